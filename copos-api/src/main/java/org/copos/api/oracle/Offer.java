@@ -1,0 +1,47 @@
+package org.copos.api.oracle;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An oracle's reply to the question whether it takes a request. {@code auto} chooses the strongest guarantee, and the
+ * lowest cost among those.
+ */
+public final class Offer {
+    private final Guarantee guarantee;
+    private final double cost;
+    private final @Nullable String refusal;
+
+    private Offer(Guarantee guarantee, double cost, @Nullable String refusal) {
+        this.guarantee = guarantee;
+        this.cost = cost;
+        this.refusal = refusal;
+    }
+
+    /**
+     * Accepts.
+     *
+     * @param cost a rough guess at the seconds that a typical request of this size takes
+     */
+    public static Offer of(Guarantee guarantee, double cost) {
+        return new Offer(guarantee, cost, null);
+    }
+
+    /** Declines, with one line that says why and what to try. */
+    public static Offer decline(String reason) {
+        return new Offer(Guarantee.NONE, Double.POSITIVE_INFINITY, reason);
+    }
+
+    /** The reason, if the oracle declined. */
+    public Optional<String> refusal() {
+        return Optional.ofNullable(refusal);
+    }
+
+    public Guarantee guarantee() {
+        return guarantee;
+    }
+
+    public double cost() {
+        return cost;
+    }
+}
