@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.copos</groupId>
+    <artifactId>copos-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>copos-testkit</artifactId>
+  <description>Conformance suites for authors of oracles and projections.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.copos</groupId>
+      <artifactId>copos-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,2 @@
+/** JUnit 5 base classes that hold a plugin to what it declares, and reference answers to test against. */
+package org.copos.testkit;
