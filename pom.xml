@@ -18,6 +18,7 @@
 
   <modules>
     <module>copos-api</module>
+    <module>copos-oracle-bnb</module>
     <module>copos-testkit</module>
   </modules>
 

@@ -1,0 +1,60 @@
+package org.copos.oracle.bnb;
+
+import java.util.List;
+import org.copos.api.Evidence;
+import org.copos.api.InvalidInputException;
+import org.copos.api.oracle.Guarantee;
+import org.copos.api.oracle.Offer;
+import org.copos.api.oracle.Oracle;
+import org.copos.api.oracle.OracleAnswer;
+import org.copos.api.oracle.OracleRequest;
+
+/**
+ * The oracle {@code bnb}: the global minimum of δᵀQδ on the standard simplex, by a complete search over supports.
+ *
+ * <p>Its bounds are {@link Evidence#NUMERICAL}. The tolerance is the request's accuracy, but at least 2e-13 of the
+ * range of Q's entries; accuracy 0 means 1e-9 of that range. Instances hold no state and may be shared by threads.
+ */
+public final class BnbOracle implements Oracle {
+    /** Creates the oracle. */
+    public BnbOracle() {}
+
+    @Override
+    public String id() {
+        return "bnb";
+    }
+
+    @Override
+    public String description() {
+        return "branch and bound over supports, in pure Java; exact on the simplex";
+    }
+
+    @Override
+    public Offer assess(OracleRequest request) {
+        if (request.simplexMatrix().isEmpty()) {
+            return Offer.decline("it minimises only quadratic forms on the simplex");
+        }
+        double order = request.subproblem().dimension();
+        return Offer.of(Guarantee.EXACT, 1e-8 * order * order);
+    }
+
+    @Override
+    public OracleAnswer minimize(OracleRequest request) {
+        return new Minimization(matrixOf(request), request).run();
+    }
+
+    @Override
+    public List<double[]> scout(OracleRequest request) {
+        if (request.simplexMatrix().isEmpty()) {
+            return List.of();
+        }
+        LocalSearch search = new LocalSearch(matrixOf(request), request);
+        search.start();
+        return search.minima().points();
+    }
+
+    private static UnitMatrix matrixOf(OracleRequest request) {
+        return new UnitMatrix(request.simplexMatrix()
+                .orElseThrow(() -> new InvalidInputException("bnb minimises only quadratic forms on the simplex")));
+    }
+}

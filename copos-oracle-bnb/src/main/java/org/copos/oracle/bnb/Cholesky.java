@@ -1,0 +1,74 @@
+package org.copos.oracle.bnb;
+
+/** The factor L of a positive definite matrix LLᵀ that gains and loses rows. */
+final class Cholesky {
+    private final double[][] rows;
+    private int size;
+
+    Cholesky(int capacity) {
+        rows = new double[capacity][];
+    }
+
+    int size() {
+        return size;
+    }
+
+    void clear() {
+        size = 0;
+    }
+
+    /** Replaces v by L⁻¹v, and returns its squared length. */
+    double forward(double[] v) {
+        double squares = 0;
+        for (int i = 0; i < size; i++) {
+            v[i] = (v[i] - Kernels.dot(rows[i], v, i)) / rows[i][i];
+            squares += v[i] * v[i];
+        }
+        return squares;
+    }
+
+    /** Replaces v by L⁻ᵀv. */
+    void backward(double[] v) {
+        for (int i = size - 1; i >= 0; i--) {
+            v[i] /= rows[i][i];
+            Kernels.addScaled(-v[i], rows[i], v, i);
+        }
+    }
+
+    /** Adds a row, given the result of {@link #forward} on it and its positive Schur complement. */
+    void append(double[] forwarded, double pivot) {
+        if (rows[size] == null) {
+            rows[size] = new double[size + 1];
+        }
+        System.arraycopy(forwarded, 0, rows[size], 0, size);
+        rows[size][size] = Math.sqrt(pivot);
+        size++;
+    }
+
+    /** Adds a row, which is overwritten and ends with its diagonal entry, unless the matrix would not be definite. */
+    boolean tryAppend(double[] row) {
+        double pivot = row[size] - forward(row);
+        if (pivot > 0) {
+            append(row, pivot);
+        }
+        return pivot > 0;
+    }
+
+    /** Deletes a row and column, and restores the triangle by Givens rotations. Overwrites both work arrays. */
+    void remove(int index, double[] cosines, double[] sines) {
+        for (int i = index + 1; i < size; i++) {
+            double[] from = rows[i];
+            double[] to = rows[i - 1];
+            System.arraycopy(from, 0, to, 0, index);
+            double carried = from[index];
+            for (int j = index; j < i - 1; j++) {
+                to[j] = cosines[j] * carried + sines[j] * from[j + 1];
+                carried = cosines[j] * from[j + 1] - sines[j] * carried;
+            }
+            to[i - 1] = Math.sqrt(carried * carried + from[i] * from[i]);
+            cosines[i - 1] = carried / to[i - 1];
+            sines[i - 1] = from[i] / to[i - 1];
+        }
+        size--;
+    }
+}

@@ -1,0 +1,38 @@
+package org.copos.oracle.bnb;
+
+/** The innermost loops, in shapes that the JIT compiles well. */
+final class Kernels {
+    private Kernels() {}
+
+    /** Adds {@code weight} times the first {@code length} entries of {@code source} to {@code target}. */
+    static void addScaled(double weight, double[] source, double[] target, int length) {
+        for (int i = 0; i < length; i++) {
+            target[i] += weight * source[i];
+        }
+    }
+
+    /** Four sums, because the JIT may not reorder one. */
+    static double dot(double[] a, double[] b, int length) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = 0;
+        for (; i + 3 < length; i += 4) {
+            s0 += a[i] * b[i];
+            s1 += a[i + 1] * b[i + 1];
+            s2 += a[i + 2] * b[i + 2];
+            s3 += a[i + 3] * b[i + 3];
+        }
+        for (; i < length; i++) {
+            s0 += a[i] * b[i];
+        }
+        return (s0 + s1) + (s2 + s3);
+    }
+
+    static void gather(double[] source, int[] places, double[] target, int length) {
+        for (int i = 0; i < length; i++) {
+            target[i] = source[places[i]];
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package org.copos.oracle.bnb;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The best few distinct points found, the best first. */
+final class Minima {
+    private static final int CAPACITY = 20;
+
+    private static final class Entry {
+        final double[] point;
+        final double value;
+
+        Entry(double[] point, double value) {
+            this.point = point;
+            this.value = value;
+        }
+    }
+
+    private final List<Entry> entries = new ArrayList<>();
+
+    /** Keeps a copy of the point if it is good enough and not a worse copy of another. */
+    void offer(double[] point, double value) {
+        if (entries.size() == CAPACITY && value >= entries.get(CAPACITY - 1).value) {
+            return;
+        }
+        for (int k = 0; k < entries.size(); k++) {
+            if (Math.abs(entries.get(k).value - value) < 1e-7 && isClose(entries.get(k).point, point)) {
+                if (value >= entries.get(k).value) {
+                    return;
+                }
+                entries.remove(k);
+                break;
+            }
+        }
+        int place = entries.size();
+        while (place > 0 && value < entries.get(place - 1).value) {
+            place--;
+        }
+        entries.add(place, new Entry(point.clone(), value));
+        if (entries.size() > CAPACITY) {
+            entries.remove(CAPACITY);
+        }
+    }
+
+    private static boolean isClose(double[] a, double[] b) {
+        for (int i = 0; i < a.length; i++) {
+            if (Math.abs(a[i] - b[i]) > 1e-7) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    int size() {
+        return entries.size();
+    }
+
+    double[] point(int rank) {
+        return entries.get(rank).point;
+    }
+
+    double bestValue() {
+        return entries.isEmpty() ? Double.POSITIVE_INFINITY : entries.get(0).value;
+    }
+
+    List<double[]> points() {
+        List<double[]> points = new ArrayList<>(entries.size());
+        for (Entry entry : entries) {
+            points.add(entry.point);
+        }
+        return points;
+    }
+}
