@@ -1,6 +1,5 @@
 package org.copos.api.oracle;
 
-
 /** No oracle takes the work. An oracle throws this itself if it finds out only after {@link Oracle#assess}. */
 public class DeclinedException extends RuntimeException {
     private static final long serialVersionUID = 1;
