@@ -19,6 +19,7 @@
   <modules>
     <module>copos-api</module>
     <module>copos-oracle-bnb</module>
+    <module>copos-core</module>
     <module>copos-testkit</module>
   </modules>
 

@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.copos</groupId>
+    <artifactId>copos-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>copos-core</artifactId>
+  <description>The methods of copos, its built-in sets and plugin discovery.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.copos</groupId>
+      <artifactId>copos-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,40 @@
+package org.copos.core;
+
+import org.copos.api.SymmetricMatrix;
+import org.copos.api.oracle.QuadraticSubproblem;
+import org.copos.api.oracle.Subproblem;
+import org.copos.api.problem.CopositiveProgram;
+import org.copos.api.problem.SemiInfiniteProblem;
+import org.copos.core.internal.run.Run;
+import org.copos.core.internal.run.SubproblemMinimum;
+import org.copos.core.internal.subgradient.Subgradient;
+
+/** Solves copositive programs, general convex semi-infinite problems and standard quadratic programs. */
+public final class Copos {
+    private Copos() {}
+
+    /** Solves a problem with the default settings and the installed oracles. */
+    public static SolveResult solve(SemiInfiniteProblem problem) {
+        return solve(problem, Settings.defaults());
+    }
+
+    /** Solves a problem, such as a {@link CopositiveProgram}. */
+    public static SolveResult solve(SemiInfiniteProblem problem, Settings settings) {
+        return new Subgradient(problem, new Run(settings)).solve();
+    }
+
+    /** The minimum of δᵀQδ on the standard simplex, to 1e-9 of the range of Q's entries. */
+    public static Minimum minimize(SymmetricMatrix matrix) {
+        return minimize(matrix, Settings.defaults());
+    }
+
+    /** The minimum of δᵀQδ on the standard simplex: to within {@link Settings#eps}, if that is set. */
+    public static Minimum minimize(SymmetricMatrix matrix, Settings settings) {
+        return minimize(QuadraticSubproblem.onSimplex(matrix), settings);
+    }
+
+    /** The minimum of any subproblem, such as a quadratic form on the slice of another cone. */
+    public static Minimum minimize(Subproblem subproblem, Settings settings) {
+        return SubproblemMinimum.find(subproblem, new Run(settings));
+    }
+}

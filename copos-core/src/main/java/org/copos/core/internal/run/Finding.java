@@ -1,0 +1,27 @@
+package org.copos.core.internal.run;
+
+import java.util.List;
+import org.copos.api.Evidence;
+import org.copos.api.oracle.Guarantee;
+
+/**
+ * An oracle's answer after core has checked it.
+ *
+ * @param candidates at least one, lowest value first
+ * @param lowerBound at most the best value; −∞ if there is none
+ * @param evidence what backs the bound
+ * @param guarantee what the oracle had offered
+ * @param stopped whether the stop signal cut the search short
+ */
+public record Finding(
+        List<Candidate> candidates,
+        double lowerBound,
+        Evidence evidence,
+        Guarantee guarantee,
+        boolean stopped,
+        long work,
+        List<String> notes) {
+    public Candidate best() {
+        return candidates.get(0);
+    }
+}

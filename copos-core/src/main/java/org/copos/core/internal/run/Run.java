@@ -1,0 +1,161 @@
+package org.copos.core.internal.run;
+
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.copos.api.Evidence;
+import org.copos.api.Progress;
+import org.copos.api.StopSignal;
+import org.copos.api.oracle.DeclinedException;
+import org.copos.api.oracle.Guarantee;
+import org.copos.api.oracle.OracleRequest;
+import org.copos.api.oracle.QuadraticSubproblem;
+import org.copos.api.oracle.Subproblem;
+import org.copos.core.Settings;
+import org.copos.core.Status;
+import org.copos.core.internal.plugins.Log;
+
+/** What a method needs for one solve: its settings, clock, limits, oracle and notes. Used by one thread. */
+public final class Run {
+    private static final long REPORT_NANOS = 50_000_000;
+    private static final int REPORT_EACH_UP_TO = 1000;
+    private static final int MAX_ORACLE_NOTES = 3;
+
+    private final Settings settings;
+    private final OracleChoice oracles;
+    private final long started;
+    private final StopSignal stop;
+    private final Map<String, CheckedOracle> exactOracles = new HashMap<>();
+    private final Set<String> oraclesUsed = new LinkedHashSet<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private long requests;
+    private long searches;
+    private long reportedCount;
+    private long reportedAt;
+
+    public Run(Settings settings) {
+        this.settings = settings;
+        oracles = OracleChoice.of(settings);
+        started = System.nanoTime();
+        reportedAt = started;
+        StopSignal signal =
+                StopSignal.never().orWhen(settings.cancellation()).orWhen(Thread.currentThread()::isInterrupted);
+        stop = settings.timeLimit().map(signal::orAfter).orElse(signal);
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public StopSignal stop() {
+        return stop;
+    }
+
+    /**
+     * A request with this run's limits and a seed of its own. Search number j may fail with probability φ/(j(j+1)), and
+     * these add up to φ however many there are.
+     */
+    public OracleRequest request(Subproblem subproblem) {
+        OracleRequest request = OracleRequest.of(subproblem)
+                .withStop(stop)
+                .withThreads(settings.threads())
+                .withSeed(settings.seed() + 0x9E3779B97F4A7C15L * requests++)
+                .withFailureProbability(settings.phi() / (searches + 1.0) / (searches + 2.0));
+        return settings.samples().isPresent()
+                ? request.withSamples(settings.samples().getAsLong())
+                : request;
+    }
+
+    /** What the oracle would guarantee. Like the next two, it throws {@link DeclinedException} if none accepts. */
+    public Guarantee guarantee(OracleRequest request) {
+        return pick(request).offer().guarantee();
+    }
+
+    /** Cheap points with no claim, lowest value first. There may be none. */
+    public List<Candidate> scout(OracleRequest request) {
+        OracleChoice.Pick pick = pick(request);
+        oraclesUsed.add(pick.oracle().id());
+        return pick.scout();
+    }
+
+    /** The oracle's full search. */
+    public Finding minimize(OracleRequest request) {
+        OracleChoice.Pick pick = pick(request);
+        oraclesUsed.add(pick.oracle().id());
+        searches++;
+        Finding finding = pick.minimize();
+        if (searches == 1) {
+            finding.notes().stream().limit(MAX_ORACLE_NOTES).forEach(this::note);
+        }
+        return finding;
+    }
+
+    /** An exact oracle is kept for subproblems of the same shape, so that the others are not asked each time. */
+    private OracleChoice.Pick pick(OracleRequest request) {
+        Subproblem subproblem = request.subproblem();
+        String shape = subproblem instanceof QuadraticSubproblem quadratic
+                ? quadratic.cone().name()
+                : "";
+        CheckedOracle kept = exactOracles.get(shape);
+        if (kept != null) {
+            OracleChoice.Pick again = oracles.ask(kept, request);
+            if (again.offer().guarantee() == Guarantee.EXACT) {
+                return again;
+            }
+        }
+        OracleChoice.Pick pick = oracles.pick(request);
+        if (pick.offer().guarantee() == Guarantee.EXACT) {
+            exactOracles.put(shape, pick.oracle());
+        }
+        return pick;
+    }
+
+    /** The limit that forbids another iteration after so many, if one does. */
+    public Optional<Status> limitAfter(long iterations) {
+        if (stop.isRaised()) {
+            return Optional.of(stopStatus());
+        }
+        return iterations >= settings.maxIterations().orElse(Long.MAX_VALUE)
+                ? Optional.of(Status.ITERATION_LIMIT)
+                : Optional.empty();
+    }
+
+    /** Why work was cut short. An oracle that gave up with no signal raised leaves the run inconclusive. */
+    public Status stopStatus() {
+        if (stop.isCancelled()) {
+            return Status.INTERRUPTED;
+        }
+        // A native solver's own clock may end its search a moment before this one.
+        return stop.remainingSeconds() < 0.1 ? Status.TIME_LIMIT : Status.INCONCLUSIVE;
+    }
+
+    /** Whether to report this step: each of the first thousand, then after 1% more steps or 50 ms. */
+    public boolean isReportDue(long count) {
+        return count <= REPORT_EACH_UP_TO
+                || count - reportedCount >= count / 100
+                || System.nanoTime() - reportedAt >= REPORT_NANOS;
+    }
+
+    public void report(Progress progress) {
+        reportedCount = progress.count();
+        reportedAt = System.nanoTime();
+        settings.listener().accept(progress);
+    }
+
+    /** Adds a sentence to the result, once. */
+    public void note(String sentence) {
+        notes.add(sentence);
+    }
+
+    /** Ends the run. */
+    public Summary finish(Status status, Evidence evidence) {
+        Optional<String> oracle = oraclesUsed.isEmpty() ? Optional.empty() : Optional.of(String.join(",", oraclesUsed));
+        Summary summary =
+                new Summary(status, evidence, oracle, (System.nanoTime() - started) / 1e9, List.copyOf(notes));
+        Log.LOGGER.debug("finished after {} full searches: {}", searches, summary);
+        return summary;
+    }
+}
