@@ -26,8 +26,10 @@ public record SubproblemMinimum(Summary summary, Finding finding) implements Min
         finding.notes().forEach(run::note);
         double value = finding.best().value();
         boolean met = !finding.stopped() && value - finding.lowerBound() <= tolerance(subproblem, accuracy, value);
-        Evidence evidence =
-                met || finding.evidence() == Evidence.PROBABILISTIC ? finding.evidence() : Evidence.HEURISTIC;
+        // The value is in floating point, so even a proved bound gives a numerical answer.
+        Evidence evidence = met || finding.evidence() == Evidence.PROBABILISTIC
+                ? finding.evidence().and(Evidence.NUMERICAL)
+                : Evidence.HEURISTIC;
         return new SubproblemMinimum(
                 run.finish(finding.stopped() ? run.stopStatus() : Status.SOLVED, evidence), finding);
     }

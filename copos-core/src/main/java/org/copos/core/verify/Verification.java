@@ -1,0 +1,71 @@
+package org.copos.core.verify;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The checks that were made of one result. Each {@code and} method returns a longer copy. */
+public final class Verification {
+    private final List<Check> checks;
+
+    /** How one check ended. */
+    public enum Outcome {
+        PASSED,
+        /** The claim is wrong, or its certificate does not support it. */
+        FAILED,
+        /** The claim could be neither confirmed nor refuted. */
+        UNCONFIRMED
+    }
+
+    /**
+     * One claim of a result.
+     *
+     * @param name what was checked, such as {@code lower bound}
+     * @param detail a sentence with the figures and the tolerance
+     */
+    public record Check(String name, Outcome outcome, String detail) {}
+
+    private Verification(List<Check> checks) {
+        this.checks = checks;
+    }
+
+    /** No checks yet, which confirms nothing. */
+    public static Verification empty() {
+        return new Verification(List.of());
+    }
+
+    /** With a check that passed or failed. */
+    public Verification and(String name, boolean passed, String detail) {
+        return and(name, passed ? Outcome.PASSED : Outcome.FAILED, detail);
+    }
+
+    public Verification and(String name, Outcome outcome, String detail) {
+        return and(new Verification(List.of(new Check(name, outcome, detail))));
+    }
+
+    public Verification and(Verification more) {
+        return new Verification(
+                Stream.concat(checks.stream(), more.checks.stream()).toList());
+    }
+
+    public List<Check> checks() {
+        return checks;
+    }
+
+    /** Whether something was checked, and everything passed. */
+    public boolean confirmed() {
+        return !checks.isEmpty() && checks.stream().allMatch(check -> check.outcome() == Outcome.PASSED);
+    }
+
+    /** Whether any check failed. */
+    public boolean refuted() {
+        return checks.stream().anyMatch(check -> check.outcome() == Outcome.FAILED);
+    }
+
+    @Override
+    public String toString() {
+        return checks.stream()
+                .map(check -> check.name() + ": " + check.outcome() + ", " + check.detail())
+                .collect(Collectors.joining("\n"));
+    }
+}
