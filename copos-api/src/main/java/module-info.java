@@ -6,4 +6,5 @@ module org.copos.api {
     exports org.copos.api;
     exports org.copos.api.oracle;
     exports org.copos.api.problem;
+    exports org.copos.api.search;
 }
