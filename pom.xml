@@ -21,6 +21,8 @@
     <module>copos-oracle-bnb</module>
     <module>copos-core</module>
     <module>copos-testkit</module>
+    <module>copos-oracle-grid</module>
+    <module>copos-oracle-sampling</module>
   </modules>
 
   <properties>

@@ -38,11 +38,10 @@ import org.junit.jupiter.api.function.ThrowingConsumer;
  * }</pre>
  *
  * <p>Each case is asked for exactly and at two coarser accuracies. One that the oracle declines every time, or prices
- * at more than two seconds, is reported as skipped. An oracle that takes no case fails.
+ * above {@link #affordableSeconds}, is reported as skipped. An oracle that takes no case fails.
  */
 public abstract class OracleConformance {
     private static final double[] ACCURACIES = {0, 0.05, 0.6};
-    private static final double AFFORDABLE_SECONDS = 2;
     /** So small that a probabilistic bound can be held to the same standard as any other. */
     private static final double FAILURE_PROBABILITY = 1e-9;
 
@@ -80,6 +79,11 @@ public abstract class OracleConformance {
     /** Whether the oracle promises the same answer for a seed on any number of threads. */
     protected boolean ignoresThreadCount() {
         return false;
+    }
+
+    /** The highest cost at which a request is tried. Each is tried about fifteen times. */
+    protected double affordableSeconds() {
+        return 2;
     }
 
     /** How long a small case, or a call whose signal is raised, may take. It is generous, for busy machines. */
@@ -249,7 +253,7 @@ public abstract class OracleConformance {
     private List<OracleRequest> requestsFor(KnownMinimum known) {
         return Arrays.stream(ACCURACIES)
                 .mapToObj(fraction -> request(known, fraction))
-                .filter(request -> oracle().assess(request).cost() <= AFFORDABLE_SECONDS)
+                .filter(request -> oracle().assess(request).cost() <= affordableSeconds())
                 .toList();
     }
 

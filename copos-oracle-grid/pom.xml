@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.copos</groupId>
+    <artifactId>copos-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>copos-oracle-grid</artifactId>
+  <description>The oracle that searches a regular grid.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.copos</groupId>
+      <artifactId>copos-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.copos</groupId>
+      <artifactId>copos-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.copos</groupId>
+      <artifactId>copos-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
