@@ -23,6 +23,7 @@
     <module>copos-testkit</module>
     <module>copos-oracle-grid</module>
     <module>copos-oracle-sampling</module>
+    <module>copos-io</module>
   </modules>
 
   <properties>

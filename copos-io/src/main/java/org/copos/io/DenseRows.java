@@ -1,0 +1,134 @@
+package org.copos.io;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.copos.api.ExactMatrix;
+import org.copos.api.InvalidInputException;
+import org.copos.api.SymmetricMatrix;
+import org.copos.io.scan.Limits;
+import org.copos.io.scan.Messages;
+import org.copos.io.scan.Numbers;
+
+/** Works on a matrix that is held as a list of rows. */
+final class DenseRows {
+    private static final int TILE = 64;
+
+    private DenseRows() {}
+
+    /** The symmetric matrix with these rows. They are used up, so that the matrix is not held twice. */
+    static ReadMatrix symmetric(List<Numbers> rows, Reading reading) {
+        int order = requireSquare(rows);
+        Symmetry symmetry = new Symmetry(reading);
+        double[][] values = arrays(rows);
+        for (int top = 0; top < order; top += TILE) {
+            for (int left = top; left < order; left += TILE) {
+                compareTile(values, top, left, symmetry);
+            }
+        }
+        boolean symmetric = symmetry.settle();
+        boolean exact = reading.options().exact();
+        Arrays.fill(values, new double[0]);
+        SymmetricMatrix matrix = SymmetricMatrix.ofUpperRows(order, (i, target) -> {
+            Numbers row = rows.get(i);
+            if (symmetric) {
+                System.arraycopy(row.array(), i, target, i, order - i);
+            } else {
+                for (int j = i; j < order; j++) {
+                    target[j] = symmetry.rounded(row, j, rows.get(j), i);
+                }
+            }
+            if (symmetric || !exact) {
+                row.release();
+            }
+        });
+        if (!exact) {
+            return ReadMatrix.roundedOnly(matrix);
+        }
+        if (symmetric && rows.stream().allMatch(row -> row.exactParts().isEmpty())) {
+            return ReadMatrix.binary(matrix);
+        }
+        ExactMatrix.Entries written = symmetric
+                ? (i, j) -> rows.get(i).exactParts().restore(j, matrix.get(i, j))
+                : (i, j) -> rows.get(i).exact(j);
+        return ReadMatrix.written(ExactMatrix.lazy(
+                matrix, (i, j) -> symmetry.exact(() -> written.at(i, j), () -> written.at(j, i))));
+    }
+
+    /** The columns of a matrix whose rows are equally long. The rows are used up. */
+    static List<Numbers> transposed(List<Numbers> rows) {
+        int width = rows.isEmpty() ? 0 : rows.get(0).size();
+        if (width == rows.size()
+                && rows.stream().allMatch(row -> row.exactParts().isEmpty())) {
+            transposeInPlace(arrays(rows));
+            return rows;
+        }
+        List<Numbers> columns = new ArrayList<>();
+        for (int j = 0; j < width; j++) {
+            columns.add(column(rows, j));
+        }
+        return columns;
+    }
+
+    static Numbers column(List<Numbers> rows, int index) {
+        Numbers column = new Numbers(rows.size(), true);
+        for (Numbers row : rows) {
+            column.add(row, index);
+        }
+        return column;
+    }
+
+    private static int requireSquare(List<Numbers> rows) {
+        if (rows.isEmpty()) {
+            throw new InvalidInputException("the matrix is empty");
+        }
+        int width = rows.get(0).size();
+        for (int i = 1; i < rows.size(); i++) {
+            if (rows.get(i).size() != width) {
+                throw new InvalidInputException("the matrix is not square: row " + (i + 1) + " has "
+                        + Messages.count(rows.get(i).size(), "number") + ", but row 1 has " + width);
+            }
+        }
+        if (width != rows.size()) {
+            throw notSquare(rows.size(), width);
+        }
+        return Limits.order(width);
+    }
+
+    static InvalidInputException notSquare(long rows, long columns) {
+        return new InvalidInputException("the matrix is not square: it has " + Messages.count(rows, "row") + " and "
+                + Messages.count(columns, "column"));
+    }
+
+    private static double[][] arrays(List<Numbers> rows) {
+        double[][] arrays = new double[rows.size()][];
+        for (int i = 0; i < arrays.length; i++) {
+            arrays[i] = rows.get(i).array();
+        }
+        return arrays;
+    }
+
+    private static void compareTile(double[][] values, int top, int left, Symmetry symmetry) {
+        int right = Math.min(values.length, left + TILE);
+        for (int i = top; i < Math.min(values.length, top + TILE); i++) {
+            double[] row = values[i];
+            for (int j = Math.max(i, left); j < right; j++) {
+                symmetry.see(i, j, row[j], values[j][i]);
+            }
+        }
+    }
+
+    private static void transposeInPlace(double[][] values) {
+        for (int left = 0; left < values.length; left += TILE) {
+            int right = Math.min(values.length, left + TILE);
+            for (int i = 0; i < right; i++) {
+                double[] row = values[i];
+                for (int j = Math.max(i + 1, left); j < right; j++) {
+                    double upper = row[j];
+                    row[j] = values[j][i];
+                    values[j][i] = upper;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package org.copos.io;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.copos.api.SymmetricMatrix;
+import org.copos.api.problem.Block;
+import org.copos.api.problem.CopositiveProgram;
+import org.copos.api.problem.LinearConstraint;
+import org.copos.io.scan.Limits;
+import org.copos.io.scan.Messages;
+import org.copos.io.scan.Numbers;
+
+/** Makes a program of the values in a JSON, .npz or .mat file. */
+final class ProgramNodes {
+    private static final List<String> BLOCK_KEYS = List.of("A0", "A", "cone");
+    private static final List<String> KEYS =
+            List.of("format", "c", "A0", "A", "cone", "blocks", "equalities", "inequalities", "set", "start", "radius");
+
+    private ProgramNodes() {}
+
+    static ProgramInput program(Node root, String format, Reading reading) {
+        root.allowOnly(KEYS);
+        double[] cost = root.get("c").vector();
+        if (cost.length < 1 || cost.length > Limits.VARIABLES) {
+            throw root.get("c").fault("must have from 1 to " + Limits.VARIABLES + " numbers, not " + cost.length);
+        }
+        CopositiveProgram.Builder core = CopositiveProgram.minimize(cost);
+        List<ProgramInput.NamedBlock> blocks = blocks(root, cost.length, reading);
+        root.find("equalities").ifPresent(node -> addLinear(node, cost.length, LinearConstraint::equalTo, core));
+        root.find("inequalities").ifPresent(node -> addLinear(node, cost.length, LinearConstraint::atMost, core));
+        root.find("start").ifPresent(node -> core.start(point(node, cost.length)));
+        root.find("radius").ifPresent(node -> core.radius(node.number()));
+        Optional<Node> set = root.find("set");
+        set.ifPresent(node -> node.get("type").text());
+        return new ProgramInput(reading.origin(format), core.build(), blocks, set.map(Node::parameters));
+    }
+
+    private static List<ProgramInput.NamedBlock> blocks(Node root, int variables, Reading reading) {
+        if (!root.has("blocks")) {
+            return List.of(block(root, variables, reading));
+        }
+        for (String key : BLOCK_KEYS) {
+            if (root.has(key)) {
+                throw root.get(key).fault("cannot stand beside \"blocks\"; move it into a block");
+            }
+        }
+        List<ProgramInput.NamedBlock> blocks = new ArrayList<>();
+        for (Node node : root.get("blocks").elements()) {
+            node.allowOnly(BLOCK_KEYS);
+            blocks.add(block(node, variables, reading));
+        }
+        return blocks;
+    }
+
+    private static ProgramInput.NamedBlock block(Node node, int variables, Reading reading) {
+        SymmetricMatrix constant = MatrixNodes.matrix(node.get("A0"), reading).rounded();
+        List<SymmetricMatrix> coefficients =
+                MatrixNodes.coefficients(node.get("A"), variables, constant.order(), reading);
+        return new ProgramInput.NamedBlock(
+                Block.of(constant, coefficients), node.find("cone").map(Node::text));
+    }
+
+    private static void addLinear(
+            Node node,
+            int variables,
+            BiFunction<double[], Double, LinearConstraint> relation,
+            CopositiveProgram.Builder core) {
+        node.allowOnly(List.of("A", "b"));
+        Node matrix = node.get("A");
+        double[] bounds = node.get("b").vector();
+        List<Numbers> rows = matrix.rows();
+        if (matrix.rank() < 2 && (variables == 1 || rows.get(0).size() == 0)) {
+            rows = DenseRows.transposed(rows);
+        }
+        if (rows.size() != bounds.length) {
+            throw matrix.fault("has " + Messages.count(rows.size(), "row") + ", but \"b\" has "
+                    + Messages.count(bounds.length, "number"));
+        }
+        for (int i = 0; i < bounds.length; i++) {
+            if (rows.get(i).size() != variables) {
+                throw matrix.fault("has " + Messages.count(rows.get(i).size(), "number") + " in row " + (i + 1)
+                        + ", but \"c\" has " + variables);
+            }
+            core.subjectTo(relation.apply(matrix.finite(rows.get(i)), bounds[i]));
+        }
+    }
+
+    private static double[] point(Node node, int variables) {
+        double[] point = node.vector();
+        if (point.length != variables) {
+            throw node.fault("has " + Messages.count(point.length, "number") + ", but \"c\" has " + variables);
+        }
+        return point;
+    }
+}

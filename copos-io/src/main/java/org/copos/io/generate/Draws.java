@@ -1,0 +1,43 @@
+package org.copos.io.generate;
+
+/** Random numbers that depend on the seed alone: SplitMix64, and only arithmetic that Java defines to the last bit. */
+final class Draws {
+    private long state;
+    private double spare = Double.NaN;
+
+    Draws(long seed) {
+        state = seed;
+    }
+
+    /** Uniform on [0, 1). */
+    double uniform() {
+        state += 0x9e3779b97f4a7c15L;
+        long bits = (state ^ (state >>> 30)) * 0xbf58476d1ce4e5b9L;
+        bits = (bits ^ (bits >>> 27)) * 0x94d049bb133111ebL;
+        return (double) ((bits ^ (bits >>> 31)) >>> 11) * 0x1p-53;
+    }
+
+    /** Uniform on [−1, 1). */
+    double signed() {
+        return 2 * uniform() - 1;
+    }
+
+    /** Standard normal, by Marsaglia's polar method, which makes two at a time. */
+    double normal() {
+        if (!Double.isNaN(spare)) {
+            double second = spare;
+            spare = Double.NaN;
+            return second;
+        }
+        while (true) {
+            double x = signed();
+            double y = signed();
+            double square = x * x + y * y;
+            if (square > 0 && square < 1) {
+                double scale = StrictMath.sqrt(-2 * StrictMath.log(square) / square);
+                spare = y * scale;
+                return x * scale;
+            }
+        }
+    }
+}
