@@ -12,8 +12,10 @@ import org.copos.api.oracle.OracleRequest;
 /**
  * The oracle {@code bnb}: the global minimum of δᵀQδ on the standard simplex, by a complete search over supports.
  *
- * <p>Its bounds are {@link Evidence#NUMERICAL}. The tolerance is the request's accuracy, but at least 2e-13 of the
- * range of Q's entries; accuracy 0 means 1e-9 of that range. Instances hold no state and may be shared by threads.
+ * <p>Its bounds are {@link Evidence#NUMERICAL}. The tolerance is the request's accuracy, but at least
+ * 2e-13 + 4e-15·n of the range of Q's entries; accuracy 0 means 1e-9 of that range.
+ *
+ * <p>Instances hold no state and may be shared by threads.
  */
 public final class BnbOracle implements Oracle {
     /** Creates the oracle. */
@@ -40,7 +42,8 @@ public final class BnbOracle implements Oracle {
 
     @Override
     public OracleAnswer minimize(OracleRequest request) {
-        return new Minimization(matrixOf(request), request).run();
+        UnitMatrix matrix = matrixOf(request);
+        return new Minimization(matrix, request, new LocalSearch(matrix, request).start()).run();
     }
 
     @Override
@@ -48,9 +51,7 @@ public final class BnbOracle implements Oracle {
         if (request.simplexMatrix().isEmpty()) {
             return List.of();
         }
-        LocalSearch search = new LocalSearch(matrixOf(request), request);
-        search.start();
-        return search.minima().points();
+        return new LocalSearch(matrixOf(request), request).start().minima().points();
     }
 
     private static UnitMatrix matrixOf(OracleRequest request) {

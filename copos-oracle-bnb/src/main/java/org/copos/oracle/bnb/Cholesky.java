@@ -1,5 +1,8 @@
 package org.copos.oracle.bnb;
 
+import java.util.function.BiConsumer;
+import java.util.function.LongPredicate;
+
 /** The factor L of a positive definite matrix LLᵀ that gains and loses rows. */
 final class Cholesky {
     private final double[][] rows;
@@ -7,6 +10,26 @@ final class Cholesky {
 
     Cholesky(int capacity) {
         rows = new double[capacity][];
+    }
+
+    /**
+     * Whether a matrix is positive definite. Stops at the first row that shows it is not.
+     *
+     * @param effort is told of the work done, and says whether to go on; if not, the answer is false
+     * @param lowerRows writes a row up to and including its diagonal entry
+     */
+    static boolean isDefinite(int order, LongPredicate effort, BiConsumer<Integer, double[]> lowerRows) {
+        Cholesky factor = new Cholesky(order);
+        double[] row = new double[order];
+        for (int i = 0; i < order; i++) {
+            lowerRows.accept(i, row);
+            double pivot = row[i] - factor.forward(row);
+            if (!(pivot > 0) || !effort.test((long) i * i / 4)) {
+                return false;
+            }
+            factor.append(row, pivot);
+        }
+        return true;
     }
 
     int size() {
@@ -43,15 +66,6 @@ final class Cholesky {
         System.arraycopy(forwarded, 0, rows[size], 0, size);
         rows[size][size] = Math.sqrt(pivot);
         size++;
-    }
-
-    /** Adds a row, which is overwritten and ends with its diagonal entry, unless the matrix would not be definite. */
-    boolean tryAppend(double[] row) {
-        double pivot = row[size] - forward(row);
-        if (pivot > 0) {
-            append(row, pivot);
-        }
-        return pivot > 0;
     }
 
     /** Deletes a row and column, and restores the triangle by Givens rotations. Overwrites both work arrays. */

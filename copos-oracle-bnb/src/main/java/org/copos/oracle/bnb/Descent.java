@@ -1,6 +1,5 @@
 package org.copos.oracle.bnb;
 
-import java.util.Arrays;
 import org.copos.api.StopSignal;
 
 /**
@@ -48,11 +47,6 @@ final class Descent {
 
     double value() {
         return value;
-    }
-
-    /** Qx at the point reached. */
-    double[] gradient() {
-        return gradient;
     }
 
     /** Roughly the arithmetic operations so far. */
@@ -203,12 +197,7 @@ final class Descent {
 
     private void evaluate() {
         normalise();
-        Arrays.fill(gradient, 0);
-        for (int i = 0; i < order; i++) {
-            if (x[i] > 0) {
-                Kernels.addScaled(x[i], matrix.row(i), gradient, order);
-            }
-        }
+        matrix.multiply(x, gradient);
         value = Kernels.dot(x, gradient, order);
         work += (factor.size() / 2 + 5L) * order;
     }

@@ -1,5 +1,7 @@
 package org.copos.oracle.bnb;
 
+import java.util.Arrays;
+
 /** The innermost loops, in shapes that the JIT compiles well. */
 final class Kernels {
     private Kernels() {}
@@ -28,6 +30,35 @@ final class Kernels {
             s0 += a[i] * b[i];
         }
         return (s0 + s1) + (s2 + s3);
+    }
+
+    /** Replaces (a, b) by (cos·a + sin·b, cos·b − sin·a). */
+    static void rotate(double cos, double sin, double[] a, double[] b, int length) {
+        for (int i = 0; i < length; i++) {
+            double first = a[i];
+            double second = b[i];
+            a[i] = cos * first + sin * second;
+            b[i] = cos * second - sin * first;
+        }
+    }
+
+    /** Replaces the leading block M of a symmetric matrix by HMH, for H = I − scale·vvᵀ. Overwrites {@code work}. */
+    static void transformBothSides(double[][] matrix, int order, double[] v, double scale, double[] work) {
+        Arrays.fill(work, 0, order, 0);
+        for (int i = 0; i < order; i++) {
+            addScaled(scale * v[i], matrix[i], work, order);
+        }
+        addScaled(-scale * dot(work, v, order) / 2, v, work, order);
+        for (int i = 0; i < order; i++) {
+            subtractBoth(v[i], work, work[i], v, matrix[i], order);
+        }
+    }
+
+    private static void subtractBoth(
+            double weightA, double[] a, double weightB, double[] b, double[] from, int length) {
+        for (int i = 0; i < length; i++) {
+            from[i] -= weightA * a[i] + weightB * b[i];
+        }
     }
 
     static void gather(double[] source, int[] places, double[] target, int length) {

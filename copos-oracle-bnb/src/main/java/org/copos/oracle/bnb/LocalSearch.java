@@ -15,6 +15,14 @@ final class LocalSearch {
     private final SplittableRandom random;
     private final double[] start;
 
+    /** Where the walk from one local minimum to the next stands. */
+    private double[] current = {};
+
+    private double currentValue = Double.POSITIVE_INFINITY;
+
+    /** The work that {@link #explore} was granted and has not used. It is negative after an overrun. */
+    private long allowance;
+
     LocalSearch(UnitMatrix matrix, OracleRequest request) {
         this.matrix = matrix;
         this.request = request;
@@ -27,18 +35,39 @@ final class LocalSearch {
         return minima;
     }
 
-    /** Descends from the best vertex, the warm starts and a few random vertices. */
-    void start() {
+    /** Descends from the warm starts, the best vertex and, unless descents prove costly, a few random vertices. */
+    LocalSearch start() {
+        for (double[] warm : request.warmStarts()) {
+            polish(warm);
+        }
         int best = 0;
         for (int i = 1; i < start.length; i++) {
             best = matrix.source().get(i, i) < matrix.source().get(best, best) ? i : best;
         }
         fromVertex(best);
-        for (double[] warm : request.warmStarts()) {
-            polish(warm);
-        }
-        for (int k = 0; k < FIRST_STARTS && !request.stop().isRaised(); k++) {
+        long limit = descent.work() > 200L * start.length * start.length ? 0 : FIRST_STARTS;
+        for (int k = 0; k < limit && !request.stop().isRaised(); k++) {
             fromVertex(random.nextInt(start.length));
+        }
+        return this;
+    }
+
+    /** Iterated local search: keeps about half of a minimum's support, forces a vertex in, and descends again. */
+    void explore(long work) {
+        allowance += work;
+        while (allowance > 0 && !request.stop().isRaised()) {
+            long before = descent.work();
+            boolean afresh = current.length == 0 || random.nextInt(16) == 0;
+            for (int i = 0; i < start.length; i++) {
+                start[i] = !afresh && current[i] > 0 && random.nextBoolean() ? current[i] : 0;
+            }
+            start[random.nextInt(start.length)] = 0.25;
+            polish(start);
+            if (afresh || descent.value() <= currentValue) {
+                current = descent.point().clone();
+                currentValue = descent.value();
+            }
+            allowance -= descent.work() - before;
         }
     }
 

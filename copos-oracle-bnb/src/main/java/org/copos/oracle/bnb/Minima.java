@@ -52,12 +52,8 @@ final class Minima {
         return true;
     }
 
-    int size() {
-        return entries.size();
-    }
-
-    double[] point(int rank) {
-        return entries.get(rank).point;
+    double[] best() {
+        return entries.get(0).point;
     }
 
     double bestValue() {

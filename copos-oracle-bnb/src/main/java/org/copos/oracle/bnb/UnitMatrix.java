@@ -1,5 +1,6 @@
 package org.copos.oracle.bnb;
 
+import java.util.Arrays;
 import org.copos.api.SymmetricMatrix;
 
 /**
@@ -21,7 +22,7 @@ final class UnitMatrix {
         rows = new double[source.order()][];
         shrink = Double.isFinite(source.max() - source.min()) ? 1 : 0.5;
         offset = shrink * source.min();
-        range = isConstant() ? 1 : shrink * source.max() - offset;
+        range = source.min() == source.max() ? 1 : shrink * source.max() - offset;
     }
 
     SymmetricMatrix source() {
@@ -30,10 +31,6 @@ final class UnitMatrix {
 
     int order() {
         return rows.length;
-    }
-
-    boolean isConstant() {
-        return source.min() == source.max();
     }
 
     double get(int row, int column) {
@@ -56,6 +53,25 @@ final class UnitMatrix {
         for (int j = 0; j < rows.length; j++) {
             target[j] = toUnit(target[j]);
         }
+    }
+
+    /** Writes Qx, for x ≥ 0. */
+    void multiply(double[] x, double[] product) {
+        Arrays.fill(product, 0);
+        for (int i = 0; i < x.length; i++) {
+            if (x[i] > 0) {
+                Kernels.addScaled(x[i], row(i), product, x.length);
+            }
+        }
+    }
+
+    /** The minimum of the diagonal alone, which bounds Q's because the other entries are not negative. */
+    double simplexLowerBound() {
+        double reciprocals = 0;
+        for (int i = 0; i < rows.length; i++) {
+            reciprocals += 1 / Math.abs(get(i, i));
+        }
+        return 1 / reciprocals;
     }
 
     double toUnit(double value) {

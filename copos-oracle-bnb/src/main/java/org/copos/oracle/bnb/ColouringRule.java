@@ -1,0 +1,128 @@
+package org.copos.oracle.bnb;
+
+import java.util.Arrays;
+import org.copos.api.Vectors;
+
+/**
+ * A second choice of branches, for matrices that resemble a weighted graph.
+ *
+ * <p>Take u and d with A_ij ≥ −u_i·u_j for all pairs, d_i ≤ A_ii, and A_ij ≥ √(d_i·d_j) for the pairs called conflicts.
+ * A face then holds a witness only if it has a set without conflicts whose weights u_i² / (d_i + u_i²) add up to more
+ * than 1. A weighted colouring covers as many candidates as that allows, and the rest are the branches.
+ */
+final class ColouringRule {
+    /** Pairs count as conflicts from this correlation on, so that noise on a graph's matrix does not undo the rule. */
+    private static final double CONFLICT = 0.8;
+
+    private final long[][] conflicts;
+    private final double[] weights;
+    private final double[] uncoloured;
+    private final long[] open;
+    private final long[] eligible;
+    private final int[] members;
+    private long tries;
+    private long wins;
+    private long calls;
+
+    ColouringRule(double[][] matrix, double threshold) {
+        int order = matrix.length;
+        open = Bits.empty(order);
+        eligible = Bits.empty(order);
+        uncoloured = new double[order];
+        members = new int[order];
+        conflicts = new long[order][];
+        double[] roots = new double[order];
+        for (int i = 0; i < order; i++) {
+            roots[i] = Math.sqrt(matrix[i][i] - threshold);
+        }
+        double[] diagonal = new double[order];
+        for (int i = 0; i < order; i++) {
+            conflicts[i] = Bits.empty(order);
+            double weakest = 1;
+            for (int j = 0; j < order; j++) {
+                double correlation = (matrix[i][j] - threshold) / (roots[i] * roots[j]);
+                if (j != i && correlation >= CONFLICT) {
+                    Bits.set(conflicts[i], j);
+                    weakest = Math.min(weakest, correlation);
+                }
+            }
+            diagonal[i] = weakest * roots[i] * roots[i];
+        }
+        // Equal scales are exact for a weighted graph, and the roots for one whose rows and columns were scaled.
+        double[] ones = new double[order];
+        Arrays.fill(ones, 1);
+        double[] plain = weights(matrix, threshold, diagonal, ones);
+        double[] scaled = weights(matrix, threshold, diagonal, roots);
+        weights = Vectors.dot(plain, ones) <= Vectors.dot(scaled, ones) ? plain : scaled;
+    }
+
+    /** The weights for u_i = s_i·√(max_j −A_ij / (s_i·s_j)). */
+    private static double[] weights(double[][] matrix, double threshold, double[] diagonal, double[] scales) {
+        double[] weights = new double[matrix.length];
+        for (int i = 0; i < matrix.length; i++) {
+            double square = 0;
+            for (int j = 0; j < matrix.length; j++) {
+                square = Math.max(square, (threshold - matrix[i][j]) * scales[i] / scales[j]);
+            }
+            weights[i] = square / (diagonal[i] + square);
+        }
+        return weights;
+    }
+
+    /** Replaces the node's branches if the colouring leaves fewer. It is seldom tried while it seldom does. */
+    void improve(Node node, int[] chosen) {
+        if (tries > 8 * wins + 64 && ++calls % 64 != 0) {
+            return;
+        }
+        tries++;
+        double room = 1;
+        for (int s = 0; s < node.depth; s++) {
+            room -= weights[chosen[s]];
+        }
+        Arrays.fill(open, 0);
+        for (int c = 0; c < node.size; c++) {
+            Bits.set(open, node.candidates[c]);
+            uncoloured[node.candidates[c]] = weights[node.candidates[c]];
+        }
+        int left = node.size;
+        while (room > 0 && left > 0) {
+            int size = nextClass();
+            double share = room;
+            for (int k = 0; k < size; k++) {
+                share = Math.min(share, uncoloured[members[k]]);
+            }
+            room -= share;
+            for (int k = 0; k < size; k++) {
+                uncoloured[members[k]] -= share;
+                if (uncoloured[members[k]] <= 0) {
+                    Bits.clear(open, members[k]);
+                    left--;
+                }
+            }
+        }
+        // With no room to begin with, every candidate is left, and nothing is replaced.
+        if (left < node.branchCount) {
+            wins++;
+            node.branchCount = 0;
+            for (int c = node.size - 1; c >= 0; c--) {
+                if (Bits.get(open, node.candidates[c])) {
+                    node.branches[node.branchCount++] = c;
+                }
+            }
+        }
+    }
+
+    /** Lists a maximal set of open vertices that all conflict with each other, and returns its size. */
+    private int nextClass() {
+        System.arraycopy(open, 0, eligible, 0, open.length);
+        int size = 0;
+        for (int word = 0; word < eligible.length; word++) {
+            while (eligible[word] != 0) {
+                int vertex = Bits.lowest(word, eligible[word]);
+                members[size++] = vertex;
+                Bits.retain(eligible, conflicts[vertex], word);
+            }
+        }
+        return size;
+    }
+}

@@ -1,0 +1,117 @@
+package org.copos.oracle.bnb;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.copos.api.StopSignal;
+import org.copos.api.SymmetricMatrix;
+
+/**
+ * Splits Q by the negative entries of A = Q − tE, in one scan and without a copy. A minimal witness lies within one
+ * connected component of them. With A scaled to a unit diagonal, it also has a row whose negative entries add up to
+ * less than −1. On large random matrices that leaves little or nothing to search.
+ */
+final class Components {
+    private final UnitMatrix matrix;
+    private final double threshold;
+
+    /** No entry of Q from this value on gives a negative entry. */
+    private final double limit;
+
+    private final double[] inverseRoots;
+    private final double[] negativeMass;
+
+    /** A union–find forest. */
+    private final int[] parents;
+
+    private Components(UnitMatrix matrix, double threshold) {
+        this.matrix = matrix;
+        this.threshold = threshold;
+        limit = Math.nextUp(matrix.fromUnit(threshold + 1e-15));
+        int order = matrix.order();
+        inverseRoots = new double[order];
+        negativeMass = new double[order];
+        parents = new int[order];
+        for (int i = 0; i < order; i++) {
+            inverseRoots[i] = 1 / Math.sqrt(matrix.get(i, i) - threshold);
+            parents[i] = i;
+        }
+    }
+
+    /** The components that may hold a witness, or nothing if stopped. The threshold is under every diagonal entry. */
+    static Optional<List<SearchSpace>> of(UnitMatrix matrix, double threshold, StopSignal stop) {
+        Components components = new Components(matrix, threshold);
+        return components.scan(stop) ? Optional.of(components.spaces()) : Optional.empty();
+    }
+
+    private boolean scan(StopSignal stop) {
+        SymmetricMatrix source = matrix.source();
+        if (source.isSparse() && matrix.toUnit(0) >= threshold) {
+            source.forEachNonzero(this::visit);
+            return true;
+        }
+        double[] row = new double[parents.length];
+        for (int i = 0; i < row.length; i++) {
+            if (i % 64 == 63 && stop.isRaised()) {
+                return false;
+            }
+            source.copyRow(i, row);
+            scanRow(i, row);
+        }
+        return true;
+    }
+
+    private void scanRow(int i, double[] row) {
+        for (int j = i + 1; j < row.length; j++) {
+            if (row[j] < limit) {
+                visit(i, j, row[j]);
+            }
+        }
+    }
+
+    private void visit(int i, int j, double entry) {
+        double mass = (threshold - matrix.toUnit(entry)) * inverseRoots[i] * inverseRoots[j];
+        if (mass > 0) {
+            negativeMass[i] += mass;
+            negativeMass[j] += mass;
+            parents[find(j)] = find(i);
+        }
+    }
+
+    private int find(int vertex) {
+        int at = vertex;
+        while (parents[at] != at) {
+            parents[at] = parents[parents[at]];
+            at = parents[at];
+        }
+        return at;
+    }
+
+    /** Heavy rows come first, so that a witness turns up while the searched faces are still small. */
+    private List<SearchSpace> spaces() {
+        int order = parents.length;
+        int[] sizes = new int[order];
+        long[] ranking = new long[order];
+        for (int i = 0; i < order; i++) {
+            sizes[find(i)]++;
+            ranking[i] = (long) Float.floatToIntBits((float) negativeMass[i]) << 32 | i;
+        }
+        Arrays.sort(ranking);
+        List<SearchSpace> spaces = new ArrayList<>();
+        int[][] members = new int[order][];
+        for (int rank = order - 1; rank >= 0; rank--) {
+            int vertex = (int) ranking[rank];
+            int root = find(vertex);
+            // The ranking is in single precision, so the test leaves room for a neighbour that is slightly heavier.
+            if (members[root] == null && negativeMass[vertex] > 0.999) {
+                members[root] = new int[sizes[root]];
+                spaces.add(new SupportSpace(matrix, members[root]));
+            }
+            if (members[root] != null) {
+                members[root][members[root].length - sizes[root]--] = vertex;
+            }
+        }
+        return spaces;
+    }
+}

@@ -1,0 +1,84 @@
+package org.copos.oracle.bnb;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Branch and bound on the {@link Relaxation}, for subtrees that are too large to enumerate. Relaxations are paid for
+ * from a credit: a tenth of the estimated work of plain enumeration, and a share of what each success saves. So where
+ * they are useless, little is lost.
+ */
+final class RelaxedExplorer implements Explorer {
+    /** Beyond this order, an iteration is too slow and its matrices too large. */
+    private static final int LARGEST_ORDER = 600;
+
+    private static final int TYPICAL_ITERATIONS = 40;
+
+    private final double[][] matrix;
+    private final Pass pass;
+    private final Pass.Worker worker;
+    private final SupportExplorer plain;
+    private final AtomicLong credit;
+
+    RelaxedExplorer(double[][] matrix, Pass pass, Pass.Worker worker, AtomicLong credit) {
+        this.matrix = matrix;
+        this.pass = pass;
+        this.worker = worker;
+        this.credit = credit;
+        plain = new SupportExplorer(matrix, pass, worker);
+    }
+
+    /** The credit with which to start on a whole space, or 0 if it would not pay for a few relaxations. */
+    static long openingCredit(double[][] matrix, Pass pass) {
+        int order = matrix.length;
+        if (order > LARGEST_ORDER) {
+            return 0;
+        }
+        long effort = Math.min(typicalCost(order) / 4, 2_000_000);
+        double estimate = new SupportExplorer(matrix, pass, pass.caller()).estimate(Subtree.everything(order), effort);
+        return estimate > 30.0 * typicalCost(order) ? (long) Math.min(estimate / 10, 1e17) : 0;
+    }
+
+    private static long typicalCost(int order) {
+        return TYPICAL_ITERATIONS * Relaxation.iterationCost(order);
+    }
+
+    @Override
+    public boolean explore(Subtree given) {
+        long cost = typicalCost(given.chosen.length + given.candidates.length);
+        if (credit.get() < cost) {
+            return plain.explore(given);
+        }
+        Subtree subtree = plain.reduce(given);
+        if (subtree == null) {
+            return false;
+        }
+        cost = typicalCost(subtree.chosen.length + subtree.candidates.length);
+        long start = worker.spent();
+        double estimate = plain.estimate(subtree, cost / 8);
+        boolean isWhole = subtree.candidates.length == matrix.length;
+        if (estimate < 2.0 * cost && !isWhole) {
+            return plain.explore(subtree);
+        }
+        Relaxation relaxation = new Relaxation(matrix, pass, subtree, given.warmStart, worker);
+        boolean pruned = relaxation.prunes();
+        credit.addAndGet(start - worker.spent() + (pruned ? (long) Math.min(estimate / 2, 1e12) : 0));
+        if (!pruned) {
+            if (isWhole) {
+                pass.raiseBound(relaxation.bound());
+            }
+            branch(subtree, relaxation.heaviestCandidate(), relaxation.iterate());
+        }
+        return worker.visit(0);
+    }
+
+    /** Shares the subtree without a candidate, and the one with it chosen, which is taken first. */
+    private void branch(Subtree subtree, int place, Relaxation.Iterate warmStart) {
+        int[] rest = Arrays.copyOf(subtree.candidates, subtree.candidates.length - 1);
+        System.arraycopy(subtree.candidates, place + 1, rest, place, rest.length - place);
+        int[] chosen = Arrays.copyOf(subtree.chosen, subtree.chosen.length + 1);
+        chosen[subtree.chosen.length] = subtree.candidates[place];
+        worker.share(new Subtree(subtree.chosen, rest, warmStart));
+        worker.share(new Subtree(chosen, rest, warmStart));
+    }
+}

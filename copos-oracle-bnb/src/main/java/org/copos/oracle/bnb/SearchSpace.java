@@ -1,0 +1,20 @@
+package org.copos.oracle.bnb;
+
+/** An ordered set of Q's vertices whose face is searched on its own, with what has been shown about it so far. */
+abstract class SearchSpace {
+    /** The rows of Q. Everything else numbers a vertex by its place here. */
+    final int[] vertices;
+
+    /** No witness lies on this many first vertices. That stays true when the threshold falls. */
+    int cleared;
+
+    /** A lower bound on the whole face. */
+    double bound;
+
+    SearchSpace(int[] vertices) {
+        this.vertices = vertices;
+    }
+
+    /** Runs the pass with explorers that suit this space. */
+    abstract void search(Pass pass);
+}
