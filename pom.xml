@@ -24,6 +24,8 @@
     <module>copos-oracle-grid</module>
     <module>copos-oracle-sampling</module>
     <module>copos-io</module>
+    <module>copos-cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>

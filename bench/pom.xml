@@ -1,0 +1,61 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.copos</groupId>
+    <artifactId>copos-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>copos-bench</artifactId>
+  <description>The speed targets of copos, and the paper's experiments.</description>
+
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.copos</groupId>
+      <artifactId>copos-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.copos</groupId>
+      <artifactId>copos-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.copos</groupId>
+      <artifactId>copos-oracle-bnb</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.copos</groupId>
+      <artifactId>copos-oracle-grid</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.copos</groupId>
+      <artifactId>copos-oracle-sampling</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <!-- bench/run uses the jars that are listed here. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputFile>${project.build.directory}/dependencies.txt</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

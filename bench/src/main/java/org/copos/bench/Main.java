@@ -1,0 +1,35 @@
+package org.copos.bench;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Runs the suites that are named, or all. It exits with 1 if an answer was wrong; a missed target is only reported. */
+public final class Main {
+    private Main() {}
+
+    private static Map<String, Suite> suites() {
+        Map<String, Suite> suites = new LinkedHashMap<>();
+        suites.put("subgradient", new SubgradientSuite());
+        return suites;
+    }
+
+    public static void main(String[] arguments) {
+        Map<String, Suite> suites = suites();
+        List<String> names = new ArrayList<>(List.of(arguments));
+        Bench bench = new Bench(names.remove("--full"));
+        if (!suites.keySet().containsAll(names)) {
+            System.err.println("usage: bench/run [--full] [SUITE...], with suites among " + suites.keySet());
+            System.exit(2);
+        }
+        bench.say("Java " + Runtime.version() + " on " + Runtime.getRuntime().availableProcessors() + " cores, "
+                + System.getProperty("os.arch") + ".");
+        suites.forEach((name, suite) -> {
+            if (names.isEmpty() || names.contains(name)) {
+                suite.run(bench);
+            }
+        });
+        System.exit(bench.wrongAnswers() == 0 ? 0 : 1);
+    }
+}

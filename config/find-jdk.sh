@@ -1,0 +1,28 @@
+# Sourced by the scripts of a checkout. Sets jdk to the home of a JDK 25 or newer, or exits.
+
+is_suitable() {
+    [ -x "$1/bin/javac" ] && [ -r "$1/release" ] || return 1
+    major=$(sed -n 's/^JAVA_VERSION="\([0-9]*\).*/\1/p' "$1/release")
+    [ "${major:-0}" -ge 25 ]
+}
+
+if [ -n "${COPOS_JAVA_HOME:-}" ]; then
+    jdk=$COPOS_JAVA_HOME
+else
+    on_path=$(readlink -f "$(command -v javac)" 2>/dev/null) || on_path=
+    for jdk in "${JAVA_HOME:-}" "${on_path%/bin/javac}" /usr/lib/jvm/* /usr/java/* /opt/java/* \
+        /Library/Java/JavaVirtualMachines/*/Contents/Home /opt/homebrew/opt/openjdk*/libexec/openjdk.jdk/Contents/Home \
+        "${HOME:-}"/.sdkman/candidates/java/* "${HOME:-}"/.jdks/*; do
+        if is_suitable "$jdk"; then break; fi
+    done
+fi
+if ! is_suitable "$jdk"; then
+    echo "copos: error: no JDK 25 or newer was found${COPOS_JAVA_HOME:+ in $COPOS_JAVA_HOME}." \
+        "Install one, such as Eclipse Temurin 25 or the package openjdk-25-jdk." \
+        "It need not be the default; if it is in an unusual place, set COPOS_JAVA_HOME to it." >&2
+    exit 2
+fi
+if ! command -v mvn >/dev/null; then
+    echo "copos: error: Maven was not found. Install Maven 3.8 or newer, such as the package maven." >&2
+    exit 2
+fi

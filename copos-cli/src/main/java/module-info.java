@@ -1,0 +1,11 @@
+/** The {@code copos} command. It exports nothing: scripts rely on its flags, result fields and exit codes. */
+@org.jspecify.annotations.NullMarked
+module org.copos.cli {
+    requires org.copos.core;
+    requires org.copos.io;
+    requires info.picocli;
+    requires static org.jspecify;
+
+    opens org.copos.cli to
+            info.picocli;
+}

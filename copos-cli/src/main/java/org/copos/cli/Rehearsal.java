@@ -1,0 +1,45 @@
+package org.copos.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Runs the common commands on tiny inputs, so that the JVM can record what to have ready at start-up. */
+public final class Rehearsal {
+    private static final String MATRIX = "1 -1 1 1 -1\n-1 1 -1 1 1\n1 -1 1 -1 1\n1 1 -1 1 -1\n-1 1 1 -1 1\n";
+    private static final String GRAPH = "p edge 4 4\ne 1 2\ne 2 3\ne 1 3\ne 3 4\n";
+    private static final String PROGRAM = "{\"c\": [-1], \"A0\": [[2, -1], [-1, 2]], \"A\": [[[-1, -1], [-1, -1]]]}";
+
+    private Rehearsal() {}
+
+    public static void main(String[] arguments) throws IOException {
+        Path file = Files.createTempFile("copos", ".txt");
+        try {
+            for (String command : List.of("stqp", "copositive", "cp")) {
+                rehearse(file, MATRIX, command);
+                rehearse(file, "2 1 0.5\n1 2 1\n0.5 1 2\n", command);
+            }
+            rehearse(file, GRAPH, "solve");
+            rehearse(file, PROGRAM, "solve");
+            run("generate", "uniform");
+            run("--help");
+        } finally {
+            Files.delete(file);
+        }
+    }
+
+    private static void rehearse(Path file, String content, String command) throws IOException {
+        Files.writeString(file, content);
+        run(command, file.toString());
+        run(command, file.toString(), "--json");
+    }
+
+    private static void run(String... arguments) {
+        OutputStream nowhere = OutputStream.nullOutputStream();
+        new Cli(new Terminal(InputStream.nullInputStream(), nowhere, nowhere, false, false), new Interrupts())
+                .run(arguments);
+    }
+}

@@ -1,0 +1,42 @@
+package org.copos.cli;
+
+import java.util.List;
+
+/** One self-contained HTML page for an answer. It has no script, and all text from outside is escaped. */
+final class Report {
+    private static final String STYLE = """
+            body { font: 16px/1.5 system-ui, sans-serif; color: #1d2330; background: #fff;
+                   max-width: 48rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere; }
+            h1 { font-size: 1.4rem; line-height: 1.3; }
+            h2 { font-size: 1.1rem; margin-top: 2rem; }
+            th { text-align: left; vertical-align: top; padding-right: 1.5rem; white-space: nowrap; }
+            th, .quiet { color: #5a6275; font-weight: normal; }
+            svg { width: 100%; font-size: 12px; }
+            image { image-rendering: pixelated; }
+            """;
+
+    private Report() {}
+
+    static String html(String title, String size, Answer answer, History history, List<String> labels) {
+        StringBuilder page = new StringBuilder("<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n")
+                .append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n")
+                .append("<title>" + escape(title) + "</title>\n<style>\n" + STYLE + "</style>\n")
+                .append("<p class=\"quiet\">" + escape(title + ": " + size) + "</p>\n")
+                .append("<h1>" + escape(answer.headline()) + "</h1>\n<table>\n");
+        for (Answer.Line line : answer.lines()) {
+            page.append("<tr><th>" + escape(line.label()) + "</th><td>" + escape(line.text()) + "</td></tr>\n");
+        }
+        page.append("</table>\n<h2>Convergence</h2>\n").append(ConvergencePlot.html(history.entries()));
+        answer.picture().ifPresent(picture -> page.append("<h2>Matrix</h2>\n").append(HeatMap.html(picture, labels)));
+        return page.append("</html>\n").toString();
+    }
+
+    static String escape(String text) {
+        return Text.printable(text)
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replace("'", "&#39;");
+    }
+}
