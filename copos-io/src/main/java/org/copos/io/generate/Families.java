@@ -54,6 +54,13 @@ public final class Families {
                     options -> ProgramInput.of(RandomPrograms.paper(
                             options.order(10), options.variables(Math.min(5, options.order(10))), options.seed()))),
             new Recipe(
+                    "planted",
+                    "random program with a planted optimum, whose slack has Horn blocks (order 10, variables 5)",
+                    WITH_VARIABLES,
+                    options ->
+                            ProgramInput.of(PlantedProgram.of(options.order(10), options.variables(5), options.seed())
+                                    .program())),
+            new Recipe(
                     "random-graph",
                     "graph with independent edges (order 50, density 0.5)",
                     List.of("order", "density", "seed"),
