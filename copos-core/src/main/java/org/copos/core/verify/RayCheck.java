@@ -1,0 +1,120 @@
+package org.copos.core.verify;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.copos.api.Evidence;
+import org.copos.api.SymmetricMatrix;
+import org.copos.api.Vectors;
+import org.copos.api.oracle.DeclinedException;
+import org.copos.api.oracle.QuadraticSubproblem;
+import org.copos.api.problem.Block;
+import org.copos.api.problem.CopositiveProgram;
+import org.copos.api.problem.LinearConstraint;
+import org.copos.api.problem.Projection;
+import org.copos.api.problem.SemiInfiniteProblem;
+import org.copos.core.internal.run.Finding;
+import org.copos.core.internal.run.Run;
+import org.copos.core.verify.Verification.Outcome;
+
+/** Checks that the objective falls along a direction d, and that no constraint ever stops it. */
+final class RayCheck {
+    private static final String NAME = "ray";
+    /** The share of its own terms by which each entry may be off. A fixed tolerance would miss a distant optimum. */
+    private static final double ROUNDING = 1e-10;
+
+    private static final double FAR = 1e60;
+
+    private RayCheck() {}
+
+    static Verification check(SemiInfiniteProblem problem, double[] x, double[] ray, Run run) {
+        if (!(problem instanceof CopositiveProgram program)) {
+            return verdict(Outcome.UNCONFIRMED, "a ray can be checked only for a copositive program");
+        }
+        double slope = program.objective(ray);
+        if (!(slope < -ROUNDING * Terms.ofProduct(program.cost(), ray))) {
+            return verdict(Outcome.FAILED, "the objective does not fall along it");
+        } else if (!program.linearConstraints().stream().allMatch(row -> keeps(row, ray))) {
+            return verdict(Outcome.FAILED, "it leaves a linear constraint");
+        } else if (!staysIn(program.set(), x, ray)) {
+            return verdict(Outcome.FAILED, "it leaves S");
+        }
+        Verification blocks = Verification.empty();
+        for (int k = 0; k < program.constraints().size() && !blocks.refuted(); k++) {
+            blocks = blocks.and(doubtsAbout(program.constraints().get(k), k, ray, run));
+        }
+        return blocks.checks().isEmpty()
+                ? verdict(
+                        Outcome.PASSED,
+                        "the objective has the slope " + slope + " along it, and it keeps every constraint, to "
+                                + ROUNDING + " of the terms")
+                : blocks;
+    }
+
+    private static boolean keeps(LinearConstraint row, double[] ray) {
+        double change = row.valueAt(ray);
+        return Math.abs(change) <= ROUNDING * Terms.ofProduct(row.coefficients(), ray)
+                || Double.isInfinite(change > 0 ? row.upper() : row.lower());
+    }
+
+    private static boolean staysIn(Projection set, double[] x, double[] ray) {
+        Optional<List<LinearConstraint>> faces = set.asPolyhedron();
+        if (faces.isPresent()) {
+            return faces.get().stream().allMatch(face -> keeps(face, ray));
+        }
+        double[] distant = Vectors.plus(x, FAR / Vectors.norm(ray), ray);
+        return Double.isInfinite(set.farthestFrom(x))
+                && Vectors.norm(Vectors.plus(set.project(distant), -1, distant)) <= ROUNDING * FAR;
+    }
+
+    /** Nothing if Σ d_i A_i is copositive. */
+    private static Verification doubtsAbout(Block block, int index, double[] ray, Run run) {
+        int order = block.order();
+        double[][] terms = new double[order][order];
+        for (int k = 0; k < ray.length; k++) {
+            double size = Math.abs(ray[k]);
+            block.coefficients().get(k).forEachNonzero((i, j, value) -> {
+                terms[i][j] += size * Math.abs(value);
+                terms[j][i] = terms[i][j];
+            });
+        }
+        double[] scales = scalesFor(terms, block.cone().isOrthant());
+        SymmetricMatrix change = SymmetricMatrix.zero(order).plus(ray, block.coefficients());
+        SymmetricMatrix scaled = SymmetricMatrix.of(order, (i, j) -> change.get(i, j) * scales[i] * scales[j]);
+        Finding finding;
+        try {
+            finding = run.minimize(run.request(new QuadraticSubproblem(scaled, block.cone()))
+                    .withCutoff(-ROUNDING / 2)
+                    .withAccuracy(ROUNDING / 4));
+        } catch (DeclinedException e) {
+            return verdict(Outcome.UNCONFIRMED, String.valueOf(e.getMessage()));
+        }
+        if (finding.best().value() < -ROUNDING) {
+            return verdict(Outcome.FAILED, "far along it, block " + (index + 1) + " is not copositive");
+        }
+        return finding.evidence().compareTo(Evidence.NUMERICAL) <= 0 && finding.lowerBound() >= -ROUNDING
+                ? Verification.empty()
+                : verdict(Outcome.UNCONFIRMED, "a new search could not show that it keeps block " + (index + 1));
+    }
+
+    /** Factors that bring the largest term of each row near 1. Only the orthant lets each row have its own. */
+    private static double[] scalesFor(double[][] terms, boolean separately) {
+        double largest = Arrays.stream(terms).flatMapToDouble(Arrays::stream).reduce(0, Math::max);
+        double[] scales = new double[terms.length];
+        Arrays.fill(scales, largest > 0 ? 1 / Math.sqrt(largest) : 1);
+        for (int sweep = 0; separately && sweep < 10; sweep++) {
+            for (int i = 0; i < terms.length; i++) {
+                double size = 0;
+                for (int j = 0; j < terms.length; j++) {
+                    size = Math.max(size, terms[i][j] * scales[i] * scales[j]);
+                }
+                scales[i] /= size > 0 ? Math.sqrt(size) : 1;
+            }
+        }
+        return scales;
+    }
+
+    private static Verification verdict(Outcome outcome, String detail) {
+        return Verification.empty().and(NAME, outcome, detail);
+    }
+}

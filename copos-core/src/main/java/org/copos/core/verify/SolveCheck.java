@@ -1,0 +1,116 @@
+package org.copos.core.verify;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.copos.api.InvalidInputException;
+import org.copos.api.Parameters;
+import org.copos.api.SymmetricMatrix;
+import org.copos.api.problem.Block;
+import org.copos.api.problem.CopositiveProgram;
+import org.copos.api.problem.LinearConstraint;
+import org.copos.api.problem.SemiInfiniteProblem;
+import org.copos.core.Method;
+import org.copos.core.Settings;
+import org.copos.core.SolveResult;
+import org.copos.core.Status;
+import org.copos.core.internal.run.Run;
+
+/**
+ * Checks a {@code solve} result of either method against its problem. Lower bounds and infeasibility are checked from
+ * their certificates by arithmetic alone. Feasibility has no short certificate, so an oracle searches again.
+ */
+public final class SolveCheck {
+    /** The share of the terms of a sum by which two ways of adding it up may differ. */
+    private static final double ROUNDING = 1e-11;
+
+    private final SemiInfiniteProblem problem;
+    private final SolveClaim claim;
+    private final Run run;
+
+    private SolveCheck(SemiInfiniteProblem problem, SolveClaim claim, Settings settings) {
+        this.problem = problem;
+        this.claim = claim;
+        run = new Run(settings);
+    }
+
+    /**
+     * Checks a saved result. The settings choose the oracle and its limits.
+     *
+     * @throws InvalidInputException if a field is missing that every such result has, or is of the wrong kind
+     */
+    public static Verification check(SemiInfiniteProblem problem, Parameters result, Settings settings) {
+        return new SolveCheck(problem, SolveClaim.of(result), settings).check();
+    }
+
+    /** Checks a result in memory. */
+    public static Verification check(SemiInfiniteProblem problem, SolveResult result, Settings settings) {
+        return new SolveCheck(problem, SolveClaim.of(result), settings).check();
+    }
+
+    private Verification check() {
+        Optional<String> misfit = claim.misfit(problem);
+        if (misfit.isPresent()) {
+            return Verification.empty().and("fields", false, misfit.get());
+        }
+        if (claim.status() == Status.INFEASIBLE) {
+            return new Lagrangian(problem, claim).checkContradiction();
+        }
+        double[] x = claim.x().orElseThrow();
+        Verification checks = SetGeometry.checkMember(problem.set(), x).and(checkObjective(x));
+        if (claim.lowerBound().isPresent()) {
+            checks = checks.and(new Lagrangian(problem, claim).checkBound());
+        }
+        if (claim.status() == Status.SOLVED) {
+            checks = checks.and(checkGap(x));
+        }
+        if (claim.status() == Status.UNBOUNDED && !checks.refuted()) {
+            checks = checks.and(RayCheck.check(problem, x, claim.ray().orElseThrow(), run));
+        }
+        return checks.refuted() ? checks : checks.and(new ViolationCheck(problem, claim, run).check(x));
+    }
+
+    private Verification checkObjective(double[] x) {
+        double value = problem.objective(x);
+        boolean agrees = Math.abs(value - claim.objective().orElseThrow()) <= ROUNDING * objectiveTerms(x);
+        return Verification.empty().and("objective", agrees && Double.isFinite(value), "x gives " + value);
+    }
+
+    private double objectiveTerms(double[] x) {
+        return Math.max(Math.abs(problem.objective(x)), Terms.ofProduct(problem.objectiveSubgradient(x), x));
+    }
+
+    private Verification checkGap(double[] x) {
+        double objective = problem.objective(x);
+        double gap = objective - claim.lowerBound().orElseThrow();
+        double size = claim.method() == Method.SUBGRADIENT ? 1 : Math.max(Math.abs(objective), objectiveUnit());
+        double allowed = claim.eps() * size * (1 + 1e-9)
+                + ROUNDING * (objectiveTerms(x) + new Lagrangian(problem, claim).constantTerms());
+        return Verification.empty()
+                .and("gap", gap <= allowed, "is " + gap + ", and eps = " + claim.eps() + " allows " + allowed);
+    }
+
+    /** The size below which an objective counts as near zero: 1, or less if the data make every term of it less. */
+    private double objectiveUnit() {
+        double unit = 0;
+        if (problem instanceof CopositiveProgram program) {
+            double[] cost = program.cost();
+            for (Block block : program.constraints()) {
+                double[] sizes = block.coefficients().stream()
+                        .mapToDouble(SymmetricMatrix::maxAbs)
+                        .toArray();
+                unit = Math.max(unit, block.constant().maxAbs() * largestRatio(cost, sizes));
+            }
+            for (LinearConstraint row : program.linearConstraints()) {
+                unit = Math.max(unit, Terms.ofEnds(row) * largestRatio(cost, row.coefficients()));
+            }
+        }
+        return unit > 0 ? Math.min(1, unit) : 1;
+    }
+
+    private static double largestRatio(double[] numerators, double[] denominators) {
+        return IntStream.range(0, numerators.length)
+                .filter(i -> denominators[i] != 0)
+                .mapToDouble(i -> Math.abs(numerators[i] / denominators[i]))
+                .reduce(0, Math::max);
+    }
+}

@@ -1,0 +1,48 @@
+package org.copos.core.verify;
+
+import java.util.stream.IntStream;
+import org.copos.api.SymmetricMatrix;
+import org.copos.api.problem.Block;
+import org.copos.api.problem.LinearConstraint;
+
+/** Sums of absolute terms. A tolerance that is a share of these does not depend on the units of the data. */
+final class Terms {
+    private Terms() {}
+
+    /** Σ |a_i b_i|. */
+    static double ofProduct(double[] a, double[] b) {
+        return IntStream.range(0, a.length)
+                .mapToDouble(i -> Math.abs(a[i] * b[i]))
+                .sum();
+    }
+
+    /** Σ |A_ij δ_i δ_j|. */
+    static double ofForm(SymmetricMatrix matrix, double[] point) {
+        int[] support =
+                IntStream.range(0, point.length).filter(i -> point[i] != 0).toArray();
+        double[] row = new double[point.length];
+        double sum = 0;
+        for (int i : support) {
+            matrix.copyRow(i, row);
+            for (int j : support) {
+                sum += Math.abs(row[j] * point[i] * point[j]);
+            }
+        }
+        return sum;
+    }
+
+    /** max |A0| + Σ |x_i| max |A_i|. */
+    static double ofSlack(Block block, double[] x) {
+        double[] sizes = block.coefficients().stream()
+                .mapToDouble(SymmetricMatrix::maxAbs)
+                .toArray();
+        return block.constant().maxAbs() + ofProduct(sizes, x);
+    }
+
+    /** The larger of a row's finite ends, in absolute value. */
+    static double ofEnds(LinearConstraint row) {
+        return Math.max(
+                Double.isFinite(row.lower()) ? Math.abs(row.lower()) : 0,
+                Double.isFinite(row.upper()) ? Math.abs(row.upper()) : 0);
+    }
+}
