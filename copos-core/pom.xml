@@ -22,5 +22,15 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.copos</groupId>
+      <artifactId>copos-io</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.copos</groupId>
+      <artifactId>copos-oracle-bnb</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,10 +1,13 @@
 package org.copos.core;
 
+import java.util.Optional;
+import org.copos.api.InvalidInputException;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.api.oracle.Subproblem;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.SemiInfiniteProblem;
+import org.copos.core.internal.cutting.CuttingPlanes;
 import org.copos.core.internal.run.Run;
 import org.copos.core.internal.run.SubproblemMinimum;
 import org.copos.core.internal.subgradient.Subgradient;
@@ -18,9 +21,23 @@ public final class Copos {
         return solve(problem, Settings.defaults());
     }
 
-    /** Solves a problem, such as a {@link CopositiveProgram}. */
+    /**
+     * Solves a problem, such as a {@link CopositiveProgram}.
+     *
+     * @throws InvalidInputException if the settings ask for cutting planes and they do not apply
+     */
     public static SolveResult solve(SemiInfiniteProblem problem, Settings settings) {
-        return new Subgradient(problem, new Run(settings)).solve();
+        Run run = new Run(settings);
+        if (settings.method() != Method.SUBGRADIENT) {
+            Optional<String> objection = CuttingPlanes.objection(problem);
+            if (objection.isEmpty()) {
+                return new CuttingPlanes((CopositiveProgram) problem, run).solve();
+            } else if (settings.method() == Method.CUTTING_PLANE) {
+                throw new InvalidInputException(objection.get() + "; use the subgradient method");
+            }
+            run.note("The subgradient method was chosen because " + objection.get() + ".");
+        }
+        return new Subgradient(problem, run).solve();
     }
 
     /** The minimum of δᵀQδ on the standard simplex, to 1e-9 of the range of Q's entries. */

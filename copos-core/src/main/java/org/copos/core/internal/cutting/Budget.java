@@ -1,0 +1,45 @@
+package org.copos.core.internal.cutting;
+
+import org.copos.core.Settings;
+import org.copos.core.Status;
+import org.copos.core.internal.run.Run;
+
+/** Counts the rounds of all the searches of one solve against its limits. */
+final class Budget {
+    /** The share of a limit that is kept for finding a feasible point. */
+    private static final double RESERVE = 0.2;
+
+    private final Run run;
+    private long rounds;
+
+    Budget(Run run) {
+        this.run = run;
+    }
+
+    long rounds() {
+        return rounds;
+    }
+
+    /** Counts a round, and returns its number. */
+    long spendRound() {
+        return ++rounds;
+    }
+
+    boolean isSpent() {
+        return run.limitAfter(rounds).isPresent();
+    }
+
+    boolean isNearlySpent() {
+        Settings settings = run.settings();
+        double seconds = settings.timeLimit()
+                .map(limit -> limit.getSeconds() + limit.getNano() / 1e9)
+                .orElse(0.0);
+        return rounds >= (1 - RESERVE) * settings.maxIterations().orElse(Long.MAX_VALUE)
+                || run.stop().remainingSeconds() < RESERVE * seconds;
+    }
+
+    /** The status of a run that was cut short, by a limit or by its oracle. */
+    Status status() {
+        return run.limitAfter(rounds).orElseGet(run::stopStatus);
+    }
+}

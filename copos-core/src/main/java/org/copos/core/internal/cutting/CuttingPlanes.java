@@ -1,0 +1,147 @@
+package org.copos.core.internal.cutting;
+
+import java.time.Duration;
+import java.util.Optional;
+import org.copos.api.Evidence;
+import org.copos.api.StopSignal;
+import org.copos.api.oracle.DeclinedException;
+import org.copos.api.problem.CopositiveProgram;
+import org.copos.api.problem.SemiInfiniteProblem;
+import org.copos.core.Method;
+import org.copos.core.Settings;
+import org.copos.core.SolveResult;
+import org.copos.core.Status;
+import org.copos.core.internal.run.Run;
+import org.copos.core.internal.run.Solution;
+
+/** Solves a copositive program by proximal cutting planes, and turns the end of the search into a certified result. */
+public final class CuttingPlanes {
+    private static final double DEFAULT_EPS = 1e-6;
+    /** The master is dense: its memory and the cost of each of its steps grow with the square of this. */
+    private static final int MAX_VARIABLES = 3000;
+    /** The time after a limit in which the lower bound may still be raised. */
+    private static final Duration GRACE = Duration.ofMillis(200);
+
+    private final Run run;
+    private final Model model;
+    private final Budget budget;
+
+    public CuttingPlanes(CopositiveProgram program, Run run) {
+        this.run = run;
+        model = new Model(program, new Units(program), run.settings().eps().orElse(DEFAULT_EPS));
+        budget = new Budget(run);
+    }
+
+    /** Why the method does not apply to a problem, if it does not. */
+    public static Optional<String> objection(SemiInfiniteProblem problem) {
+        if (!(problem instanceof CopositiveProgram)) {
+            return Optional.of("cutting planes need a copositive program, and this is a general semi-infinite problem");
+        }
+        return problem.dimension() > MAX_VARIABLES
+                ? Optional.of("cutting planes take at most " + MAX_VARIABLES + " variables, and this program has "
+                        + problem.dimension())
+                : Optional.empty();
+    }
+
+    public SolveResult solve() {
+        try {
+            Search search = new Search(model, run, budget);
+            Search.End end = search.run(patience());
+            return end == Search.End.RUNS_AWAY ? lookForRay(search) : result(search, end);
+        } catch (DeclinedException e) {
+            if (run.settings().eps().isPresent() || run.settings().oracleId().equals("auto")) {
+                throw e;
+            }
+            throw new DeclinedException(e.getMessage() + " (cutting planes ask for " + DEFAULT_EPS
+                    + " by default; an inexact oracle needs a larger --eps, such as 0.01)");
+        }
+    }
+
+    /** The rounds after which a search with no limit of its own gives up. */
+    private long patience() {
+        Settings settings = run.settings();
+        return settings.maxIterations().isPresent() || settings.timeLimit().isPresent()
+                ? Long.MAX_VALUE
+                : 5000 + 200L * model.dimension();
+    }
+
+    /** Either there is a ray, or the cuts that exclude one bound the objective and the search goes on with them. */
+    private SolveResult lookForRay(Search search) {
+        Search rays = new Search(model.recession(), run, budget);
+        rays.learnFrom(search, budget.rounds());
+        Search.End end;
+        try {
+            end = rays.run(500 + 50L * model.dimension());
+        } catch (DeclinedException e) {
+            run.note("The oracle declined to check a ray, which takes an exact search.");
+            end = Search.End.STUCK;
+        }
+        if (end != Search.End.SOLVED || !rays.latest().isBacked()) {
+            search.learnFrom(rays, budget.rounds());
+            return result(search, search.run(patience()));
+        }
+        Search points = new Search(model.feasibility(), run, budget);
+        points.learnFrom(search, budget.rounds());
+        end = points.run(patience());
+        if (end == Search.End.INFEASIBLE) {
+            return result(points, end);
+        }
+        Trial ray = rays.latest();
+        if (end != Search.End.SOLVED || !points.latest().isBacked()) {
+            run.note("The objective falls along a ray, so the program is unbounded if it is feasible at all.");
+            return unfinished(points, end, Dual.NONE);
+        }
+        Trial point = points.latest();
+        Solution solution = solution(Status.UNBOUNDED, point.evidence().and(ray.evidence()));
+        setPoint(solution, point, point.violation(probe -> -probe.search().lowerBound()));
+        solution.setRay(ray.x);
+        return solution;
+    }
+
+    private SolveResult result(Search search, Search.End end) {
+        int rows = model.program().linearConstraints().size();
+        if (end == Search.End.INFEASIBLE) {
+            Solution solution = solution(Status.INFEASIBLE, Evidence.NUMERICAL);
+            search.dual().fill(solution, rows);
+            return solution;
+        }
+        if (end != Search.End.SOLVED) {
+            search.solveRelaxation(StopSignal.never().orAfter(GRACE));
+            return unfinished(search, end, search.dual());
+        }
+        Trial point = search.latest();
+        if (!point.isBacked()) {
+            run.note("The oracle found no violation above the tolerance, but could not rule one out.");
+        }
+        Solution solution = solution(Status.SOLVED, point.evidence());
+        setPoint(solution, point, point.violation(probe -> -probe.search().lowerBound()));
+        solution.setLowerBound(Math.min(search.dual().bound(), point.objective));
+        search.dual().fill(solution, rows);
+        return solution;
+    }
+
+    private Solution unfinished(Search search, Search.End end, Dual dual) {
+        Status status = end == Search.End.LIMIT ? budget.status() : Status.INCONCLUSIVE;
+        if (end == Search.End.STUCK) {
+            run.note(search.obstacle());
+        }
+        Trial point = search.accepted().orElseGet(search::latest);
+        boolean searched = search.accepted().isPresent();
+        double violation = point.violation(probe -> searched ? -probe.search().lowerBound() : probe.measure());
+        Solution solution = solution(status, Evidence.HEURISTIC);
+        setPoint(solution, point, violation);
+        if (dual.exists()) {
+            solution.setLowerBound(dual.bound());
+            dual.fill(solution, model.program().linearConstraints().size());
+        }
+        return solution;
+    }
+
+    private Solution solution(Status status, Evidence evidence) {
+        return new Solution(run.finish(status, evidence), Method.CUTTING_PLANE, model.eps(), budget.rounds());
+    }
+
+    private void setPoint(Solution solution, Trial point, double violation) {
+        solution.setPoint(point.x, model.program().objective(point.x), violation);
+    }
+}

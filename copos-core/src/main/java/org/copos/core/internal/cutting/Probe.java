@@ -1,0 +1,184 @@
+package org.copos.core.internal.cutting;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.copos.api.SymmetricMatrix;
+import org.copos.api.Vectors;
+import org.copos.api.oracle.Guarantee;
+import org.copos.api.oracle.OracleRequest;
+import org.copos.api.oracle.QuadraticSubproblem;
+import org.copos.api.problem.Block;
+import org.copos.core.internal.run.Candidate;
+import org.copos.core.internal.run.Finding;
+import org.copos.core.internal.run.Run;
+import org.jspecify.annotations.Nullable;
+
+/** The search of one block for cuts at one point. Values and tolerances are those of the balanced slack matrix. */
+final class Probe {
+    /** The share of a matrix's terms that an exact oracle can resolve. */
+    private static final double RESOLUTION = 1e-12;
+
+    private static final int WARM_STARTS_PER_CALL = 12;
+
+    private final Run run;
+    private final Block block;
+    private final int index;
+    private final Units units;
+    private final SymmetricMatrix slack;
+    private final boolean exact;
+    private final Balance balance;
+    private final QuadraticSubproblem subproblem;
+    private final List<double[]> warmStarts;
+    private final double weight;
+    private final double promised;
+    private final double tolerance;
+    private final List<Candidate> violated = new ArrayList<>();
+    private double worst;
+    private @Nullable Finding finding;
+
+    /**
+     * What the search asks of a point.
+     *
+     * @param multipliers the active inequalities with their weights in the objective
+     * @param allowance by how much this block's violation may lower the objective
+     * @param strictness a factor of at most 1 on the tolerance
+     */
+    record Demand(Map<Inequality, Double> multipliers, double allowance, double strictness) {}
+
+    Probe(Run run, Model model, int index, BlockScale scale, double[] x, Demand demand) {
+        this.run = run;
+        this.index = index;
+        block = model.program().constraints().get(index);
+        units = model.units();
+        slack = block.slackAt(x);
+        double target = scale.target(x);
+        OracleRequest plain = run.request(new QuadraticSubproblem(slack, block.cone()));
+        exact = run.guarantee(plain.withAccuracy(target / 2)) == Guarantee.EXACT;
+        balance = exact && block.cone().isOrthant() ? scale.balanceAt(x) : Balance.none(block.order(), scale.terms(x));
+        subproblem = new QuadraticSubproblem(balance.apply(slack), block.cone());
+        List<Inequality> cuts = demand.multipliers.keySet().stream()
+                .filter(each -> each.kind == Inequality.Kind.CUT && each.index == index)
+                .toList();
+        warmStarts = cuts.stream().map(cut -> balance.toBalanced(cut.point)).toList();
+        weight = weightIn(demand.multipliers);
+        double wanted = exact && weight > 0 ? Math.min(target, demand.allowance / weight) : target;
+        tolerance = Math.max(demand.strictness * wanted, resolution());
+        promised = scale.promised(x) + 4 * RESOLUTION * Math.max(balance.size(), scale.terms(x));
+    }
+
+    /** Looks for cuts by cheap means: on the diagonal, and downhill from each active cut. */
+    void scout() {
+        if (block.cone().isOrthant()) {
+            SymmetricMatrix matrix = subproblem.matrix();
+            IntStream.range(0, block.order())
+                    .filter(i -> matrix.get(i, i) < -tolerance / 2)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(i -> matrix.get(i, i)))
+                    .limit(2L * block.coefficients().size())
+                    .forEach(i -> {
+                        double[] vertex = new double[block.order()];
+                        vertex[i] = 1;
+                        keep(new Candidate(vertex, matrix.get(i, i)));
+                    });
+        }
+        int from = 0;
+        do {
+            int to = Math.min(warmStarts.size(), from + WARM_STARTS_PER_CALL);
+            List<Candidate> found = run.scout(request(warmStarts.subList(from, to)));
+            if (found.isEmpty()) {
+                if (violated.isEmpty()) {
+                    search();
+                }
+                return;
+            }
+            found.forEach(this::keep);
+            from = to;
+        } while (from < warmStarts.size() && !run.stop().isRaised());
+    }
+
+    /** The oracle's full search for a cut, made once. */
+    Finding search() {
+        if (finding == null) {
+            List<double[]> starts = warmStarts.subList(0, Math.min(warmStarts.size(), WARM_STARTS_PER_CALL));
+            finding = run.minimize(request(starts).withCutoff(-tolerance / 2));
+            finding.candidates().forEach(this::keep);
+        }
+        return finding;
+    }
+
+    /** An upper bound on the violation of a point that was not accepted, from as much search as the limits allow. */
+    double measure() {
+        OracleRequest request = run.request(new QuadraticSubproblem(slack, block.cone()));
+        return -run.minimize(request.withAccuracy(exact ? 0 : tolerance / 2)).lowerBound();
+    }
+
+    private OracleRequest request(List<double[]> starts) {
+        return run.request(subproblem).withAccuracy(tolerance / (exact ? 4 : 2)).withWarmStarts(starts);
+    }
+
+    private void keep(Candidate candidate) {
+        worst = Math.max(worst, -candidate.value());
+        if (candidate.value() < -tolerance / 2 && violated.stream().noneMatch(other -> isSame(candidate, other))) {
+            violated.add(candidate);
+        }
+    }
+
+    private static boolean isSame(Candidate a, Candidate b) {
+        return Math.abs(a.value() - b.value()) <= 1e-6 * Math.abs(a.value())
+                && Vectors.norm(Vectors.plus(a.point(), -1, b.point())) <= 1e-9;
+    }
+
+    boolean foundCuts() {
+        return !violated.isEmpty();
+    }
+
+    List<Inequality> cuts() {
+        return violated.stream()
+                .map(candidate -> Inequality.cut(block, index, balance.toOriginal(candidate.point()), units))
+                .toList();
+    }
+
+    /** The largest violation that was seen. */
+    double worst() {
+        return worst;
+    }
+
+    /** To first order, by how much the largest violation that was seen lowers the objective. */
+    double penalty() {
+        return weight * worst;
+    }
+
+    /** The sum of these weights on this block's cuts, which is the price of a unit of violation. */
+    double weightIn(Map<Inequality, Double> multipliers) {
+        return multipliers.entrySet().stream()
+                .filter(entry -> entry.getKey().kind == Inequality.Kind.CUT && entry.getKey().index == index)
+                .mapToDouble(
+                        entry -> entry.getValue() / entry.getKey().length * balance.shrinkage(entry.getKey().point))
+                .sum();
+    }
+
+    double tolerance() {
+        return tolerance;
+    }
+
+    /** Whether a tighter tolerance can be asked for. */
+    boolean canTighten() {
+        return exact && tolerance > resolution();
+    }
+
+    boolean isExact() {
+        return exact;
+    }
+
+    /** Whether the full search bounded the violation by what {@code solved} promises. */
+    boolean keepsPromise() {
+        return -search().lowerBound() <= promised * (1 + 1e-9);
+    }
+
+    private double resolution() {
+        return RESOLUTION * balance.size();
+    }
+}

@@ -1,0 +1,80 @@
+package org.copos.core.internal.cutting;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.copos.api.Vectors;
+import org.copos.api.problem.LinearConstraint;
+import org.copos.api.problem.Projection;
+import org.copos.core.internal.plugins.Guard;
+
+/** The set S as the master sees it: a polyhedron by its faces, and any other set by tangents from its projection. */
+final class Region {
+    /** Nearer to S than this share of its length, a point gives no reliable tangent. */
+    private static final double INSIDE = 1e-13;
+
+    private final Projection set;
+    private final Units units;
+    private final Optional<List<LinearConstraint>> faces;
+
+    Region(Model model) {
+        set = model.set();
+        units = model.units();
+        faces = set.asPolyhedron();
+    }
+
+    List<Inequality> walls() {
+        return faces.orElse(List.of()).stream()
+                .flatMap(face -> Inequality.ends(face, -1, true, units).stream())
+                .toList();
+    }
+
+    /** The user's point in S for a point of the master. */
+    double[] pointFor(double[] y) {
+        double noise = 1e-14 * Vectors.norm(y);
+        double[] cleaned = Arrays.stream(y)
+                .map(entry -> Math.abs(entry) < noise ? 0 : entry)
+                .toArray();
+        return project(units.times(cleaned));
+    }
+
+    /**
+     * Tangents that cut y off: where it projects, and where the master's own tangents together point. The second is
+     * the best one for the present multipliers, and saves many rounds on a curved set.
+     */
+    List<Inequality> tangents(double[] y, Map<Inequality, Double> multipliers) {
+        double[] x = units.times(y);
+        double[] nearest = project(x);
+        double[] inward = Vectors.plus(nearest, -1, x);
+        if (faces.isPresent() || Vectors.norm(inward) <= INSIDE * Vectors.norm(x)) {
+            return List.of();
+        }
+        double[] together = new double[y.length];
+        multipliers.forEach((inequality, weight) -> {
+            if (inequality.belongsToSet()) {
+                ActiveSet.addScaled(weight, inequality.normal, together, y.length);
+            }
+        });
+        double reach = Math.max(Vectors.norm(x), Vectors.norm(nearest));
+        return Stream.of(inward, units.divide(together))
+                .filter(normal -> Vectors.norm(normal) > 0)
+                .flatMap(normal -> tangentSeenFrom(Vectors.plus(nearest, -reach / Vectors.norm(normal), normal), reach))
+                .filter(tangent -> tangent.shortfall(y) > 0)
+                .toList();
+    }
+
+    /** The viewpoint is far from S, because from nearby the normal would be mostly rounding. */
+    private Stream<Inequality> tangentSeenFrom(double[] viewpoint, double reach) {
+        double[] foot = project(viewpoint);
+        double[] normal = Vectors.plus(foot, -1, viewpoint);
+        return Vectors.norm(normal) < 0.1 * reach
+                ? Stream.empty()
+                : Stream.of(Inequality.linear(Inequality.Kind.TANGENT, -1, normal, Vectors.dot(normal, foot), units));
+    }
+
+    double[] project(double[] x) {
+        return Guard.vector("the problem's set", "a projection", set.project(x), x.length);
+    }
+}
