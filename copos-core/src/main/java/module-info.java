@@ -10,6 +10,7 @@ module org.copos.core {
     requires static org.jspecify;
 
     exports org.copos.core;
+    exports org.copos.core.matrix;
     exports org.copos.core.verify;
 
     uses org.copos.api.ConeProvider;

@@ -1,0 +1,95 @@
+package org.copos.core.internal.copositive;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.copos.api.Cone;
+import org.copos.api.Evidence;
+import org.copos.api.ExactMatrix;
+import org.copos.api.Rational;
+import org.copos.api.SymmetricMatrix;
+import org.copos.api.oracle.DeclinedException;
+import org.copos.api.oracle.QuadraticSubproblem;
+import org.copos.core.internal.exact.Component;
+import org.copos.core.internal.exact.Point;
+import org.copos.core.internal.exact.Prover;
+import org.copos.core.internal.exact.SmallIntegers;
+import org.copos.core.internal.run.Candidate;
+import org.copos.core.internal.run.Run;
+import org.copos.core.matrix.CopositivityResult;
+
+/** Copositivity over the orthant: a proof if there is time for one, and otherwise the oracle's bound. */
+public final class OrthantDecision {
+    private static final Duration DEFAULT_PATIENCE = Duration.ofSeconds(20);
+
+    private final ExactMatrix matrix;
+    private final Run run;
+    private final Prover prover;
+
+    public OrthantDecision(ExactMatrix matrix, Run run) {
+        this.matrix = matrix;
+        this.run = run;
+        prover = new Prover(matrix);
+    }
+
+    public CopositivityResult decide() {
+        Duration patience = run.settings()
+                .timeLimit()
+                .map(limit -> limit.dividedBy(3).multipliedBy(2))
+                .orElse(DEFAULT_PATIENCE);
+        prover.prove(this::scout, run.stop().orAfter(patience), run.stop());
+        if (prover.witness().isPresent()) {
+            return refuted();
+        }
+        if (prover.isProvedCopositive()) {
+            return CopositivityAnswer.proved(run, zero());
+        }
+        run.note("The proof was not finished. A longer time limit gives it more time.");
+        return prover.openComponents().map(this::bound).orElseGet(() -> CopositivityAnswer.unknown(run, zero()));
+    }
+
+    /** The proof can do without a scout, so an oracle that declines is no fault here. */
+    private Optional<double[]> scout(SymmetricMatrix scaled) {
+        try {
+            return run.scout(run.request(QuadraticSubproblem.onSimplex(scaled))).stream()
+                    .findFirst()
+                    .map(Candidate::point);
+        } catch (DeclinedException e) {
+            return Optional.empty();
+        }
+    }
+
+    private CopositivityResult bound(List<Component> components) {
+        Evidence evidence = Evidence.NUMERICAL;
+        boolean supported = true;
+        double tolerance = 0;
+        for (Component component : components) {
+            if (run.stop().isRaised()) {
+                return CopositivityAnswer.unknown(run, zero());
+            }
+            SignSearch search = SignSearch.of(
+                    component.scaled(), Cone.orthant(component.scaled().order()), run);
+            prover.examine(component, search.finding().best().point(), run.stop());
+            if (prover.witness().isPresent()) {
+                return refuted();
+            }
+            supported &= search.supportsCopositive();
+            evidence = evidence.and(search.finding().evidence());
+            tolerance = Math.max(tolerance, search.gap() == 0 ? 0 : component.unscaledGap(search.gap()));
+        }
+        return supported
+                ? CopositivityAnswer.bounded(run, evidence, tolerance, zero())
+                : CopositivityAnswer.unknown(run, zero());
+    }
+
+    private CopositivityResult refuted() {
+        Point witness = SmallIntegers.near(
+                        prover.witness().orElseThrow(), point -> SmallIntegers.signOn(matrix, point) < 0, run.stop())
+                .orElseGet(() -> prover.witness().orElseThrow());
+        return CopositivityAnswer.refuted(run, Evidence.PROVED, witness.dense(matrix.order()));
+    }
+
+    private Optional<List<Rational>> zero() {
+        return prover.zero().map(point -> point.dense(matrix.order()));
+    }
+}

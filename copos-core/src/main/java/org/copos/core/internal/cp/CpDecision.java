@@ -1,0 +1,160 @@
+package org.copos.core.internal.cp;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.copos.api.Evidence;
+import org.copos.api.ExactMatrix;
+import org.copos.api.Vectors;
+import org.copos.core.Method;
+import org.copos.core.Status;
+import org.copos.core.internal.cp.CpAnswer.Factor;
+import org.copos.core.internal.exact.Components;
+import org.copos.core.internal.exact.Fractions;
+import org.copos.core.internal.linear.QuasiNewton;
+import org.copos.core.internal.run.Run;
+import org.copos.core.matrix.CompletePositivity;
+import org.copos.core.matrix.CompletePositivityResult;
+
+/** Complete positivity: plain refutations first, then a factor and a separator are sought in turn, ever harder. */
+public final class CpDecision {
+    /** The effort doubles up to this. Without a limit from the user the search then ends. */
+    private static final int MAX_EFFORT = 32;
+
+    private final ExactMatrix matrix;
+    private final CompletePositivity.Options options;
+    private final Run run;
+    private final Rounds rounds;
+    private Optional<Refutation> refutation = Optional.empty();
+    private Optional<Factor> factor = Optional.empty();
+
+    public CpDecision(ExactMatrix matrix, CompletePositivity.Options options, Run run) {
+        this.matrix = matrix;
+        this.options = options;
+        this.run = run;
+        rounds = new Rounds(run);
+    }
+
+    public CompletePositivityResult decide() {
+        Optional<PaperTest> paper = Optional.empty();
+        if (isZero()) {
+            factor = Optional.of(Factor.of(List.of(), matrix.order(), 0));
+        } else if (run.settings().method() == Method.SUBGRADIENT) {
+            paper = Optional.of(PaperTest.of(matrix, options.t(), run));
+            refutation = paper.get().refutation();
+        } else {
+            search();
+        }
+        boolean answered = refutation.isPresent() || factor.isPresent();
+        Status status = answered ? Status.SOLVED : paper.map(PaperTest::status).orElseGet(this::whyStopped);
+        long iterations = paper.map(PaperTest::iterations).orElseGet(rounds::count);
+        Optional<Factor> nearest = options.distance() ? nearest() : Optional.empty();
+        if (options.distance() && nearest.isEmpty()) {
+            run.note("The distance was not found to within 1e-6.");
+            status = whyStopped();
+        }
+        Evidence evidence =
+                refutation.map(Refutation::evidence).orElse(answered ? Evidence.NUMERICAL : Evidence.HEURISTIC);
+        return new CpAnswer(
+                run.finish(status, evidence), factor, refutation.map(Refutation::separator), nearest, iterations);
+    }
+
+    private Status whyStopped() {
+        return rounds.limit().orElse(Status.INCONCLUSIVE);
+    }
+
+    private boolean isZero() {
+        return matrix.rounded().maxAbs() == 0
+                && IntStream.range(0, matrix.order())
+                        .allMatch(i -> !run.stop().isRaised()
+                                && IntStream.rangeClosed(0, i)
+                                        .allMatch(j -> matrix.get(i, j).signum() == 0));
+    }
+
+    private void search() {
+        refutation = PlainRefutations.byEntry(matrix, run.stop());
+        if (refutation.isPresent()) {
+            return;
+        }
+        List<View> blocks = new ArrayList<>();
+        List<Root> roots = new ArrayList<>();
+        for (int[] rows : Components.of(matrix, sign -> sign != 0, run.stop())) {
+            View block = View.balanced(matrix, rows);
+            Root root = new Root(block, run.stop());
+            refutation = run.stop().isRaised() ? refutation : PlainRefutations.byEigenvector(block, root, run.stop());
+            if (refutation.isPresent() || run.stop().isRaised()) {
+                return;
+            }
+            blocks.add(block);
+            roots.add(root);
+        }
+        List<double[]> columns = new ArrayList<>();
+        boolean complete = !run.stop().isRaised();
+        for (int k = 0; k < blocks.size() && refutation.isEmpty(); k++) {
+            Optional<Fit> fit = factorOrRefute(blocks.get(k), roots.get(k));
+            fit.ifPresent(found ->
+                    found.columns().stream().map(found.view::unscaledColumn).forEach(columns::add));
+            complete &= fit.isPresent();
+        }
+        if (complete) {
+            factor = Optional.of(Factor.of(columns, matrix.order(), residualOf(columns)))
+                    .filter(found -> found.error() <= CompletePositivity.TOLERANCE);
+        }
+        if (factor.isEmpty() && refutation.isEmpty() && rounds.limit().isEmpty()) {
+            run.note("Neither a factor nor a separator was found. The matrix may be very near the cone's boundary.");
+        }
+    }
+
+    private Optional<Fit> factorOrRefute(View block, Root root) {
+        FactorSearch factors = new FactorSearch(block, root, rounds);
+        Fit fit = new Fit(block, root.clipped());
+        for (int effort = 1;
+                !fit.isFactor();
+                effort = Math.min(2 * effort, rounds.areLimited() ? MAX_EFFORT : 2 * MAX_EFFORT)) {
+            if (effort > MAX_EFFORT || rounds.limit().isPresent()) {
+                return Optional.empty();
+            }
+            fit = factors.improve(fit, effort);
+            refutation = fit.isFactor() ? Optional.empty() : new SeparatorSearch(rounds, effort).refute(fit);
+            if (refutation.isPresent()) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(factors.thinned(fit));
+    }
+
+    /** Measured afresh on the input, with both sides scaled by a power of two. */
+    private double residualOf(List<double[]> columns) {
+        int half = Fractions.exponent(matrix) / 2;
+        int order = matrix.order();
+        double error = 0;
+        double size = 0;
+        for (int i = 0; i < order; i++) {
+            double[] row = new double[order];
+            for (int j = 0; j < order; j++) {
+                row[j] = Fractions.scaled(matrix, i, j, -2 * half);
+            }
+            size += Vectors.dot(row, row);
+            for (double[] column : columns) {
+                if (column[i] != 0) {
+                    QuasiNewton.addScaled(-Math.scalb(column[i], -2 * half), column, row);
+                }
+            }
+            error += Vectors.dot(row, row);
+        }
+        return Math.sqrt(error / size);
+    }
+
+    private Optional<Factor> nearest() {
+        if (factor.isEmpty()) {
+            return Distance.find(matrix, rounds).map(fit -> Factor.of(fit.columns(), matrix.order(), fit.error()));
+        }
+        if (isZero()) {
+            return factor;
+        }
+        View whole = View.normalised(matrix);
+        return factor.map(found ->
+                new Factor(found.columns().stream().map(whole::scaledColumn).toList(), found.error()));
+    }
+}

@@ -1,0 +1,60 @@
+package org.copos.core.internal.cp;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.copos.api.Evidence;
+import org.copos.api.ExactMatrix;
+import org.copos.api.Vectors;
+import org.copos.core.internal.run.Candidate;
+import org.copos.core.internal.run.Finding;
+import org.copos.core.internal.run.Run;
+
+/** The distance from C/‖C‖ to the cone. A fit bounds it from above, and its residual, made copositive, from below. */
+final class Distance {
+    private static final double ACCURACY = 5e-7;
+    private static final int WINDOW = 60;
+    private static final int MAX_ROUNDS = 5000;
+
+    private Distance() {}
+
+    /** A fit whose error is the distance, unless a limit or a loose oracle comes first. */
+    static Optional<Fit> find(ExactMatrix matrix, Rounds rounds) {
+        Run run = rounds.run;
+        Fit fit = new Fit(View.normalised(matrix), List.of());
+        for (int round = 0; (round < MAX_ROUNDS || rounds.areLimited()) && rounds.begin(fit); round++) {
+            fit.descend(WINDOW + round, run.stop());
+            if (fit.error() <= ACCURACY) {
+                return Optional.of(fit);
+            }
+            List<Candidate> points = fit.lowPoints(run);
+            if (gap(fit, points.get(0).value()) <= ACCURACY / 4) {
+                double room = ACCURACY * fit.error() / (4 * fit.view.mass());
+                double cutoff = Math.min(0, points.get(0).value()) - room;
+                Finding finding =
+                        run.minimize(fit.request(run).withAccuracy(room).withCutoff(cutoff));
+                if (finding.evidence().compareTo(Evidence.NUMERICAL) <= 0
+                        && gap(fit, finding.lowerBound()) <= 2 * ACCURACY) {
+                    return Optional.of(fit);
+                }
+                if (finding.best().value() >= cutoff) {
+                    break;
+                }
+                points = finding.candidates();
+            }
+            points.forEach(point -> fit.add(point.point()));
+        }
+        return Optional.empty();
+    }
+
+    /** ‖X‖ less the bound −⟨C, Y⟩/‖Y‖ for Y = X + gE, which is copositive if −g is the minimum of X. */
+    private static double gap(Fit fit, double minimum) {
+        double lift = Math.max(0, -minimum);
+        double[][] y = Arrays.stream(fit.residual())
+                .map(row -> Arrays.stream(row).map(entry -> entry + lift).toArray())
+                .toArray(double[][]::new);
+        double norm = Math.sqrt(
+                Arrays.stream(y).mapToDouble(row -> Vectors.dot(row, row)).sum());
+        return fit.error() + fit.view.dot(y) / norm;
+    }
+}

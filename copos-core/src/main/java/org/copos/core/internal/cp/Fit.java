@@ -1,0 +1,177 @@
+package org.copos.core.internal.cp;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.copos.api.StopSignal;
+import org.copos.api.SymmetricMatrix;
+import org.copos.api.Vectors;
+import org.copos.api.oracle.OracleRequest;
+import org.copos.api.oracle.QuadraticSubproblem;
+import org.copos.core.internal.linear.QuasiNewton;
+import org.copos.core.internal.run.Candidate;
+import org.copos.core.internal.run.Run;
+import org.copos.core.matrix.CompletePositivity;
+
+/**
+ * A nonnegative B and its residual X = BBᵀ − C. Descent on ‖X‖² moves the columns, and any δ ≥ 0 with δᵀXδ &lt; 0 is a
+ * new one. When neither helps, BBᵀ is the nearest completely positive matrix, X is copositive and ⟨C, X⟩ = −‖X‖².
+ */
+final class Fit {
+    private static final double GOAL = 1e-25;
+    private static final double PARALLEL = 1 - 1e-8;
+    private static final int WARM_STARTS = 16;
+
+    final View view;
+    private final int order;
+    private final double[][] residual;
+    private List<double[]> columns;
+
+    Fit(View view, List<double[]> start) {
+        this.view = view;
+        order = view.order();
+        residual = new double[order][order];
+        columns = new ArrayList<>(start);
+        evaluate(flat(), new double[order * columns.size()]);
+    }
+
+    /** The same columns on fewer rows. */
+    Fit restrictedTo(int[] places) {
+        return new Fit(
+                view.restrictedTo(places),
+                columns.stream()
+                        .map(column -> Arrays.stream(places)
+                                .mapToDouble(i -> column[i])
+                                .toArray())
+                        .toList());
+    }
+
+    List<double[]> columns() {
+        return List.copyOf(columns);
+    }
+
+    /** X, which the next change overwrites. */
+    double[][] residual() {
+        return residual;
+    }
+
+    double error() {
+        return Math.sqrt(Arrays.stream(residual)
+                .mapToDouble(row -> Vectors.dot(row, row))
+                .sum());
+    }
+
+    /** Whether B is a factor, both of the view and of the rows as they were given. */
+    boolean isFactor() {
+        double allowed = 0.9 * CompletePositivity.TOLERANCE;
+        return error() <= allowed * view.norm() && view.unscaledShare(residual) <= allowed;
+    }
+
+    /** Descends for as long as every {@code window} steps halve ‖X‖², then merges parallel columns. */
+    Fit descend(int window, StopSignal stop) {
+        double[] b = new QuasiNewton(this::evaluate, flat(), true).descend(GOAL, window, 0.5, stop);
+        evaluate(b, new double[b.length]);
+        double negligible = 1e-9 * error();
+        columns = new ArrayList<>();
+        for (int from = 0; from < b.length; from += order) {
+            merge(Arrays.copyOfRange(b, from, from + order), negligible);
+        }
+        evaluate(flat(), new double[order * columns.size()]);
+        return this;
+    }
+
+    private void merge(double[] column, double negligible) {
+        double size = Vectors.dot(column, column);
+        if (size <= negligible) {
+            return;
+        }
+        for (int k = 0; k < columns.size(); k++) {
+            double[] other = columns.get(k);
+            double otherSize = Vectors.dot(other, other);
+            double cosine = Vectors.dot(column, other) / Math.sqrt(size * otherSize);
+            if (cosine > PARALLEL && (1 - cosine) * Math.min(size, otherSize) <= negligible) {
+                double total = Math.sqrt(size + otherSize);
+                columns.set(
+                        k,
+                        Vectors.plus(
+                                Vectors.scaled(Math.sqrt(size) / total, column), Math.sqrt(otherSize) / total, other));
+                return;
+            }
+        }
+        columns.add(column);
+    }
+
+    /** Adds the best multiple of a nonnegative vector as a column, if it lowers the error. */
+    void add(double[] point) {
+        double[] unit = Vectors.scaled(1 / Vectors.norm(point), point);
+        double value = IntStream.range(0, order)
+                .mapToDouble(i -> unit[i] * Vectors.dot(residual[i], unit))
+                .sum();
+        if (value < 0) {
+            double[] column = Vectors.scaled(Math.sqrt(-value), unit);
+            columns.add(column);
+            addSquare(column);
+        }
+    }
+
+    /** The search for the next column. */
+    OracleRequest request(Run run) {
+        List<double[]> starts = new ArrayList<>();
+        for (double[] column : columns.subList(Math.max(0, columns.size() - WARM_STARTS), columns.size())) {
+            double sum = Arrays.stream(column).sum();
+            if (sum > 1e-100) {
+                starts.add(Vectors.scaled(1 / sum, column));
+            }
+        }
+        return run.request(QuadraticSubproblem.onSimplex(SymmetricMatrix.of(order, (i, j) -> residual[i][j])))
+                .withWarmStarts(starts);
+    }
+
+    /** Low points of X, the lowest first: from the oracle's scout, or from its full search if it has none. */
+    List<Candidate> lowPoints(Run run) {
+        OracleRequest request = request(run).withAccuracy(error() * error() / (4 * view.mass()));
+        List<Candidate> points = run.scout(request);
+        return points.isEmpty() ? run.minimize(request).candidates() : points;
+    }
+
+    private double[] flat() {
+        return columns.stream().flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    /** ‖X‖²/4 and its gradient XB. Sets the residual. */
+    private double evaluate(double[] b, double[] gradient) {
+        for (int i = 0; i < order; i++) {
+            for (int j = 0; j < order; j++) {
+                residual[i][j] = -view.entries[i][j];
+            }
+        }
+        double[] part = new double[order];
+        for (int from = 0; from < b.length; from += order) {
+            System.arraycopy(b, from, part, 0, order);
+            addSquare(part);
+        }
+        for (int from = 0; from < b.length; from += order) {
+            Arrays.fill(part, 0);
+            for (int i = 0; i < order; i++) {
+                if (b[from + i] != 0) {
+                    QuasiNewton.addScaled(b[from + i], residual[i], part);
+                }
+            }
+            System.arraycopy(part, 0, gradient, from, order);
+        }
+        double squares = 0;
+        for (double[] row : residual) {
+            squares += Vectors.dot(row, row);
+        }
+        return squares / 4;
+    }
+
+    private void addSquare(double[] column) {
+        for (int i = 0; i < order; i++) {
+            if (column[i] != 0) {
+                QuasiNewton.addScaled(column[i], column, residual[i]);
+            }
+        }
+    }
+}

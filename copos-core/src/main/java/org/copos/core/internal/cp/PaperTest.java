@@ -1,0 +1,60 @@
+package org.copos.core.internal.cp;
+
+import java.util.Optional;
+import org.copos.api.Evidence;
+import org.copos.api.ExactMatrix;
+import org.copos.api.SymmetricMatrix;
+import org.copos.api.oracle.Guarantee;
+import org.copos.api.oracle.OracleRequest;
+import org.copos.api.oracle.QuadraticSubproblem;
+import org.copos.core.SolveResult;
+import org.copos.core.Status;
+import org.copos.core.internal.exact.Prover;
+import org.copos.core.internal.run.Run;
+import org.copos.core.internal.subgradient.Subgradient;
+
+/**
+ * The test of Nishijima, Poirion and Takeda: Algorithm 1 on min ⟨C, X⟩ over copositive X in the unit ball, from X = 0
+ * with ε = 1/(t·n·(1 + α)). It stops at the first accepted iterate below −n(1 + α)ε.
+ */
+record PaperTest(Optional<Refutation> refutation, Status status, long iterations) {
+    static PaperTest of(ExactMatrix matrix, double t, Run run) {
+        View view = View.normalised(matrix);
+        int order = view.order();
+        double alpha = run.settings().alpha().orElseGet(() -> defaultAlpha(view, t, run));
+        double eps = 1 / (t * order * (1 + alpha));
+        SolveResult result =
+                new Subgradient(new BallProblem(view.entries), run, eps, -order * (1 + alpha) * eps).solve();
+        if (result.status() != Status.SOLVED) {
+            if (result.status() == Status.INCONCLUSIVE) {
+                run.note("The paper's test can only refute, and did not. Try a larger t, or the default method.");
+            }
+            return new PaperTest(Optional.empty(), result.status(), result.iterations());
+        }
+        double[][] x = BallProblem.matrixOf(result.x().orElseThrow(), order).toArray();
+        double violation = result.violation().orElse(Double.POSITIVE_INFINITY);
+        Optional<Refutation> refutation = Proposal.of(view, x, Math.min(violation, (1 + alpha) * eps))
+                .flatMap(proposal -> {
+                    Prover prover = proposal.prove(run);
+                    if (prover.isProvedCopositive()) {
+                        return Optional.of(Refutation.proved(proposal.separator()));
+                    }
+                    boolean backed = prover.witness().isEmpty()
+                            && violation < proposal.lift()
+                            && result.evidence() != Evidence.HEURISTIC;
+                    return backed
+                            ? Optional.of(new Refutation(proposal.separator(), result.evidence()))
+                            : Optional.empty();
+                });
+        if (refutation.isEmpty()) {
+            run.note("An iterate passed the threshold, but no separator could be made of it. Try an exact oracle.");
+        }
+        return new PaperTest(
+                refutation, refutation.isPresent() ? Status.SOLVED : run.stopStatus(), result.iterations());
+    }
+
+    private static double defaultAlpha(View view, double t, Run run) {
+        OracleRequest probe = run.request(QuadraticSubproblem.onSimplex(SymmetricMatrix.of(view.entries)));
+        return run.guarantee(probe.withAccuracy(1 / (2 * t * view.order()))) == Guarantee.EXACT ? 0 : 1;
+    }
+}

@@ -1,0 +1,100 @@
+package org.copos.core.internal.cp;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.copos.api.ExactMatrix;
+import org.copos.api.Rational;
+import org.copos.api.StopSignal;
+import org.copos.api.SymmetricMatrix;
+import org.copos.core.internal.exact.Fractions;
+import org.copos.core.internal.exact.Point;
+import org.copos.core.internal.exact.SmallIntegers;
+import org.copos.core.internal.linear.Spectrum;
+import org.copos.core.matrix.CompletePositivity;
+
+/**
+ * Refutes a matrix that is not doubly nonnegative. The separators are nonnegative or squares, so they need no search.
+ */
+final class PlainRefutations {
+    /** The square of an entry this far below the largest may have underflowed to 0 on the diagonal of BBᵀ. */
+    private static final int UNDERFLOW_BITS = 500;
+
+    /** An eigendecomposition cannot be interrupted, so a large one is not started. */
+    private static final int MAX_SPECTRUM_ORDER = 1000;
+
+    private PlainRefutations() {}
+
+    /** A negative entry, or a positive one in a row whose diagonal is 0. */
+    static Optional<Refutation> byEntry(ExactMatrix matrix, StopSignal stop) {
+        int order = matrix.order();
+        for (int i = 0; i < order && !stop.isRaised(); i++) {
+            for (int j = i; j < order; j++) {
+                if (Fractions.sign(matrix, i, j) < 0) {
+                    int[] rows = IntStream.of(i, j).distinct().toArray();
+                    return Refutation.separator(matrix, rows, (a, b) -> Rational.of(a != b || rows.length == 1 ? 1 : 0))
+                            .map(Refutation::proved);
+                }
+            }
+        }
+        int floor = Fractions.exponent(matrix) - UNDERFLOW_BITS;
+        for (int i = 0; i < order && !stop.isRaised(); i++) {
+            for (int j = 0; j < order && Fractions.sign(matrix, i, i) == 0; j++) {
+                if (Fractions.sign(matrix, i, j) > 0 && Fractions.exponent(matrix.get(i, j)) > floor) {
+                    Rational ratio = matrix.get(j, j).divide(matrix.get(i, j));
+                    List<Rational> v = List.of(Fractions.powerOfTwo(Fractions.exponent(ratio) + 1), Rational.of(-1));
+                    return Refutation.separator(
+                                    matrix, new int[] {i, j}, (a, b) -> v.get(a).multiply(v.get(b)))
+                            .map(Refutation::proved);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** vvᵀ for an eigenvector v: of the worst pair of rows, or of the rows that stopped the root, or of them all. */
+    static Optional<Refutation> byEigenvector(View view, Root root, StopSignal stop) {
+        Optional<int[]> rows = root.indefiniteRows();
+        if (rows.isEmpty()) {
+            return Optional.empty();
+        }
+        for (int[] places : List.of(
+                closestPair(view), rows.get(), IntStream.range(0, view.order()).toArray())) {
+            Optional<ExactMatrix> separator = places.length > MAX_SPECTRUM_ORDER || stop.isRaised()
+                    ? Optional.empty()
+                    : square(view.restrictedTo(places), stop);
+            if (separator.isPresent()) {
+                return separator.map(Refutation::proved);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static int[] closestPair(View view) {
+        int[] pair = {0, 1};
+        for (int j = 1; j < view.order(); j++) {
+            for (int i = 0; i < j; i++) {
+                pair = view.entries[i][j] > view.entries[pair[0]][pair[1]] ? new int[] {i, j} : pair;
+            }
+        }
+        return pair;
+    }
+
+    private static Optional<ExactMatrix> square(View view, StopSignal stop) {
+        double[] v = Spectrum.of(view.entries).lowestVector();
+        Arrays.setAll(v, i -> v[i] * view.scale(i));
+        SymmetricMatrix unscaled =
+                SymmetricMatrix.of(view.order(), (i, j) -> view.entries[i][j] / view.scale(i) / view.scale(j));
+        Predicate<Point> separates = point -> {
+            double[] direction = point.direction(view.order());
+            double size = unscaled.quadraticForm(
+                    Arrays.stream(direction).map(Math::abs).toArray());
+            return unscaled.quadraticForm(direction) < -1.001 * CompletePositivity.TOLERANCE * size;
+        };
+        return SmallIntegers.near(Point.of(v), separates, stop)
+                .map(point -> point.dense(view.order()))
+                .flatMap(w -> view.separator((i, j) -> w.get(i).multiply(w.get(j))));
+    }
+}

@@ -1,0 +1,139 @@
+package org.copos.core.internal.cp;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.copos.api.Evidence;
+import org.copos.api.Vectors;
+import org.copos.core.internal.exact.Prover;
+import org.copos.core.internal.run.Candidate;
+import org.copos.core.internal.run.Finding;
+import org.copos.core.internal.run.Run;
+
+/** Improves a fit until its residual seems to separate, drops the rows that it can do without, and proves the rest. */
+final class SeparatorSearch {
+    /** Up to order 4 every doubly nonnegative matrix is completely positive. */
+    private static final int SMALLEST = 5;
+
+    private static final int WINDOW = 25;
+    private static final int ROUNDS = 20;
+    private static final int SINGLE_TRIES = 4;
+
+    /** Dropping rows is not worth a fall in the distance by more than this. */
+    private static final double MAX_LOSS = 30;
+
+    private final Rounds rounds;
+    private final Run run;
+    private final int effort;
+
+    /** A fit whose residual would separate if it fell short of copositive by no more than was seen. */
+    private record Lead(Fit fit, double shortfall) {}
+
+    SeparatorSearch(Rounds rounds, int effort) {
+        this.rounds = rounds;
+        this.effort = effort;
+        run = rounds.run;
+    }
+
+    /** A refutation, if one is found. The fit is improved either way, and may end as a factor. */
+    Optional<Refutation> refute(Fit fit) {
+        Deque<Lead> leads = new ArrayDeque<>();
+        for (Optional<Lead> lead = settle(fit, 0);
+                lead.isPresent();
+                lead = smaller(lead.get().fit())) {
+            leads.push(lead.get());
+        }
+        for (Lead lead : leads) {
+            Optional<Refutation> refutation = certify(lead);
+            if (refutation.isPresent()) {
+                return refutation;
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Adds columns and descends, until there is a lead, a factor, an error below the floor, or no effort left. */
+    private Optional<Lead> settle(Fit fit, double floor) {
+        for (int round = 0; round < ROUNDS * effort && rounds.begin(fit); round++) {
+            fit.descend(WINDOW * effort, run.stop());
+            if (fit.isFactor() || fit.error() < floor) {
+                break;
+            }
+            List<Candidate> points = fit.lowPoints(run);
+            double shortfall = Math.max(0, -points.get(0).value());
+            if (shortfall * fit.view.mass() < -fit.view.dot(fit.residual()) / 2) {
+                return Optional.of(new Lead(fit, shortfall));
+            }
+            points.forEach(point -> fit.add(point.point()));
+        }
+        return Optional.empty();
+    }
+
+    /** A lead without the rows where the residual is least: a fifth of them if that works, or else fewer. */
+    private Optional<Lead> smaller(Fit fit) {
+        int order = fit.view.order();
+        int[] byWeight = IntStream.range(0, order)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> Vectors.norm(fit.residual()[i])))
+                .mapToInt(i -> i)
+                .toArray();
+        Optional<Lead> lead = Optional.empty();
+        for (int count = (order - SMALLEST) / 5; count > 1 && lead.isEmpty(); count /= 2) {
+            lead = without(fit, byWeight, 0, count);
+        }
+        for (int k = 0; k < SINGLE_TRIES && order > SMALLEST && lead.isEmpty(); k++) {
+            lead = without(fit, byWeight, k, k + 1);
+        }
+        return lead;
+    }
+
+    private Optional<Lead> without(Fit fit, int[] byWeight, int from, int to) {
+        int[] kept = IntStream.range(0, byWeight.length)
+                .filter(k -> k < from || k >= to)
+                .map(k -> byWeight[k])
+                .sorted()
+                .toArray();
+        return settle(fit.restrictedTo(kept), fit.error() / MAX_LOSS);
+    }
+
+    /** Proves the lead's separator. A point that disproves it is a column that the fit lacked. */
+    private Optional<Refutation> certify(Lead first) {
+        Fit fit = first.fit();
+        Optional<Lead> lead = Optional.of(first);
+        for (int attempt = 0; attempt < ROUNDS && lead.isPresent(); attempt++) {
+            Optional<Proposal> proposal =
+                    Proposal.of(fit.view, fit.residual(), lead.get().shortfall());
+            if (proposal.isEmpty()) {
+                break;
+            }
+            Prover prover = proposal.get().prove(run);
+            if (prover.isProvedCopositive()) {
+                return Optional.of(Refutation.proved(proposal.get().separator()));
+            }
+            if (prover.witness().isPresent()) {
+                double[] point = prover.witness().get().direction(fit.view.order());
+                Arrays.setAll(point, i -> point[i] * fit.view.scale(i));
+                fit.add(point);
+            } else {
+                double lift = proposal.get().lift();
+                double room = (lift - lead.get().shortfall()) / 4;
+                Finding finding = run.minimize(
+                        fit.request(run).withCutoff(2 * room - lift).withAccuracy(room));
+                if (finding.lowerBound() > -lift) {
+                    return Optional.of(new Refutation(
+                            proposal.get().separator(), finding.evidence().and(Evidence.NUMERICAL)));
+                }
+                if (finding.best().value() >= 2 * room - lift) {
+                    break;
+                }
+                fit.add(finding.best().point());
+            }
+            lead = settle(fit, 0);
+        }
+        return Optional.empty();
+    }
+}

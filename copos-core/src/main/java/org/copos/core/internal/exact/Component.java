@@ -1,0 +1,109 @@
+package org.copos.core.internal.exact;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.copos.api.ExactMatrix;
+import org.copos.api.Rational;
+import org.copos.api.StopSignal;
+import org.copos.api.SymmetricMatrix;
+
+/**
+ * A principal submatrix with a positive diagonal whose negative entries connect its rows. Its image in doubles has row
+ * and column i divided by 2^exponent(i), which brings the diagonal near 1 whatever the scale of the input.
+ */
+public final class Component {
+    /** Beyond the geometric mean of any two scaled diagonal entries, where the size of an entry no longer matters. */
+    private static final double CLAMP = 8;
+
+    private static final double CLOSE = 1e-12;
+
+    private final ExactMatrix matrix;
+    private final int[] rows;
+    private final int[] exponents;
+    private final SymmetricMatrix scaled;
+
+    Component(ExactMatrix matrix, int[] rows, StopSignal stop) {
+        this.matrix = matrix;
+        this.rows = rows;
+        exponents = Arrays.stream(rows)
+                .map(row -> Fractions.exponent(matrix.get(row, row)) >> 1)
+                .toArray();
+        scaled = SymmetricMatrix.ofUpperRows(rows.length, (i, target) -> {
+            Abandoned.ifRaised(stop);
+            for (int j = i; j < rows.length; j++) {
+                double entry = Fractions.scaled(matrix, rows[i], rows[j], -exponents[i] - exponents[j]);
+                target[j] = Math.max(-CLAMP, Math.min(entry, CLAMP));
+            }
+        });
+    }
+
+    /** The image in doubles. Its diagonal lies between 1/2 and 4, and other entries are cut off at ±8. */
+    public SymmetricMatrix scaled() {
+        return scaled;
+    }
+
+    /** Turns a gap on the simplex for {@link #scaled} into one that holds for the input. */
+    public double unscaledGap(double gap) {
+        return Math.nextUp(Math.scalb(gap, 2 * Arrays.stream(exponents).max().orElseThrow()));
+    }
+
+    int order() {
+        return rows.length;
+    }
+
+    int exponent(int i) {
+        return exponents[i];
+    }
+
+    Rational exact(int i, int j) {
+        return matrix.get(rows[i], rows[j]);
+    }
+
+    int sign(int i, int j) {
+        return Fractions.sign(matrix, rows[i], rows[j]);
+    }
+
+    /** The square of the entry after scaling to a unit diagonal. */
+    Rational squaredCosine(int i, int j) {
+        return exact(i, j).multiply(exact(i, j)).divide(exact(i, i).multiply(exact(j, j)));
+    }
+
+    /** Whether the 2×2 submatrix on i ≠ j is positive definite. */
+    boolean isDefinitePair(int i, int j) {
+        double ratio = scaled.get(i, j) * scaled.get(i, j) / (scaled.get(i, i) * scaled.get(j, j));
+        if (Math.abs(ratio - 1) > CLOSE) {
+            return ratio < 1;
+        }
+        boolean allEqual = exact(i, j).equals(exact(i, i)) && exact(i, j).equals(exact(j, j));
+        return !allEqual && squaredCosine(i, j).compareTo(Rational.ONE) < 0;
+    }
+
+    Tableau tableau(int[] places, StopSignal stop) {
+        return new Tableau(matrix, inInput(places), stop);
+    }
+
+    /** The point of the input with these unscaled values. */
+    Point point(int[] places, List<Rational> values) {
+        return Point.of(inInput(places), values);
+    }
+
+    /** The point of the input for a nonnegative point of {@link #scaled}. */
+    Point point(double[] y) {
+        int[] places = IntStream.range(0, y.length).filter(i -> y[i] > 0).toArray();
+        return point(
+                places,
+                Arrays.stream(places)
+                        .mapToObj(i -> Rational.ofBinary(y[i]).multiply(Fractions.powerOfTwo(-exponents[i])))
+                        .toList());
+    }
+
+    /** Whether Ax is positive in every row of this component. */
+    boolean hasPositiveImage(Point x) {
+        return Arrays.stream(rows).allMatch(row -> x.rowProduct(matrix, row).signum() > 0);
+    }
+
+    private int[] inInput(int[] places) {
+        return Arrays.stream(places).map(i -> rows[i]).toArray();
+    }
+}

@@ -1,0 +1,47 @@
+package org.copos.core.internal.exact;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.copos.api.ExactMatrix;
+import org.copos.api.StopSignal;
+
+/** Splits a matrix into the sets of rows that certain entries connect. */
+public final class Components {
+    private Components() {}
+
+    /**
+     * The components among the rows with a positive diagonal, the smallest first. Some are missing if the signal is
+     * raised.
+     *
+     * @param connects whether an entry with this sign joins its row and column
+     */
+    public static List<int[]> of(ExactMatrix matrix, IntPredicate connects, StopSignal stop) {
+        BitSet unseen = new BitSet();
+        IntStream.range(0, matrix.order())
+                .filter(i -> Fractions.sign(matrix, i, i) > 0)
+                .forEach(unseen::set);
+        List<int[]> components = new ArrayList<>();
+        while (!unseen.isEmpty()) {
+            List<Integer> rows = new ArrayList<>(List.of(unseen.nextSetBit(0)));
+            unseen.clear(rows.get(0));
+            for (int k = 0; k < rows.size(); k++) {
+                if (stop.isRaised()) {
+                    return components;
+                }
+                for (int j = unseen.nextSetBit(0); j >= 0; j = unseen.nextSetBit(j + 1)) {
+                    if (connects.test(Fractions.sign(matrix, rows.get(k), j))) {
+                        unseen.clear(j);
+                        rows.add(j);
+                    }
+                }
+            }
+            components.add(rows.stream().mapToInt(Integer::intValue).sorted().toArray());
+        }
+        components.sort(Comparator.comparingInt(rows -> rows.length));
+        return components;
+    }
+}

@@ -1,0 +1,42 @@
+package org.copos.core.internal.exact;
+
+import java.util.Arrays;
+import org.copos.api.StopSignal;
+import org.copos.core.internal.linear.Spectrum;
+
+/**
+ * Looks for a positive definite matrix that lies below A entry by entry, which proves A strictly copositive. That
+ * settles nearly convex matrices, whose supports are too many to search. The iteration is Douglas and Rachford's.
+ */
+final class SemidefiniteSplit {
+    /** The least eigenvalues that are aimed at, one after the other. */
+    private static final double[] MARGINS = {1e-2, 1e-3, 1e-5};
+
+    private static final int STEPS = 150;
+
+    private SemidefiniteSplit() {}
+
+    static boolean proves(Component component, StopSignal stop) {
+        int order = component.order();
+        double[][] ceiling = component.scaled().toArray();
+        for (double[] row : ceiling) {
+            Arrays.setAll(row, j -> row[j] - 0x1p-48 * Math.abs(row[j]) - 1e-100);
+        }
+        double[][] z = component.scaled().toArray();
+        for (double margin : MARGINS) {
+            for (int step = 0; step < STEPS; step++) {
+                Abandoned.ifRaised(stop);
+                double[][] definite = Spectrum.of(z).raisedTo(margin);
+                for (int i = 0; i < order; i++) {
+                    for (int j = 0; j < order; j++) {
+                        z[i][j] += Math.min(2 * definite[i][j] - z[i][j], ceiling[i][j]) - definite[i][j];
+                    }
+                }
+                if (Definiteness.isProved(order, (i, j) -> Math.min(definite[i][j], ceiling[i][j]), stop)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+}

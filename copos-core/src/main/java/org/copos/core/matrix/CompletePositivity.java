@@ -1,0 +1,85 @@
+package org.copos.core.matrix;
+
+import org.copos.api.ExactMatrix;
+import org.copos.api.InvalidInputException;
+import org.copos.api.SymmetricMatrix;
+import org.copos.core.Method;
+import org.copos.core.Settings;
+import org.copos.core.internal.cp.CpDecision;
+import org.copos.core.internal.run.Run;
+
+/**
+ * Decides whether a matrix is completely positive.
+ *
+ * <p>The default method answers both ways. {@link Method#SUBGRADIENT} is the test of Nishijima, Poirion and Takeda,
+ * which can only refute. A refutation holds for every matrix whose entries each differ from those given by a relative
+ * {@link #TOLERANCE} or less. So rounding a product BBᵀ never gets it refuted, and a negative entry of any size does.
+ */
+public final class CompletePositivity {
+    /** The relative residual that a factor may leave, and the relative change that a refutation withstands. */
+    public static final double TOLERANCE = 1e-8;
+
+    private CompletePositivity() {}
+
+    /** What only this test can be asked. Each {@code with} method checks its value and copies. */
+    public static final class Options {
+        private final double t;
+        private final boolean distance;
+
+        private Options(double t, boolean distance) {
+            this.t = t;
+            this.distance = distance;
+        }
+
+        /** t = 55, and no distance. */
+        public static Options defaults() {
+            return new Options(55, false);
+        }
+
+        /** Sets the constant of the paper's test, which then takes at most (t·n·(1 + α))² iterations. */
+        public Options withT(double constant) {
+            if (!(constant > 1 && constant <= 1e9)) {
+                throw new InvalidInputException("t must be above 1 and at most 1e9, not " + constant);
+            }
+            return new Options(constant, distance);
+        }
+
+        /** Whether to go on after the verdict, to the distance from the cone. */
+        public Options withDistance(boolean wanted) {
+            return new Options(t, wanted);
+        }
+
+        public double t() {
+            return t;
+        }
+
+        public boolean distance() {
+            return distance;
+        }
+    }
+
+    /** Tests the exact binary values of a matrix. */
+    public static CompletePositivityResult test(SymmetricMatrix matrix) {
+        return test(ExactMatrix.of(matrix));
+    }
+
+    public static CompletePositivityResult test(SymmetricMatrix matrix, Settings settings) {
+        return test(ExactMatrix.of(matrix), settings);
+    }
+
+    public static CompletePositivityResult test(SymmetricMatrix matrix, Settings settings, Options options) {
+        return test(ExactMatrix.of(matrix), settings, options);
+    }
+
+    public static CompletePositivityResult test(ExactMatrix matrix) {
+        return test(matrix, Settings.defaults());
+    }
+
+    public static CompletePositivityResult test(ExactMatrix matrix, Settings settings) {
+        return test(matrix, settings, Options.defaults());
+    }
+
+    public static CompletePositivityResult test(ExactMatrix matrix, Settings settings, Options options) {
+        return new CpDecision(matrix, options, new Run(settings)).decide();
+    }
+}
