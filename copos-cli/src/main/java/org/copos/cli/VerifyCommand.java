@@ -15,6 +15,7 @@ import org.copos.api.Parameters;
 import org.copos.core.Plugins;
 import org.copos.core.Settings;
 import org.copos.core.verify.MinimumCheck;
+import org.copos.core.verify.SolveCheck;
 import org.copos.core.verify.Verification;
 import org.copos.io.Json;
 import org.copos.io.ResultFiles;
@@ -122,6 +123,8 @@ final class VerifyCommand implements Callable<Integer> {
         try {
             String command = result.text("command");
             return switch (command) {
+                case "solve" ->
+                    SolveCheck.check(subject.problem(), result, settings).and(Cliques.check(subject, result));
                 case "stqp" ->
                     MinimumCheck.check(subject.quadraticForm(), result, settings)
                             .and(Cliques.check(subject, result));
