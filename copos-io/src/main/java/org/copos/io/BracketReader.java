@@ -85,10 +85,7 @@ final class BracketReader {
             readPiece(from);
             if (lines.endsLine()) {
                 // As in MATLAB, a new line starts a new row, unless each row has brackets of its own.
-                if (open.length() == 1
-                        && numberDepth == 1
-                        && !continued
-                        && !(afterComma && rows.isEmpty() && row.size() == 0)) {
+                if (open.length() == 1 && numberDepth == 1 && !continued) {
                     endRow();
                 }
                 inComment = false;
@@ -138,7 +135,9 @@ final class BracketReader {
             if (open.length() == 2 || row.size() > 0) {
                 throw lines.fault("the brackets are nested more deeply than those of a matrix");
             }
-            if (open.length() == 0 && numberDepth == 2) {
+            if (open.length() == 0
+                    && (numberDepth == 2
+                            || (!rows.isEmpty() && rows.size() == rows.get(0).size()))) {
                 throw lines.fault("a second matrix starts here; a file holds one");
             }
             open.append(CLOSERS.charAt(OPENERS.indexOf(c)));
@@ -207,6 +206,7 @@ final class BracketReader {
     }
 
     private void endRow() {
+        afterComma &= row.size() == 0;
         if (row.size() == 0) {
             return;
         }
@@ -215,8 +215,9 @@ final class BracketReader {
             throw lines.fault("the matrix is not square: row " + (rows.size() + 1) + " has "
                     + Messages.count(row.size(), "number") + ", but row 1 has " + width);
         }
-        if (rows.size() > Limits.ORDER) {
-            throw lines.fault("there are more rows than the limit of " + Limits.ORDER + " on the order");
+        if (rows.size() > width + 1000) {
+            throw lines.fault("the matrix is not square: it has " + Messages.count(width, "column") + ", but over "
+                    + rows.size() + " rows");
         }
         rows.add(row);
         row = reading.newNumbers(width);

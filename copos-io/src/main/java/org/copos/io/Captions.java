@@ -34,7 +34,7 @@ final class Captions {
     private static boolean mayBeFactor(String text) {
         if (text.contains("\\begin") || text.contains("\\end") || text.contains("\\frac")) {
             return !text.matches(
-                    "[$\\\\\\[ ]*+(\\w++ *+= *+)?(\\\\left[(\\[] *+)?\\\\(begin|end)\\{\\w++\\*?}(\\{[lcr| ]*+})?"
+                    "(\\$|\\\\\\[| )*+(\\w++ *+= *+)?(\\\\left[(\\[] *+)?\\\\(begin|end)\\{\\w++\\*?}(\\{[lcr| ]*+})?"
                             + " *+(\\\\right[)\\]])?[$\\\\\\].,; ]*+");
         }
         int depth = 0;

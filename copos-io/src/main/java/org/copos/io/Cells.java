@@ -55,11 +55,11 @@ final class Cells {
 
     /** The last cell, without its quotes. */
     String text() {
-        String text = lines.text(cellStart, cellEnd).trim();
+        String text = lines.text(cellStart, cellEnd).strip();
         boolean quoted =
                 text.length() > 1 && isQuote(bytes[cellStart]) && text.charAt(text.length() - 1) == text.charAt(0);
         return quoted
-                ? text.substring(1, text.length() - 1).replace("\"\"", "\"").trim()
+                ? text.substring(1, text.length() - 1).replace("\"\"", "\"").strip()
                 : text;
     }
 
@@ -145,13 +145,9 @@ final class Cells {
         for (int i = position; i < Math.min(end, position + SAMPLE_BYTES); i++) {
             byte b = bytes[i];
             byte before = i > position ? bytes[i - 1] : (byte) ' ';
-            if (b == ';'
-                    || b == '|'
-                    || (b == '&'
-                            && (before == ' ' || NumberScanner.isDigit(before))
-                            && !comma
-                            && !tab
-                            && !isWordAt(i + 1))) {
+            if (b == ';' || ((b == '|' || b == '&') && !comma && !tab && !isWordAt(i + 1))) {
+                return b;
+            } else if (b == '|' && !Character.isLetterOrDigit(before)) {
                 return b;
             } else if (isQuote(b) && (before == ',' || Lines.isBlank(before))) {
                 i = Math.max(i, afterQuotes(i) - 1);

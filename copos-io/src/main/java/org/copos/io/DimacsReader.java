@@ -125,14 +125,10 @@ final class DimacsReader {
     private GraphInput finish(String format, long listed) {
         Graph graph = Graph.of(vertices, (i, j) -> lower[j].get(i));
         long edges = graph.edges();
-        // Published files count lines, or edges, or both directions of each edge.
+        // Published files may list an edge in both directions, and count either the lines or the edges.
         if (declaredEdges != listed && declaredEdges != edges) {
-            if (declaredEdges != 2 * edges) {
-                throw new InvalidInputException("the 'p' line promises " + Messages.count(declaredEdges, "edge")
-                        + ", but the file holds " + edges + "; if it is complete, correct that line");
-            }
-            reading.note("DIMACS: the 'p' line promises " + declaredEdges + " edges and the file holds " + edges
-                    + ", so either it counts each edge twice or half the file is missing");
+            throw new InvalidInputException("the 'p' line promises " + Messages.count(declaredEdges, "edge")
+                    + ", but the file holds " + edges + "; if it is complete, correct that line");
         }
         if (loops > 0) {
             reading.note("DIMACS: loops are ignored (" + loops + ")");

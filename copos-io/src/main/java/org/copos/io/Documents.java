@@ -11,7 +11,7 @@ import org.copos.io.scan.Messages;
 final class Documents {
     static final String VERSION = "copos-problem/1";
 
-    private static final List<String> BESIDE_A_MATRIX = List.of("format", "cone", "labels", "name", "comment");
+    static final List<String> BESIDE_A_MATRIX = List.of("format", "cone", "labels", "name", "comment");
 
     private Documents() {}
 

@@ -9,7 +9,6 @@ final class ForeignFormats {
     private static final String OCTAVE_ADVICE = "; in Octave, save it again with save('-v7', 'FILE.mat', 'Q')";
     private static final String UNPACK = "; unpack it first, or use gzip";
     private static final String[][] BY_FIRST_BYTES = {
-        {"MATLAB 7.3", "it is a MATLAB v7.3 file; in MATLAB, load it and save it again with save('FILE.mat', '-v7')"},
         {"\u0089HDF", "it is an HDF5 file; save the matrix as .npy, as text, or in MATLAB with save('FILE.mat', '-v7')"
         },
         {"# Created by Octave", "it is in Octave's text format" + OCTAVE_ADVICE},
@@ -31,6 +30,9 @@ final class ForeignFormats {
     private ForeignFormats() {}
 
     static void refuse(String head) {
+        if (MatHeader.isVersion73(head)) {
+            throw new InvalidInputException("it is a MATLAB v7.3 file" + MatHeader.ADVICE);
+        }
         for (String[] format : BY_FIRST_BYTES) {
             if (head.startsWith(format[0])) {
                 throw new InvalidInputException(format[1]);

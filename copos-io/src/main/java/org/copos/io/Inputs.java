@@ -59,13 +59,25 @@ public final class Inputs {
         if (head.isEmpty()) {
             throw new InvalidInputException("it is empty");
         }
+        if (head.startsWith(NpyHeader.MAGIC)) {
+            return NpyReader.readMatrix(source, reading);
+        }
+        if (head.startsWith(NpzReader.MAGIC)) {
+            return NpzReader.read(source, reading);
+        }
+        if (MatHeader.isVersion5(head)) {
+            return MatReader.read(source, reading);
+        }
         if (DimacsReader.preambleLength(head) >= 0) {
             return DimacsReader.readBinary(source, reading);
         }
         ForeignFormats.refuse(head);
         Source text = Encodings.narrow(source);
         if (text.head().indexOf(0) >= 0) {
-            throw new InvalidInputException("it is neither text nor in a binary format that copos reads");
+            throw new InvalidInputException(
+                    name.endsWith(".mat")
+                            ? "it is not a MATLAB file of version 5 to 7" + MatHeader.ADVICE
+                            : "it is neither text nor in a binary format that copos reads");
         }
         return switch (TextFormat.of(text, name)) {
             case JSON -> Documents.interpret(JsonReader.document(text, reading), "JSON", reading);

@@ -7,8 +7,8 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.copos.api.InvalidInputException;
 import org.copos.io.scan.Limits;
 import org.copos.io.scan.Messages;
@@ -29,14 +30,18 @@ final class JsonReader {
     /** Exact certificates can have far longer numbers than people write. */
     private static final int RESULT_DIGITS = 100_000;
 
+    private static final int LONG_ROW = 100;
+
     private final JsonParser parser;
+    private final Watched watched;
     /** Null for results, whose lists hold one BigDecimal for each number. */
     private final @Nullable Reading reading;
 
     private final NumberScanner scanner = new NumberScanner();
     private byte[] digits = new byte[64];
 
-    private JsonReader(JsonParser parser, @Nullable Reading reading) {
+    private JsonReader(JsonParser parser, Watched watched, @Nullable Reading reading) {
+        this.watched = watched;
         this.parser = parser;
         this.reading = reading;
     }
@@ -52,13 +57,15 @@ final class JsonReader {
     }
 
     private static List<Map<String, Object>> objects(InputStream in, @Nullable Reading reading) throws IOException {
-        try (JsonParser parser = factory().createParser(new InputStreamReader(in, StandardCharsets.UTF_8))) {
-            JsonReader reader = new JsonReader(parser, reading);
+        Watched watched = new Watched(in);
+        try (JsonParser parser = factory().createParser(new InputStreamReader(watched, StandardCharsets.UTF_8))) {
+            JsonReader reader = new JsonReader(parser, watched, reading);
             try {
                 return reader.readObjects();
-            } catch (JsonEOFException e) {
-                throw reader.fault("the JSON ends too early; the file is incomplete");
             } catch (JsonProcessingException e) {
+                if (e.getOriginalMessage().startsWith("Unexpected end-of-input")) {
+                    throw reader.fault("the JSON ends too early; the file is incomplete");
+                }
                 throw reader.fault("this is not valid JSON: " + withoutJargon(e.getOriginalMessage()));
             }
         }
@@ -93,7 +100,7 @@ final class JsonReader {
 
     private List<Map<String, Object>> readObjects() throws IOException {
         List<Map<String, Object>> objects = new ArrayList<>();
-        while (parser.nextToken() != null) {
+        while (next() != JsonToken.NOT_AVAILABLE) {
             if (reading != null && !objects.isEmpty()) {
                 throw fault("more follows the JSON object; a file holds one");
             }
@@ -124,12 +131,12 @@ final class JsonReader {
 
     private Map<String, Object> readObject(int depth) throws IOException {
         Map<String, Object> object = new LinkedHashMap<>();
-        while (parser.nextToken() == JsonToken.FIELD_NAME) {
+        while (next() == JsonToken.FIELD_NAME) {
             String name = parser.currentName();
             if (object.containsKey(name)) {
                 throw fault("the key " + Messages.quote(name) + " appears twice");
             }
-            parser.nextToken();
+            next();
             object.put(name, readValue(depth + 1, 0));
         }
         object.values().removeIf(Node.NULL::equals);
@@ -138,10 +145,10 @@ final class JsonReader {
 
     private Object readList(int depth, int expectedLength) throws IOException {
         List<Object> list = new ArrayList<>();
-        JsonToken token = parser.nextToken();
+        JsonToken token = next();
         if (reading != null && token.isNumeric()) {
             Numbers numbers = reading.newNumbers(expectedLength);
-            for (; token.isNumeric() && scan(); token = parser.nextToken()) {
+            for (; token.isNumeric() && scan(); token = next()) {
                 numbers.add(scanner);
             }
             if (token == JsonToken.END_ARRAY) {
@@ -149,12 +156,25 @@ final class JsonReader {
             }
             list.addAll(Node.toList(numbers));
         }
-        for (int length = 0; token != JsonToken.END_ARRAY; token = parser.nextToken()) {
+        for (int length = 0; token != JsonToken.END_ARRAY; token = next()) {
             Object value = readValue(depth + 1, length);
             length = value instanceof Numbers row ? row.size() : 0;
             list.add(value);
+            // The first row tells the order, so a matrix that is too large is refused at once.
+            if (list.size() == 1 && length > LONG_ROW && isSquareHere()) {
+                Limits.order(length);
+            }
         }
         return list;
+    }
+
+    private boolean isSquareHere() {
+        String path = parser.getParsingContext().pathAsPointer().toString();
+        return !path.contains("equalities/")
+                && !path.contains("set/")
+                && !path.startsWith("/problem/")
+                && reading != null
+                && reading.options().variable().isEmpty();
     }
 
     private Number readNumber() throws IOException {
@@ -187,5 +207,31 @@ final class JsonReader {
         JsonLocation place = parser.currentLocation();
         return new InvalidInputException(
                 "line " + place.getLineNr() + ", column " + place.getColumnNr() + ": " + cause);
+    }
+
+    /** The next token, or NOT_AVAILABLE at the end of the file. */
+    private JsonToken next() throws IOException {
+        watched.sinceToken = 0;
+        return Objects.requireNonNullElse(parser.nextToken(), JsonToken.NOT_AVAILABLE);
+    }
+
+    /** Limits what may stand between two tokens, which Jackson does not. */
+    private static final class Watched extends FilterInputStream {
+        long sinceToken;
+
+        Watched(InputStream in) {
+            super(in);
+        }
+
+        @Override
+        public int read(byte[] target, int offset, int length) throws IOException {
+            int count = in.read(target, offset, length);
+            sinceToken += count;
+            if (sinceToken > Limits.LINE_BYTES) {
+                throw new InvalidInputException(
+                        "blank space goes on beyond the limit of " + (Limits.LINE_BYTES >> 20) + " MiB");
+            }
+            return count;
+        }
     }
 }

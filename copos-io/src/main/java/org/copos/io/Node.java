@@ -22,6 +22,9 @@ record Node(String path, Object value) {
     /** A null in a list. */
     static final Object NULL = new Unreadable("is null, which is how MATLAB writes NaN and Inf");
 
+    /** A variable that was not read, because another was asked for. */
+    static final Object SKIPPED = new Unreadable("was passed over");
+
     /** A value that is a fault only if it is needed. */
     record Unreadable(String reason) {}
 
@@ -145,7 +148,7 @@ record Node(String path, Object value) {
             if (element.value instanceof Double number) {
                 row.add(number);
             } else if (element.value instanceof Number || element.value instanceof String) {
-                String word = Encodings.plain(element.value.toString()).trim();
+                String word = Encodings.plain(element.value.toString()).strip();
                 if (!scanner.parse(word)) {
                     throw element.within(new InvalidInputException(NumberScanner.whyNot(word)));
                 }

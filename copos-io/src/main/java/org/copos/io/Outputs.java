@@ -76,9 +76,12 @@ public final class Outputs {
     /** The formats that lose nothing of what the input means, with the usual one first. */
     private static List<String> extensions(Input input) {
         if (input instanceof MatrixInput matrix && matrix.cone().isEmpty()) {
-            return List.of(".txt", ".csv", ".json", ".mtx");
+            return List.of(".txt", ".csv", ".json", ".mtx", ".npy", ".npz");
         }
-        return input instanceof GraphInput ? List.of(".clq", ".col", ".txt") : List.of(".json");
+        if (input instanceof GraphInput) {
+            return List.of(".clq", ".col", ".txt");
+        }
+        return input instanceof ProblemInput ? List.of(".json") : List.of(".json", ".npz");
     }
 
     private static Body body(Input input, String extension) {
@@ -87,6 +90,8 @@ public final class Outputs {
         }
         return switch (extension) {
             case ".json" -> text(out -> DocumentWriter.writeJson(input, out));
+            case ".npz" -> out -> NumpyWriter.npz(input, out);
+            case ".npy" -> out -> NumpyWriter.npy(((MatrixInput) input).content(), out);
             case ".mtx" -> text(out -> TextWriters.matrixMarket(((MatrixInput) input).content(), out));
             default ->
                 text(out ->

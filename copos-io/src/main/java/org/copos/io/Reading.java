@@ -24,6 +24,12 @@ final class Reading {
         return options;
     }
 
+    /** Whether a variable of this name may be needed. */
+    boolean wants(String name) {
+        String chosen = options.variable().orElse(name) + ".";
+        return chosen.startsWith(name + ".") || name.startsWith(chosen) || Documents.BESIDE_A_MATRIX.contains(name);
+    }
+
     Numbers newNumbers(int capacity) {
         return new Numbers(capacity, options.exact());
     }

@@ -46,7 +46,8 @@ final class TableReader {
         int widest = 0;
         while (lines.next("#%")) {
             TableRow row = TableRow.read(lines, cells, reading.newNumbers(widest));
-            if (row.isEmpty() || row.text().startsWith("//") || row.text().startsWith("sep=")) {
+            if (row.isBlank()) {
+                lines.countAsBlank();
                 continue;
             }
             if (!row.isData() && Captions.isAbbreviation(row.text())) {
@@ -152,9 +153,7 @@ final class TableReader {
             if (!headed && (!counts(index) || startsSymmetric(matrix))) {
                 throw diagnosis(false);
             }
-            if (!counts(index) && !header.isEmpty() && rows.get(first).column() > 0) {
-                throw diagnosis(false);
-            }
+
             reading.note("the first column is read as an index, not as part of the matrix");
             for (int i = 0; i < matrix.size(); i++) {
                 Numbers whole = matrix.get(i);
@@ -180,6 +179,9 @@ final class TableReader {
         List<String> cells = above.cells();
         TableRow top = rows.get(first);
         boolean indexed = top.width() > order;
+        if (indexed && order == 1 && above.text().equals(cells.get(0))) {
+            return false;
+        }
         if (above.numbers() > 0 && (indexed || !top.isLabelled()) && TableRow.startsLikeNumber(cells.get(0))) {
             return false;
         }
@@ -202,10 +204,10 @@ final class TableReader {
         List<Numbers> matrix = rows.subList(first, first + order).stream()
                 .map(TableRow::values)
                 .toList();
-        return counts(DenseRows.column(matrix, 0)) && (order == 1 || !startsSymmetric(matrix));
+        return counts(DenseRows.column(matrix, 0)) && !startsSymmetric(matrix);
     }
 
-    /** Takes the line above the matrix as its header, if that counts the columns or repeats the index. */
+    /** Takes the line above the matrix as its header, if that counts the columns. */
     private boolean takeNumberHeader(int order, Numbers index) {
         if (first == 0
                 || rows.get(first - 1).width() != order
@@ -213,8 +215,18 @@ final class TableReader {
             return false;
         }
         TableRow above = rows.get(first - 1);
-        boolean repeatsIndex = Arrays.equals(above.values().toArray(), index.toArray());
-        if (!repeatsIndex && !(counts(above.values()) && order > 1 && (index.size() == 0 || counts(index)))) {
+        // A symmetric matrix that has lost its first entry looks just like one with a header and an index.
+        boolean wider = first > 1
+                && rows.get(first - 2).cells().size() == order + 1
+                && rows.get(first - 2).isNames();
+        if (!counts(above.values())
+                || wider
+                || (order == 1 && above.column() < 1)
+                || (index.size() > 0 && !counts(index))) {
+            if (Arrays.equals(above.values().toArray(), index.toArray())) {
+                throw above.fault((above.isLabelled() ? above.flaw() : "the first entry is missing")
+                        + "; if this row and the first column are labels, make them words or remove them");
+            }
             return false;
         }
         reading.note("line " + above.line() + " is read as a header, not as part of the matrix");
@@ -294,7 +306,7 @@ final class TableReader {
         }
         boolean labelled = data.stream().filter(TableRow::isLabelled).count() > Math.max(1, data.size() / 2);
         for (TableRow row : data) {
-            if (!row.isData() && !row.resemblesData()) {
+            if (!row.isData() && (!row.resemblesData() || row.text().endsWith("*"))) {
                 Captions.check(row.line(), row.text());
             }
             if (!row.isData() || (row.isLabelled() && !labelled)) {

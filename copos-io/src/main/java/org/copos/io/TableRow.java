@@ -100,8 +100,17 @@ record TableRow(
         return !label.isEmpty();
     }
 
-    boolean isEmpty() {
-        return !isData() && cells.isEmpty();
+    /** Empty cells, a comment, Excel's hint at the delimiter, or the rule under the header of a Markdown table. */
+    boolean isBlank() {
+        boolean rule = text.contains("--") && text.chars().allMatch(c -> "-|:+ ".indexOf(c) >= 0);
+        return (!isData() && (cells.isEmpty() || rule)) || text.startsWith("//") || text.startsWith("sep=");
+    }
+
+    /** Whether these are more likely the names of columns than the words of a title. */
+    boolean isNames() {
+        return !isData()
+                && numbers == 0
+                && (!text.contains(" ") || cells.stream().allMatch(cell -> cell.length() <= 3));
     }
 
     /** Whether this is more likely a row of the matrix, perhaps a spoilt one, than a title or a header. */

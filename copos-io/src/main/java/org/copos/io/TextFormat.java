@@ -36,7 +36,9 @@ enum TextFormat {
             return JSON;
         }
         lines = firstLines(head, "c#%");
-        if (!lines.isEmpty() && isProblemLine(lines.get(0))) {
+        boolean allComments =
+                lines.isEmpty() && !source.isShort() && source.head().contains("\nc ");
+        if (allComments || (!lines.isEmpty() && isProblemLine(lines.get(0)))) {
             return DIMACS;
         }
         if (isSdpa(head, source.isShort()) || name.endsWith(".dat-s")) {
@@ -47,7 +49,7 @@ enum TextFormat {
             if (BracketReader.opening(line) >= 0) {
                 return BRACKETS;
             }
-            if (TableRow.startsLikeNumber(line) && !line.endsWith(":")) {
+            if (line.startsWith("[") || (TableRow.startsLikeNumber(line) && !line.endsWith(":"))) {
                 break;
             }
         }
@@ -94,7 +96,8 @@ enum TextFormat {
     /** Two lines with one number each, and later one with five, are no table. */
     private static boolean isSdpa(byte[] head, boolean whole) throws IOException {
         Words words = new Words(Lines.of(new ByteArrayInputStream(head)), SdpaReader.SPACING);
-        for (int line = 0; words.nextLine(SdpaReader.COMMENTS); line++) {
+        int line = 0;
+        for (; words.nextLine(SdpaReader.COMMENTS); line++) {
             int numbers = 0;
             for (; words.hasNumber(); numbers++) {
                 words.word("");
@@ -106,6 +109,6 @@ enum TextFormat {
                 return numbers == 5;
             }
         }
-        return !whole && firstLines(head, SdpaReader.COMMENTS).size() > 2;
+        return !whole && line > 2;
     }
 }

@@ -41,7 +41,7 @@ public final class RandomMatrices {
 
     /**
      * α(I + A) − E for the cycle of an odd order from 5, with A its adjacency matrix and α = (n − 1)/2 its stability
-     * number. It is copositive, with minimum 0 on the simplex. Order 5 gives Horn's matrix, with −1 between neighbours.
+     * number. It is copositive, with minimum 0 on the simplex. Order 5 gives Horn's matrix.
      */
     public static SymmetricMatrix horn(int order) {
         if (order < 5 || order % 2 == 0) {

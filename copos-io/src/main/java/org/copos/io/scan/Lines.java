@@ -9,14 +9,18 @@ import org.copos.api.InvalidInputException;
 public final class Lines {
     private static final byte DOS_END_OF_FILE = 0x1a;
 
+    private static final int USUAL_BUFFER = 1 << 17;
+
     private final InputStream in;
     private final boolean inPieces;
-    private byte[] buffer = new byte[1 << 17];
+    private byte[] buffer = new byte[1 << 11];
     private int position;
     private int filled;
     private boolean afterReturn;
     private boolean endsLine = true;
     private long number;
+    private long skipped;
+    private boolean stillBlank;
 
     private byte[] line = buffer;
     private int start;
@@ -38,7 +42,8 @@ public final class Lines {
 
     /** Moves to the next line that is not blank and does not start with one of these characters. */
     public boolean next(String commentMarks) throws IOException {
-        long skipped = 0;
+        skipped = stillBlank ? skipped : 0;
+        stillBlank = false;
         for (boolean fresh = endsLine, comment = false; advance(); fresh = endsLine) {
             skipped += end - start + 1;
             while (start < end && isBlank(line[start])) {
@@ -51,11 +56,15 @@ public final class Lines {
             if (!comment && start < end) {
                 return true;
             }
-            if (skipped > Limits.LINE_BYTES) {
-                throw fault("blank lines and comments go on beyond the limit of " + (Limits.LINE_BYTES >> 20) + " MiB");
-            }
+            requireProgress();
         }
         return false;
+    }
+
+    /** Counts this line towards the limit on blank lines, as the caller found nothing in it. */
+    public void countAsBlank() {
+        stillBlank = true;
+        requireProgress();
     }
 
     public static boolean isBlank(byte b) {
@@ -96,6 +105,12 @@ public final class Lines {
         return new InvalidInputException("line " + number + ": " + cause);
     }
 
+    private void requireProgress() {
+        if (skipped > Limits.LINE_BYTES) {
+            throw fault("blank lines and comments go on beyond the limit of " + (Limits.LINE_BYTES >> 20) + " MiB");
+        }
+    }
+
     private boolean advance() throws IOException {
         if (afterReturn && (position < filled || refill()) && buffer[position] == '\n') {
             position++;
@@ -112,7 +127,7 @@ public final class Lines {
             int stop = nextUnusual(buffer, position + length, filled);
             length = stop - position;
             if (stop == filled) {
-                int piece = inPieces && length > buffer.length / 2 ? pieceLength() : 0;
+                int piece = inPieces && length > USUAL_BUFFER / 2 ? pieceLength() : 0;
                 if (piece > 0 || !refill()) {
                     endsLine = piece == 0;
                     return offer(piece > 0 ? piece : length, 0, ascii);
@@ -166,9 +181,9 @@ public final class Lines {
             if (kept >= Limits.LINE_BYTES) {
                 throw fault("the line is longer than the limit of " + (Limits.LINE_BYTES >> 20) + " MiB");
             }
-            byte[] target = kept > buffer.length / 2 && buffer.length < Limits.LINE_BYTES
-                    ? new byte[2 * buffer.length]
-                    : buffer;
+            boolean grow =
+                    buffer.length < USUAL_BUFFER || (kept > buffer.length / 2 && buffer.length < Limits.LINE_BYTES);
+            byte[] target = grow ? new byte[2 * buffer.length] : buffer;
             System.arraycopy(buffer, position, target, 0, kept);
             buffer = target;
             position = 0;

@@ -96,8 +96,8 @@ public final class NumberScanner {
         if (slash < 0) {
             return isDecimal(text);
         }
-        String top = text.substring(0, slash).trim();
-        String bottom = text.substring(slash + 1).trim();
+        String top = text.substring(0, slash).strip();
+        String bottom = text.substring(slash + 1).strip();
         if (!isDecimal(top)) {
             return false;
         }
@@ -124,7 +124,7 @@ public final class NumberScanner {
         if (isNonFinite(word)) {
             return quoted + " is not a finite number";
         }
-        if (word.matches("[-+]?[0-9]*+\\.?[0-9]++\\.?([dDeE][-+]?[0-9]++)?")) {
+        if (word.matches("[-+]?([0-9]++\\.?[0-9]*+|\\.[0-9]++)([dDeE][-+]?[0-9]++)?")) {
             return quoted + " is beyond the limits: " + Limits.DIGITS + " digits, an exponent of ±" + Limits.EXPONENT
                     + " and a size of 1.8e308";
         }

@@ -58,6 +58,11 @@ public final class Numbers {
         add(value, 0, null);
     }
 
+    public void add(Rational value) {
+        double rounded = value.doubleValue();
+        add(rounded, 0, Rational.ofBinary(rounded).equals(value) ? null : value.toString());
+    }
+
     public void addInteger(long bits, boolean unsigned) {
         if (bits < 1L << 53 && bits > (unsigned ? -1 : -(1L << 53))) {
             add((double) bits);

@@ -26,6 +26,7 @@ public final class Words {
             if (hasNext()) {
                 return true;
             }
+            lines.countAsBlank();
         }
         return false;
     }

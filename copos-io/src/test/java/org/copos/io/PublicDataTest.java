@@ -1,0 +1,50 @@
+package org.copos.io;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.copos.api.Graph;
+import org.copos.io.generate.Graphs;
+import org.junit.jupiter.api.Test;
+
+/** Reads the public instances, where they are at hand. */
+class PublicDataTest {
+    private static Path data(String name) {
+        Path file = Path.of(System.getProperty("copos.data", "")).resolve(name);
+        assumeTrue(Files.exists(file), "the public data is absent");
+        return file;
+    }
+
+    @Test
+    void readsEveryFileThatHasAnAnswer() throws IOException {
+        List<String> lines = Files.readAllLines(data("answers.csv"));
+        for (String line : lines.subList(1, lines.size())) {
+            String[] cells = line.split(",");
+            Class<?> expected = switch (cells[1]) {
+                case "clique" -> GraphInput.class;
+                case "solve" -> ProgramInput.class;
+                default -> MatrixInput.class;
+            };
+            assertInstanceOf(expected, Inputs.read(data(cells[0])), line);
+        }
+    }
+
+    @Test
+    void thePublishedGraphsAreTheGeneratedOnes() {
+        assertEqualGraphs(Graphs.hamming(8, 4), "dimacs/hamming8-4.clq");
+        assertEqualGraphs(Graphs.johnson(8, 4, 4), "dimacs/johnson8-4-4.clq.b");
+        assertEqualGraphs(Graphs.johnson(16, 2, 4), "dimacs/johnson16-2-4.clq.b");
+    }
+
+    private static void assertEqualGraphs(Graph generated, String file) {
+        assertArrayEquals(
+                generated.cliqueMatrix().toArray(),
+                ((GraphInput) Inputs.read(data(file))).graph().cliqueMatrix().toArray(),
+                file);
+    }
+}
