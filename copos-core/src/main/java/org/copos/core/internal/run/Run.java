@@ -54,16 +54,13 @@ public final class Run {
         return stop;
     }
 
-    /**
-     * A request with this run's limits and a seed of its own. Search number j may fail with probability φ/(j(j+1)), and
-     * these add up to φ however many there are.
-     */
+    /** A request with this run's limits and a seed of its own. */
     public OracleRequest request(Subproblem subproblem) {
         OracleRequest request = OracleRequest.of(subproblem)
                 .withStop(stop)
                 .withThreads(settings.threads())
                 .withSeed(settings.seed() + 0x9E3779B97F4A7C15L * requests++)
-                .withFailureProbability(settings.phi() / (searches + 1.0) / (searches + 2.0));
+                .withFailureProbability(settings.phi());
         return settings.samples().isPresent()
                 ? request.withSamples(settings.samples().getAsLong())
                 : request;
@@ -81,8 +78,13 @@ public final class Run {
         return pick.scout();
     }
 
-    /** The oracle's full search. */
+    /** The oracle's full search. Search j may fail with probability φ/(j(j+1)), which adds up to φ at most. */
     public Finding minimize(OracleRequest request) {
+        return search(request.withFailureProbability(settings.phi() / (searches + 1.0) / (searches + 2.0)));
+    }
+
+    /** A full search that may use up the request's whole failure probability: for a run that makes no other. */
+    Finding search(OracleRequest request) {
         OracleChoice.Pick pick = pick(request);
         oraclesUsed.add(pick.oracle().id());
         searches++;

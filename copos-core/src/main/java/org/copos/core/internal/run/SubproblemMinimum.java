@@ -19,10 +19,9 @@ public record SubproblemMinimum(Summary summary, Finding finding) implements Min
     public static Minimum find(Subproblem subproblem, Run run) {
         Settings settings = run.settings();
         double accuracy = settings.eps().orElse(0);
-        Finding finding = run.minimize(run.request(subproblem)
-                .withAccuracy(accuracy)
-                .withFailureProbability(settings.phi())
-                .withListener(run::report));
+        Finding finding =
+                run.search(run.request(subproblem).withAccuracy(accuracy).withListener(run::report));
+
         finding.notes().forEach(run::note);
         double value = finding.best().value();
         boolean met = !finding.stopped() && value - finding.lowerBound() <= tolerance(subproblem, accuracy, value);
