@@ -1,4 +1,4 @@
-# Sourced by the scripts of a checkout. Sets jdk to the home of a JDK 25 or newer, or exits.
+# Sourced by the scripts of the checkout at $root. Sets jdk to the home of a JDK 25 or newer, or exits.
 
 is_suitable() {
     [ -x "$1/bin/javac" ] && [ -r "$1/release" ] || return 1
@@ -22,7 +22,13 @@ if ! is_suitable "$jdk"; then
         "It need not be the default; if it is in an unusual place, set COPOS_JAVA_HOME to it." >&2
     exit 2
 fi
-if ! command -v mvn >/dev/null; then
-    echo "copos: error: Maven was not found. Install Maven 3.8 or newer, such as the package maven." >&2
-    exit 2
-fi
+
+# Packages a module and what it needs, without checks or tests. Maven's chatter goes to standard error.
+build_module() {
+    if ! command -v mvn >/dev/null; then
+        echo "copos: error: Maven was not found. Install Maven 3.8 or newer, such as the package maven." >&2
+        return 2
+    fi
+    (cd "$root" && JAVA_HOME=$jdk MAVEN_OPTS="--sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED ${MAVEN_OPTS:-}" \
+        mvn --batch-mode --quiet -Dquick -Dmaven.test.skip --projects "$1" --also-make package) </dev/null >&2
+}
