@@ -32,5 +32,10 @@
       <artifactId>copos-oracle-bnb</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.copos</groupId>
+      <artifactId>copos-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
