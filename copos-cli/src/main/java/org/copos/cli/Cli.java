@@ -45,6 +45,8 @@ final class Cli {
         Map<String, Object> commands = new LinkedHashMap<>();
         commands.put("solve", new SolveCommand());
         commands.put("stqp", new StqpCommand());
+        commands.put("copositive", new CopositiveCommand());
+        commands.put("cp", new CpCommand());
         commands.put("verify", new VerifyCommand());
         commands.put("generate", new GenerateCommand());
         commands.put("oracles", new OraclesCommand());

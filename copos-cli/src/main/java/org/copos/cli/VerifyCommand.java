@@ -10,10 +10,13 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
+import org.copos.api.ExactMatrix;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
 import org.copos.core.Plugins;
 import org.copos.core.Settings;
+import org.copos.core.verify.CompletePositivityCheck;
+import org.copos.core.verify.CopositivityCheck;
 import org.copos.core.verify.MinimumCheck;
 import org.copos.core.verify.SolveCheck;
 import org.copos.core.verify.Verification;
@@ -128,6 +131,11 @@ final class VerifyCommand implements Callable<Integer> {
                 case "stqp" ->
                     MinimumCheck.check(subject.quadraticForm(), result, settings)
                             .and(Cliques.check(subject, result));
+                case "copositive" -> {
+                    ExactMatrix matrix = subject.exactMatrix();
+                    yield CopositivityCheck.check(matrix, subject.coneOfOrder(matrix.order()), result, settings);
+                }
+                case "cp" -> CompletePositivityCheck.check(CpCommand.matrixOf(subject), result, settings);
                 default ->
                     throw new InvalidInputException(
                             "'" + command + "' is not a command whose result" + " can be checked");

@@ -1,0 +1,131 @@
+package org.copos.core.verify;
+
+import java.math.BigInteger;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.copos.api.Cone;
+import org.copos.api.Evidence;
+import org.copos.api.ExactMatrix;
+import org.copos.api.Rational;
+import org.copos.api.StopSignal;
+import org.copos.core.Settings;
+import org.copos.core.internal.run.Run;
+import org.copos.core.matrix.Copositivity;
+import org.copos.core.matrix.CopositivityResult;
+import org.copos.core.matrix.CopositivityResult.Verdict;
+import org.copos.core.verify.Verification.Outcome;
+
+/**
+ * Where a matrix stands to a copositive cone, found afresh. Simple exact criteria come first, which share nothing with
+ * the test itself. Only if none applies is the test run again.
+ *
+ * @param how the criterion, as the end of a sentence
+ */
+record Standing(Verdict verdict, Optional<Boolean> strict, Evidence evidence, double tolerance, String how) {
+    /** Beyond these sizes the simple criteria are of no use, and their integers would fill the memory. */
+    private static final int MAX_ORDER = 2000;
+
+    private static final int MAX_DENOMINATOR_BITS = 5000;
+
+    static Standing of(ExactMatrix matrix, Cone cone, Settings settings) {
+        Run run = new Run(settings);
+        return (cone.isOrthant() ? byCriterion(matrix, run.stop()) : Optional.<Standing>empty()).orElseGet(() -> {
+            double left = run.stop().remainingSeconds();
+            CopositivityResult again = Copositivity.test(
+                    matrix,
+                    cone,
+                    Double.isFinite(left) ? settings.withTimeLimit(Duration.ofNanos((long) (left * 1e9))) : settings);
+            String means = again.evidence() == Evidence.PROVED ? "prover" : "search in floating point";
+            return new Standing(
+                    again.verdict(),
+                    again.strict(),
+                    again.evidence(),
+                    again.tolerance().orElse(0),
+                    "by running copos's own " + means + " again, as no simpler criterion settles it");
+        });
+    }
+
+    /** How a claim that the matrix is copositive fares, if it must be backed at least so well. */
+    Outcome copositive(Evidence claimed) {
+        if (verdict == Verdict.NOT_COPOSITIVE) {
+            return Outcome.FAILED;
+        }
+        return verdict == Verdict.COPOSITIVE && evidence.compareTo(claimed) <= 0 ? Outcome.PASSED : Outcome.UNCONFIRMED;
+    }
+
+    String describe() {
+        return switch (verdict) {
+            case COPOSITIVE -> "is copositive (" + evidence.id() + "), " + how;
+            case NOT_COPOSITIVE -> "is not copositive, " + how;
+            case UNKNOWN -> "could not be decided " + how;
+        };
+    }
+
+    private static Optional<Standing> byCriterion(ExactMatrix matrix, StopSignal stop) {
+        int order = matrix.order();
+        int[] rows = IntStream.range(0, order)
+                .filter(i ->
+                        IntStream.range(0, order).anyMatch(j -> matrix.get(i, j).signum() != 0))
+                .toArray();
+        int cap = rows.length < order ? 0 : 1;
+        return integers(matrix, rows)
+                .flatMap(a -> exact(signIfNonnegative(a), cap, "as no entry is negative")
+                        .or(() -> exact(signIfSquare(a), cap, "as it is a vector times its transpose"))
+                        .or(() -> exact(CliqueCriterion.sign(a, stop), cap, "by an exact clique search"))
+                        .or(() -> exact(
+                                FaceCriterion.sign(a, stop), cap, "by an exact look at every face of the simplex")));
+    }
+
+    /** A zero row caps the sign of the minimum at 0. */
+    private static Optional<Standing> exact(OptionalInt sign, int cap, String how) {
+        return sign.stream()
+                .mapToObj(value -> new Standing(
+                        value < 0 ? Verdict.NOT_COPOSITIVE : Verdict.COPOSITIVE,
+                        Optional.of(Math.min(value, cap) > 0),
+                        Evidence.PROVED,
+                        0,
+                        how))
+                .findAny();
+    }
+
+    /** These rows and columns, times their common denominator. */
+    private static Optional<BigInteger[][]> integers(ExactMatrix matrix, int[] rows) {
+        BigInteger common = BigInteger.ONE;
+        for (int i : rows) {
+            for (int j : rows) {
+                BigInteger denominator = matrix.get(i, j).denominator();
+                common = common.multiply(denominator.divide(denominator.gcd(common)));
+                if (rows.length > MAX_ORDER || common.bitLength() > MAX_DENOMINATOR_BITS) {
+                    return Optional.empty();
+                }
+            }
+        }
+        Rational multiple = Rational.of(common);
+        return Optional.of(Arrays.stream(rows)
+                .mapToObj(i -> Arrays.stream(rows)
+                        .mapToObj(j -> matrix.get(i, j).multiply(multiple).numerator())
+                        .toArray(BigInteger[]::new))
+                .toArray(BigInteger[][]::new));
+    }
+
+    private static OptionalInt signIfNonnegative(BigInteger[][] a) {
+        return Arrays.stream(a).flatMap(Arrays::stream).allMatch(entry -> entry.signum() >= 0)
+                ? OptionalInt.of(IntStream.range(0, a.length)
+                        .map(i -> a[i][i].signum())
+                        .min()
+                        .orElse(0))
+                : OptionalInt.empty();
+    }
+
+    /** For vvᵀ with a negative entry, v has both signs, so the minimum is 0. */
+    private static OptionalInt signIfSquare(BigInteger[][] a) {
+        boolean square = a[0][0].signum() > 0
+                && IntStream.range(0, a.length)
+                        .allMatch(i -> IntStream.range(0, a.length)
+                                .allMatch(j -> a[i][j].multiply(a[0][0]).equals(a[i][0].multiply(a[0][j]))));
+        return square ? OptionalInt.of(0) : OptionalInt.empty();
+    }
+}
