@@ -26,6 +26,7 @@
     <module>copos-io</module>
     <module>copos-cli</module>
     <module>bench</module>
+    <module>copos-oracle-milp</module>
   </modules>
 
   <properties>

@@ -36,6 +36,10 @@
       <groupId>org.copos</groupId>
       <artifactId>copos-oracle-sampling</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.copos</groupId>
+      <artifactId>copos-oracle-milp</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -37,6 +37,11 @@
       <artifactId>copos-oracle-sampling</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.copos</groupId>
+      <artifactId>copos-oracle-milp</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,0 +1,43 @@
+package org.copos.oracle.milp;
+
+import java.util.List;
+import java.util.Optional;
+import org.copos.api.oracle.Offer;
+import org.copos.api.oracle.Oracle;
+import org.copos.api.oracle.OracleAnswer;
+import org.copos.api.oracle.OracleRequest;
+
+/** The oracle {@code highs}: the exact minimum on the simplex, from a mixed-integer linear program solved by HiGHS. */
+public final class HighsOracle implements Oracle {
+    public HighsOracle() {}
+
+    @Override
+    public String id() {
+        return "highs";
+    }
+
+    @Override
+    public String description() {
+        return "mixed-integer program on HiGHS 1.12; exact to 1e-6 of the range of the entries";
+    }
+
+    @Override
+    public Offer assess(OracleRequest request) {
+        return MilpSearch.assess(request, Solver.HIGHS);
+    }
+
+    @Override
+    public OracleAnswer minimize(OracleRequest request) {
+        return MilpSearch.minimize(request, Solver.HIGHS);
+    }
+
+    @Override
+    public List<double[]> scout(OracleRequest request) {
+        return MilpSearch.scout(request);
+    }
+
+    @Override
+    public Optional<String> whyUnavailable() {
+        return Solver.HIGHS.whyUnavailable();
+    }
+}
