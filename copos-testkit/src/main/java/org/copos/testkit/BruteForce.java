@@ -67,7 +67,7 @@ public final class BruteForce {
         return Vectors.scaled(1 / sum, point);
     }
 
-    /** Gauss–Jordan elimination with row pivoting. */
+    /** Gaussian elimination with row pivoting. Gauss–Jordan would leave a large residual on a nearly singular face. */
     private static void diagonalize(double[][] system) {
         for (int column = 0; column < system.length; column++) {
             for (int row = column + 1; row < system.length; row++) {
@@ -75,13 +75,22 @@ public final class BruteForce {
                     Collections.swap(Arrays.asList(system), row, column);
                 }
             }
-            double[] pivot = system[column];
-            for (double[] row : system) {
-                double factor = row == pivot ? 0 : row[column] / pivot[column];
-                for (int k = column; k < row.length; k++) {
-                    row[k] -= factor * pivot[k];
-                }
+            for (int row = column + 1; row < system.length; row++) {
+                eliminate(system[row], system[column], column);
             }
+        }
+        for (int column = system.length - 1; column > 0; column--) {
+            for (int row = 0; row < column; row++) {
+                eliminate(system[row], system[column], column);
+            }
+        }
+    }
+
+    private static void eliminate(double[] row, double[] pivot, int column) {
+        double factor = row[column] / pivot[column];
+        row[column] = 0;
+        for (int k = column + 1; k < row.length; k++) {
+            row[k] -= factor * pivot[k];
         }
     }
 }
