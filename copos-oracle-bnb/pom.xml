@@ -14,5 +14,15 @@
       <groupId>org.copos</groupId>
       <artifactId>copos-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.copos</groupId>
+      <artifactId>copos-io</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.copos</groupId>
+      <artifactId>copos-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -43,7 +43,8 @@ public final class BnbOracle implements Oracle {
     @Override
     public OracleAnswer minimize(OracleRequest request) {
         UnitMatrix matrix = matrixOf(request);
-        return new Minimization(matrix, request, new LocalSearch(matrix, request).start()).run();
+        return Blocks.minimize(this, matrix, request)
+                .orElseGet(() -> new Minimization(matrix, request, new LocalSearch(matrix, request).start()).run());
     }
 
     @Override

@@ -3,10 +3,7 @@ package org.copos.oracle.bnb;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/**
- * Searches for a clique of a given size, on bitsets. A node that needs k more vertices colours its candidates greedily
- * with k − 1 colours, and branches only on those left over.
- */
+/** The depth-first search for a clique of a given size, on bitsets. */
 final class CliqueExplorer implements Explorer {
     private final long[][] neighbours;
     private final int wanted;
@@ -18,14 +15,14 @@ final class CliqueExplorer implements Explorer {
     private final long[][] candidates;
 
     private final long[][] branches;
-    private final long[] eligible;
+    private final CliqueBound colouring;
 
     CliqueExplorer(long[][] neighbours, int wanted, Pass.Worker worker) {
         this.neighbours = neighbours;
         this.wanted = wanted;
         this.worker = worker;
-        eligible = Bits.empty(neighbours.length);
-        words = eligible.length;
+        colouring = new CliqueBound(neighbours, wanted);
+        words = neighbours[0].length;
         chosen = new int[wanted + 1];
         candidates = new long[wanted + 1][words];
         branches = new long[wanted + 1][words];
@@ -40,7 +37,7 @@ final class CliqueExplorer implements Explorer {
             Bits.set(candidates[top], vertex);
         }
         for (int vertex : subtree.chosen) {
-            Bits.retain(candidates[top], neighbours[vertex], 0);
+            Bits.intersect(candidates[top], neighbours[vertex], candidates[top]);
         }
         if (!open(top)) {
             return false;
@@ -53,9 +50,7 @@ final class CliqueExplorer implements Explorer {
                 continue;
             }
             chosen[depth] = vertex;
-            for (int word = 0; word < words; word++) {
-                candidates[depth + 1][word] = candidates[depth][word] & neighbours[vertex][word];
-            }
+            Bits.intersect(candidates[depth], neighbours[vertex], candidates[depth + 1]);
             if (!open(++depth)) {
                 return false;
             }
@@ -74,35 +69,7 @@ final class CliqueExplorer implements Explorer {
             worker.report(chosen, weights);
             return false;
         }
-        long[] uncoloured = branches[depth];
-        System.arraycopy(candidates[depth], 0, uncoloured, 0, words);
-        int coloured = 0;
-        for (int colours = wanted - depth - 1; colours > 0; colours--) {
-            int size = removeColourClass(uncoloured);
-            if (size == 0) {
-                break;
-            }
-            coloured += size;
-        }
-        return worker.visit(50 + (long) coloured * (words + 6));
-    }
-
-    private int removeColourClass(long[] uncoloured) {
-        System.arraycopy(uncoloured, 0, eligible, 0, words);
-        int size = 0;
-        for (int word = 0; word < words; word++) {
-            long bits = eligible[word];
-            while (bits != 0) {
-                long[] adjacent = neighbours[Bits.lowest(word, bits)];
-                uncoloured[word] ^= bits & -bits;
-                bits &= (bits - 1) & ~adjacent[word];
-                for (int later = word + 1; later < words; later++) {
-                    eligible[later] &= ~adjacent[later];
-                }
-                size++;
-            }
-        }
-        return size;
+        return worker.visit(colouring.leaveBranches(candidates[depth], wanted - depth - 1, branches[depth]));
     }
 
     /** Deletes the last branch from a node and returns it, or −1 if none is left. */

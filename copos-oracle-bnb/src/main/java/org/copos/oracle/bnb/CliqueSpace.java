@@ -1,5 +1,6 @@
 package org.copos.oracle.bnb;
 
+import java.util.List;
 import java.util.Optional;
 import org.copos.api.StopSignal;
 
@@ -38,49 +39,17 @@ final class CliqueSpace extends SearchSpace {
                 }
             }
         }
-        int[] vertices = smallestLast(neighbours);
-        long[][] renumbered = new long[order][];
-        for (int i = 0; i < order; i++) {
-            renumbered[i] = Bits.empty(order);
-            for (int j = 0; j < order; j++) {
-                if (Bits.get(neighbours[vertices[i]], vertices[j])) {
-                    Bits.set(renumbered[i], j);
-                }
-            }
-        }
-        return Optional.of(new CliqueSpace(vertices, renumbered, height));
-    }
-
-    /** The order in which each vertex has the least degree among those up to it. */
-    private static int[] smallestLast(long[][] neighbours) {
-        int order = neighbours.length;
-        int[] vertices = new int[order];
-        int[] degrees = new int[order];
-        for (int i = 0; i < order; i++) {
-            vertices[i] = i;
-            for (long word : neighbours[i]) {
-                degrees[i] += Long.bitCount(word);
-            }
-        }
-        for (int last = order - 1; last > 0; last--) {
-            int place = last;
-            for (int k = last - 1; k >= 0; k--) {
-                place = degrees[vertices[k]] < degrees[vertices[place]] ? k : place;
-            }
-            int vertex = vertices[place];
-            System.arraycopy(vertices, place + 1, vertices, place, last - place);
-            vertices[last] = vertex;
-            for (int k = 0; k < last; k++) {
-                degrees[vertices[k]] -= Bits.get(neighbours[vertex], vertices[k]) ? 1 : 0;
-            }
-        }
-        return vertices;
+        int[] vertices = Bits.smallestLast(neighbours);
+        return Optional.of(new CliqueSpace(vertices, Bits.renumbered(neighbours, vertices), height));
     }
 
     @Override
-    void search(Pass pass) {
+    void search(Pass pass, List<double[]> zeros) {
         // The least size k with h / k under the threshold.
         int size = (int) Math.min(vertices.length, height / pass.threshold) + 1;
         pass.run(worker -> new CliqueExplorer(neighbours, size, worker));
+        if (pass.cleared() == vertices.length) {
+            pass.raiseBound(height / (size - 1));
+        }
     }
 }

@@ -14,14 +14,22 @@ final class ColouringRule {
     /** Pairs count as conflicts from this correlation on, so that noise on a graph's matrix does not undo the rule. */
     private static final double CONFLICT = 0.8;
 
-    private final long[][] conflicts;
+    /** Each vertex's place in the order of colouring, by which the sets and {@link #uncoloured} number it. */
+    private final int[] ranks;
+
+    /** The pairs that do not conflict. */
+    private final long[][] compatible;
+
     private final double[] weights;
     private final double[] uncoloured;
     private final long[] open;
     private final long[] eligible;
     private final int[] members;
-    private long tries;
-    private long wins;
+
+    /** By depth, how often the rule was tried, and how many branches it saved. */
+    private final long[] tries;
+
+    private final long[] saved;
     private long calls;
 
     ColouringRule(double[][] matrix, double threshold) {
@@ -30,23 +38,32 @@ final class ColouringRule {
         eligible = Bits.empty(order);
         uncoloured = new double[order];
         members = new int[order];
-        conflicts = new long[order][];
+        tries = new long[order + 1];
+        saved = new long[order + 1];
+        long[][] graph = new long[order][];
         double[] roots = new double[order];
         for (int i = 0; i < order; i++) {
             roots[i] = Math.sqrt(matrix[i][i] - threshold);
         }
         double[] diagonal = new double[order];
         for (int i = 0; i < order; i++) {
-            conflicts[i] = Bits.empty(order);
+            graph[i] = Bits.empty(order);
             double weakest = 1;
             for (int j = 0; j < order; j++) {
                 double correlation = (matrix[i][j] - threshold) / (roots[i] * roots[j]);
-                if (j != i && correlation >= CONFLICT) {
-                    Bits.set(conflicts[i], j);
+                if (correlation < CONFLICT) {
+                    Bits.set(graph[i], j);
+                } else {
                     weakest = Math.min(weakest, correlation);
                 }
             }
             diagonal[i] = weakest * roots[i] * roots[i];
+        }
+        int[] ordered = Bits.smallestLast(graph);
+        compatible = Bits.renumbered(graph, ordered);
+        ranks = new int[order];
+        for (int rank = 0; rank < order; rank++) {
+            ranks[ordered[rank]] = rank;
         }
         // Equal scales are exact for a weighted graph, and the roots for one whose rows and columns were scaled.
         double[] ones = new double[order];
@@ -69,28 +86,25 @@ final class ColouringRule {
         return weights;
     }
 
-    /** Replaces the node's branches if the colouring leaves fewer. It is seldom tried while it seldom does. */
+    /** Replaces the node's branches if the colouring leaves fewer. It is seldom tried where it seldom does. */
     void improve(Node node, int[] chosen) {
-        if (tries > 8 * wins + 64 && ++calls % 64 != 0) {
+        if (tries[node.depth] > 16 * saved[node.depth] + 64 && ++calls % 64 != 0) {
             return;
         }
-        tries++;
+        tries[node.depth]++;
         double room = 1;
         for (int s = 0; s < node.depth; s++) {
             room -= weights[chosen[s]];
         }
         Arrays.fill(open, 0);
         for (int c = 0; c < node.size; c++) {
-            Bits.set(open, node.candidates[c]);
-            uncoloured[node.candidates[c]] = weights[node.candidates[c]];
+            Bits.set(open, ranks[node.candidates[c]]);
+            uncoloured[ranks[node.candidates[c]]] = weights[node.candidates[c]];
         }
         int left = node.size;
         while (room > 0 && left > 0) {
-            int size = nextClass();
-            double share = room;
-            for (int k = 0; k < size; k++) {
-                share = Math.min(share, uncoloured[members[k]]);
-            }
+            int size = Bits.independentSet(open, compatible, eligible, members);
+            double share = Math.min(room, shareOf(size));
             room -= share;
             for (int k = 0; k < size; k++) {
                 uncoloured[members[k]] -= share;
@@ -102,27 +116,26 @@ final class ColouringRule {
         }
         // With no room to begin with, every candidate is left, and nothing is replaced.
         if (left < node.branchCount) {
-            wins++;
+            saved[node.depth] += node.branchCount - left;
             node.branchCount = 0;
             for (int c = node.size - 1; c >= 0; c--) {
-                if (Bits.get(open, node.candidates[c])) {
+                if (Bits.get(open, ranks[node.candidates[c]])) {
                     node.branches[node.branchCount++] = c;
                 }
             }
         }
     }
 
-    /** Lists a maximal set of open vertices that all conflict with each other, and returns its size. */
-    private int nextClass() {
-        System.arraycopy(open, 0, eligible, 0, open.length);
-        int size = 0;
-        for (int word = 0; word < eligible.length; word++) {
-            while (eligible[word] != 0) {
-                int vertex = Bits.lowest(word, eligible[word]);
-                members[size++] = vertex;
-                Bits.retain(eligible, conflicts[vertex], word);
-            }
+    /** The least weight left in a class, raised to cover near ties, whose crumbs would each become a branch. */
+    private double shareOf(int size) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < size; k++) {
+            least = Math.min(least, uncoloured[members[k]]);
         }
-        return size;
+        double share = least;
+        for (int k = 0; k < size; k++) {
+            share = uncoloured[members[k]] < 1.02 * least ? Math.max(share, uncoloured[members[k]]) : share;
+        }
+        return share;
     }
 }

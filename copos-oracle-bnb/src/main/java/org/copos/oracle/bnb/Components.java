@@ -40,9 +40,9 @@ final class Components {
     }
 
     /** The components that may hold a witness, or nothing if stopped. The threshold is under every diagonal entry. */
-    static Optional<List<SearchSpace>> of(UnitMatrix matrix, double threshold, StopSignal stop) {
+    static Optional<List<SearchSpace>> of(UnitMatrix matrix, double threshold, double deflation, StopSignal stop) {
         Components components = new Components(matrix, threshold);
-        return components.scan(stop) ? Optional.of(components.spaces()) : Optional.empty();
+        return components.scan(stop) ? Optional.of(components.spaces(deflation)) : Optional.empty();
     }
 
     private boolean scan(StopSignal stop) {
@@ -89,7 +89,7 @@ final class Components {
     }
 
     /** Heavy rows come first, so that a witness turns up while the searched faces are still small. */
-    private List<SearchSpace> spaces() {
+    private List<SearchSpace> spaces(double deflation) {
         int order = parents.length;
         int[] sizes = new int[order];
         long[] ranking = new long[order];
@@ -106,7 +106,7 @@ final class Components {
             // The ranking is in single precision, so the test leaves room for a neighbour that is slightly heavier.
             if (members[root] == null && negativeMass[vertex] > 0.999) {
                 members[root] = new int[sizes[root]];
-                spaces.add(new SupportSpace(matrix, members[root]));
+                spaces.add(new SupportSpace(matrix, members[root], deflation));
             }
             if (members[root] != null) {
                 members[root][members[root].length - sizes[root]--] = vertex;

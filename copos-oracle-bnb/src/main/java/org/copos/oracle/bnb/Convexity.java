@@ -14,7 +14,7 @@ final class Convexity {
         int order = matrix.order();
         int anchor = order - 1;
         double[] base = matrix.row(anchor);
-        double shift = Math.min(tolerance.margin(), 1e-10);
+        double shift = Math.min(tolerance.gap() / 4, 1e-10);
         // Q in the directions i − anchor. Between two points of the simplex, the shift adds at most 2·shift.
         boolean convex = Cholesky.isDefinite(order - 1, work -> work < 5000 || !stop.isRaised(), (i, row) -> {
             for (int j = 0; j <= i; j++) {

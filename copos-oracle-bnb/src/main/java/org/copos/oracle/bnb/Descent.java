@@ -25,6 +25,7 @@ final class Descent {
     private int anchor;
     private double value;
     private long work;
+    private long workLimit;
     private long nextPoll = 100_000;
     private boolean stopped;
 
@@ -54,8 +55,13 @@ final class Descent {
         return work;
     }
 
-    /** Descends from the positive part of {@code start}, which must not be zero, scaled onto the simplex. */
-    void from(double[] start) {
+    /**
+     * Descends from the positive part of {@code start}, which must not be zero, scaled onto the simplex.
+     *
+     * @return false if the stop signal or the budget of work cut the descent short
+     */
+    boolean from(double[] start, long budget) {
+        workLimit = work + Math.min(budget, Long.MAX_VALUE / 2);
         anchor = 0;
         for (int i = 0; i < order; i++) {
             x[i] = Math.max(0, start[i]);
@@ -79,6 +85,7 @@ final class Descent {
             enter(steepest, gradient[steepest] - gradient[anchor]);
             evaluate();
         }
+        return !isStopped();
     }
 
     private boolean isStopped() {
@@ -86,7 +93,7 @@ final class Descent {
             nextPoll = work + 100_000;
             stopped = stop.isRaised();
         }
-        return stopped;
+        return stopped || work > workLimit;
     }
 
     /** The unused vertex towards which the value falls fastest, or −1 if it falls no faster than rounding explains. */
@@ -186,10 +193,7 @@ final class Descent {
     }
 
     private void normalise() {
-        double sum = 0;
-        for (double weight : x) {
-            sum += weight;
-        }
+        double sum = Kernels.sum(x);
         for (int i = 0; i < order; i++) {
             x[i] /= sum;
         }

@@ -32,6 +32,14 @@ final class Kernels {
         return (s0 + s1) + (s2 + s3);
     }
 
+    static double sum(double[] a) {
+        double sum = 0;
+        for (double entry : a) {
+            sum += entry;
+        }
+        return sum;
+    }
+
     /** Replaces (a, b) by (cos·a + sin·b, cos·b − sin·a). */
     static void rotate(double cos, double sin, double[] a, double[] b, int length) {
         for (int i = 0; i < length; i++) {

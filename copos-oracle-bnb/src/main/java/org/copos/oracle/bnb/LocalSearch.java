@@ -7,6 +7,7 @@ import org.copos.api.oracle.OracleRequest;
 /** Collects local minima, from the warm starts and from seeded starts. */
 final class LocalSearch {
     private static final int FIRST_STARTS = 6;
+    private static final long FIRST_BUDGET = 50_000_000;
 
     private final UnitMatrix matrix;
     private final OracleRequest request;
@@ -23,6 +24,8 @@ final class LocalSearch {
     /** The work that {@link #explore} was granted and has not used. It is negative after an overrun. */
     private long allowance;
 
+    private boolean cutShort;
+
     LocalSearch(UnitMatrix matrix, OracleRequest request) {
         this.matrix = matrix;
         this.request = request;
@@ -35,21 +38,27 @@ final class LocalSearch {
         return minima;
     }
 
-    /** Descends from the warm starts, the best vertex and, unless descents prove costly, a few random vertices. */
+    /** Descends from the warm starts, the best vertex and a few random vertices, as far as that is cheap. */
     LocalSearch start() {
         for (double[] warm : request.warmStarts()) {
-            polish(warm);
+            descend(warm, FIRST_BUDGET - descent.work());
         }
         int best = 0;
         for (int i = 1; i < start.length; i++) {
             best = matrix.source().get(i, i) < matrix.source().get(best, best) ? i : best;
         }
         fromVertex(best);
-        long limit = descent.work() > 200L * start.length * start.length ? 0 : FIRST_STARTS;
-        for (int k = 0; k < limit && !request.stop().isRaised(); k++) {
+        for (int k = 0; k < FIRST_STARTS && !cutShort; k++) {
             fromVertex(random.nextInt(start.length));
         }
         return this;
+    }
+
+    /** Takes the best point all the way down, if {@link #start} ran out of work. */
+    void finish() {
+        if (cutShort) {
+            polish(minima.best());
+        }
     }
 
     /** Iterated local search: keeps about half of a minimum's support, forces a vertex in, and descends again. */
@@ -73,9 +82,13 @@ final class LocalSearch {
 
     /** Descends from the positive part of a point, if it has one. */
     void polish(double[] point) {
+        descend(point, Long.MAX_VALUE);
+    }
+
+    private void descend(double[] point, long budget) {
         for (double weight : point) {
             if (weight > 0) {
-                descent.from(point);
+                cutShort = !descent.from(point, budget);
                 minima.offer(descent.point(), descent.value());
                 return;
             }
@@ -85,6 +98,6 @@ final class LocalSearch {
     private void fromVertex(int vertex) {
         Arrays.fill(start, 0);
         start[vertex] = 1;
-        polish(start);
+        descend(start, FIRST_BUDGET - descent.work());
     }
 }

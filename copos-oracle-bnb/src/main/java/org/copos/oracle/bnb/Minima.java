@@ -60,6 +60,14 @@ final class Minima {
         return entries.isEmpty() ? Double.POSITIVE_INFINITY : entries.get(0).value;
     }
 
+    /** The points whose value is at most a limit. */
+    List<double[]> upTo(double limit) {
+        return entries.stream()
+                .filter(entry -> entry.value <= limit)
+                .map(entry -> entry.point)
+                .toList();
+    }
+
     List<double[]> points() {
         List<double[]> points = new ArrayList<>(entries.size());
         for (Entry entry : entries) {

@@ -1,13 +1,12 @@
 package org.copos.oracle.bnb;
 
 import java.util.ArrayDeque;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.copos.api.Evidence;
 import org.copos.api.Progress;
+import org.copos.api.StopSignal;
 import org.copos.api.oracle.OracleAnswer;
 import org.copos.api.oracle.OracleRequest;
 
@@ -18,6 +17,10 @@ import org.copos.api.oracle.OracleRequest;
  */
 final class Minimization {
     private static final long SHORT_PASS = 3_000_000;
+
+    /** The work spent on the lower bound after the stop signal, which takes a few milliseconds. */
+    private static final long LAST_CLIMB = 10_000_000;
+
     private static final long REPORT_NANOS = 100_000_000;
 
     /** Local search and the lower bound each get one part in this many of the caller's work. */
@@ -28,6 +31,7 @@ final class Minimization {
     private final LocalSearch local;
     private final Tolerance tolerance;
     private final Deque<SearchSpace> open = new ArrayDeque<>();
+    private final Ladder ladder;
 
     /** A lower bound that needed no search. */
     private double floor;
@@ -41,40 +45,50 @@ final class Minimization {
 
     private long pauseInterval = SHORT_PASS;
 
-    /** The share of the gap that the next attempt at a lower bound tries to close. */
-    private double boldness = 0.5;
-
     Minimization(UnitMatrix matrix, OracleRequest request, LocalSearch local) {
         this.matrix = matrix;
         this.request = request;
         this.local = local;
         tolerance = Tolerance.of(request, matrix);
+        ladder = new Ladder(open, tolerance.margin());
     }
 
     OracleAnswer run() {
         floor = matrix.simplexLowerBound();
         lowerThreshold();
-        if (!isSettled()) {
-            floor = Math.max(
-                    floor, Convexity.tangentBound(matrix, local.minima().best(), tolerance, request.stop()));
-        }
         if (isSettled()) {
             return answer(floor, false);
         }
-        Optional<List<SearchSpace>> spaces = CliqueSpace.of(
-                        matrix, Math.min(1e-9, tolerance.margin() / 2), request.stop())
-                .map(List::of)
-                .or(() -> Components.of(matrix, threshold, request.stop()));
-        if (spaces.isEmpty()) {
+        Optional<List<SearchSpace>> components =
+                Components.of(matrix, threshold, tolerance.deflation(), request.stop());
+        if (components.isEmpty()) {
             return answer(floor, true);
         }
-        open.addAll(spaces.get());
+        open.addAll(components.get());
+        if (!open.isEmpty()) {
+            trySpecialCases();
+        }
         while (!open.isEmpty() && !isSettled()) {
             if (!advance(open.element())) {
+                ladder.climb(floor, threshold, LAST_CLIMB, request.withStop(StopSignal.never()), (pass, work) -> true);
                 return answer(bound(), true);
             }
         }
         return answer(bound(), false);
+    }
+
+    private void trySpecialCases() {
+        local.finish();
+        lowerThreshold();
+        floor = Math.max(floor, Convexity.tangentBound(matrix, local.minima().best(), tolerance, request.stop()));
+        if (!isSettled()) {
+            Optional<SearchSpace> graph =
+                    CliqueSpace.of(matrix, Math.min(1e-9, tolerance.margin() / 2), request.stop());
+            if (graph.isPresent()) {
+                open.clear();
+                open.add(graph.get());
+            }
+        }
     }
 
     /** Searches until the space is cleared or the threshold falls. False if stopped first. */
@@ -90,7 +104,7 @@ final class Minimization {
     /** Whether the pass cleared the space or lowered the threshold. */
     private boolean search(SearchSpace space, long budget, Pass.Supervisor supervisor) {
         Pass pass = new Pass(space, threshold, tolerance.margin(), budget, request, supervisor);
-        space.search(pass);
+        space.search(pass, local.minima().upTo(threshold + Math.min(Tolerance.TINY, tolerance.gap())));
         nodes += pass.nodes();
         space.cleared = pass.cleared();
         space.bound = Math.max(space.bound, pass.bound());
@@ -146,27 +160,9 @@ final class Minimization {
         if (hasBetterPoint() || isBelowCutoff()) {
             return false;
         }
-        raiseBound(pass, share);
+        pass.space.bound = Math.max(pass.space.bound, pass.bound());
+        ladder.climb(floor, threshold, share, request, (easier, spent) -> report(pass));
         return true;
-    }
-
-    /** Proves easier thresholds than the real one, which takes exponentially less work. */
-    private void raiseBound(Pass running, long budget) {
-        running.space.bound = Math.max(running.space.bound, running.bound());
-        for (long left = budget; left > 0 && !request.stop().isRaised(); ) {
-            SearchSpace weakest = Collections.min(open, Comparator.comparingDouble(space -> space.bound));
-            double known = Math.max(floor, weakest.bound);
-            double easier = known + boldness * (threshold - known);
-            Pass pass = new Pass(weakest, easier, 0, left, request, (inner, work) -> report(running));
-            weakest.search(pass);
-            if (pass.cleared() < weakest.vertices.length) {
-                boldness *= 0.7;
-                return;
-            }
-            weakest.bound = easier;
-            boldness = Math.min(0.5, 1.5 * boldness);
-            left -= pass.work() + 20L * weakest.vertices.length * weakest.vertices.length;
-        }
     }
 
     /** Tells the listener how things stand, if that is due. Always true, so that it can supervise a pass. */

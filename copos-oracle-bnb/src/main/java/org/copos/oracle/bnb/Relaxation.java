@@ -1,6 +1,9 @@
 package org.copos.oracle.bnb;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import org.copos.api.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * The doubly nonnegative bound of a subtree. A minimal witness x can be taken with (Ax)_i = 0 for every chosen i. So
  * there is none if some P ≤ A, entry by entry, is positive semidefinite on that subspace. Douglas–Rachford splitting,
  * which is ADMM for two sets, looks for P, and a Cholesky factorisation confirms it.
+ *
+ * <p>If the subtree holds a zero of A, then P must send it to zero, and lies on a face of the semidefinite cone. The
+ * splitting would creep towards that face, so it is confined to it from the start.
  */
 final class Relaxation {
     private static final double OVER_RELAXATION = 1.6;
@@ -29,6 +35,7 @@ final class Relaxation {
     private final Pass pass;
     private final Pass.Worker worker;
     private final int order;
+    private final int patience;
     private final int chosen;
     private final int[] places;
 
@@ -38,14 +45,27 @@ final class Relaxation {
     /** The splitting's own sequence M. */
     private final double[][] state;
 
-    /** The least semidefinite X that makes P = M + X semidefinite on the subspace. It points at the witnesses. */
+    /** The least X that makes P = M + X semidefinite on the subspace, with the known zeros in its kernel there. */
     private final double[][] lift;
 
     private final double[][] scratch;
     private final Subspace subspace;
+
+    /** The part of the subspace that is orthogonal to the known zeros in it, if there are any. */
+    private final @Nullable Subspace face;
+
+    /** For each vertex, its weight in the negative part of M, which points at the witnesses. */
+    private final double[] weights;
+
     private final NegativePart negativePart;
 
-    Relaxation(double[][] matrix, Pass pass, Subtree subtree, @Nullable Iterate warmStart, Pass.Worker worker) {
+    Relaxation(
+            double[][] matrix,
+            List<double[]> zeros,
+            Pass pass,
+            Subtree subtree,
+            @Nullable Iterate warmStart,
+            Pass.Worker worker) {
         this.pass = pass;
         this.worker = worker;
         chosen = subtree.chosen.length;
@@ -66,7 +86,19 @@ final class Relaxation {
                         : warmStart.entries[warmStart.places[vertices[i]]][warmStart.places[vertices[j]]];
             }
         }
-        subspace = new Subspace(Arrays.copyOf(target, chosen), order);
+        List<double[]> normals = new ArrayList<>(Arrays.asList(target).subList(0, chosen));
+        subspace = new Subspace(normals, order);
+        for (double[] zero : zeros) {
+            double[] own = new double[order];
+            Kernels.gather(zero, vertices, own, order);
+            if (liesInSubspace(own)) {
+                normals.add(own);
+            }
+        }
+        // Branching helps little where zeros abound, as both sides keep some.
+        patience = PATIENCE + 2 * Math.max(0, normals.size() - chosen - 1);
+        face = normals.size() > chosen ? new Subspace(normals, order) : null;
+        weights = new double[order];
         negativePart = new NegativePart(order);
     }
 
@@ -76,12 +108,11 @@ final class Relaxation {
 
     /** Whether P was found. False also when the pass ends meanwhile. */
     boolean prunes() {
-        double[] history = new double[PATIENCE];
+        double[] history = new double[patience];
         Arrays.fill(history, Double.POSITIVE_INFINITY);
         double least = Double.POSITIVE_INFINITY;
         for (int iteration = 0; ; iteration++) {
-            subspace.restrict(state, scratch);
-            if (!negativePart.compute(scratch, lift, worker::spend)) {
+            if (!project()) {
                 return false;
             }
             double violation = violation();
@@ -89,10 +120,10 @@ final class Relaxation {
                 return isConfirmed();
             }
             least = Math.min(least, violation);
-            if (!(least < history[iteration % PATIENCE] / 2)) {
+            if (!(least < history[iteration % patience] / 2)) {
                 return false;
             }
-            history[iteration % PATIENCE] = least;
+            history[iteration % patience] = least;
             step();
         }
     }
@@ -102,21 +133,13 @@ final class Relaxation {
         return isConfirmed() ? pass.threshold - Math.max(0, violation()) : 0;
     }
 
-    /** The place among the subtree's candidates on which X puts the most weight. */
+    /** The place among the subtree's candidates with the most weight. */
     int heaviestCandidate() {
-        int heaviest = 0;
-        double most = Double.NEGATIVE_INFINITY;
+        int heaviest = chosen;
         for (int i = chosen; i < order; i++) {
-            double weight = 0;
-            for (double entry : lift[i]) {
-                weight += entry;
-            }
-            if (weight > most) {
-                most = weight;
-                heaviest = i - chosen;
-            }
+            heaviest = weights[i] > weights[heaviest] ? i : heaviest;
         }
-        return heaviest;
+        return heaviest - chosen;
     }
 
     Iterate iterate() {
@@ -125,6 +148,38 @@ final class Relaxation {
             entries[i] = Vectors.plus(state[i], 1, lift[i]);
         }
         return new Iterate(places, entries);
+    }
+
+    private boolean liesInSubspace(double[] point) {
+        for (int s = 0; s < chosen; s++) {
+            if (Kernels.dot(target[s], point, order) > 2 * Tolerance.TINY) {
+                return false;
+            }
+        }
+        return Kernels.sum(point) > 1 - 1e-12;
+    }
+
+    /** Computes X, unless the pass ends meanwhile. */
+    private boolean project() {
+        Objects.requireNonNullElse(face, subspace).restrict(state, scratch);
+        if (!negativePart.compute(scratch, lift, worker::spend)) {
+            return false;
+        }
+        for (int i = chosen; i < order; i++) {
+            weights[i] = Kernels.sum(lift[i]);
+        }
+        if (face != null) {
+            addRestricted(1, face);
+            addRestricted(-1, subspace);
+        }
+        return true;
+    }
+
+    private void addRestricted(double sign, Subspace space) {
+        space.restrict(state, scratch);
+        for (int i = 0; i < order; i++) {
+            Kernels.addScaled(sign, scratch[i], lift[i], order);
+        }
     }
 
     /** The largest entry of P − A. */

@@ -1,6 +1,7 @@
 package org.copos.oracle.bnb;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -15,13 +16,24 @@ final class RelaxedExplorer implements Explorer {
     private static final int TYPICAL_ITERATIONS = 40;
 
     private final double[][] matrix;
+    private final List<double[]> zeros;
     private final Pass pass;
     private final Pass.Worker worker;
     private final SupportExplorer plain;
     private final AtomicLong credit;
+    private final double leastPayoff;
 
-    RelaxedExplorer(double[][] matrix, Pass pass, Pass.Worker worker, AtomicLong credit) {
+    /** A relaxation is tried where enumeration would cost at least {@code leastPayoff} times as much. */
+    RelaxedExplorer(
+            double[][] matrix,
+            List<double[]> zeros,
+            Pass pass,
+            Pass.Worker worker,
+            AtomicLong credit,
+            double leastPayoff) {
+        this.leastPayoff = leastPayoff;
         this.matrix = matrix;
+        this.zeros = zeros;
         this.pass = pass;
         this.worker = worker;
         this.credit = credit;
@@ -57,10 +69,10 @@ final class RelaxedExplorer implements Explorer {
         long start = worker.spent();
         double estimate = plain.estimate(subtree, cost / 8);
         boolean isWhole = subtree.candidates.length == matrix.length;
-        if (estimate < 2.0 * cost && !isWhole) {
+        if (estimate <= leastPayoff * cost && !isWhole) {
             return plain.explore(subtree);
         }
-        Relaxation relaxation = new Relaxation(matrix, pass, subtree, given.warmStart, worker);
+        Relaxation relaxation = new Relaxation(matrix, zeros, pass, subtree, given.warmStart, worker);
         boolean pruned = relaxation.prunes();
         credit.addAndGet(start - worker.spent() + (pruned ? (long) Math.min(estimate / 2, 1e12) : 0));
         if (!pruned) {

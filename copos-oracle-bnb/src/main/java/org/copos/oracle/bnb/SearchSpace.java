@@ -1,5 +1,7 @@
 package org.copos.oracle.bnb;
 
+import java.util.List;
+
 /** An ordered set of Q's vertices whose face is searched on its own, with what has been shown about it so far. */
 abstract class SearchSpace {
     /** The rows of Q. Everything else numbers a vertex by its place here. */
@@ -15,6 +17,10 @@ abstract class SearchSpace {
         this.vertices = vertices;
     }
 
-    /** Runs the pass with explorers that suit this space. */
-    abstract void search(Pass pass);
+    /**
+     * Runs the pass with explorers that suit this space.
+     *
+     * @param zeros known points, over all of Q's rows, whose value is the threshold but for a tiny gap
+     */
+    abstract void search(Pass pass, List<double[]> zeros);
 }

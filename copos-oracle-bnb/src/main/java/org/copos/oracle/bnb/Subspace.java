@@ -9,7 +9,7 @@ final class Subspace {
     private final List<double[]> basis = new ArrayList<>();
     private final double[] product;
 
-    Subspace(double[][] normals, int order) {
+    Subspace(List<double[]> normals, int order) {
         product = new double[order];
         for (double[] normal : normals) {
             double[] rest = normal.clone();

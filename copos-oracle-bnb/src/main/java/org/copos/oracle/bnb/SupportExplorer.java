@@ -15,6 +15,7 @@ final class SupportExplorer implements Explorer {
     private final double[][] matrix;
     private final double threshold;
     private final double margin;
+    private final long pathCapacity;
     private final Pass.Worker worker;
     private final SignRule signs;
     private final Node[] path;
@@ -24,6 +25,11 @@ final class SupportExplorer implements Explorer {
     private @Nullable ColouringRule colouring;
 
     SupportExplorer(double[][] matrix, Pass pass, Pass.Worker worker) {
+        this(matrix, pass, worker, PATH_CAPACITY);
+    }
+
+    SupportExplorer(double[][] matrix, Pass pass, Pass.Worker worker, long pathCapacity) {
+        this.pathCapacity = pathCapacity;
         this.matrix = matrix;
         this.worker = worker;
         threshold = pass.threshold;
@@ -46,7 +52,7 @@ final class SupportExplorer implements Explorer {
             Node node = path[level];
             if (node.branchesTaken == node.branchCount) {
                 level--;
-            } else if (level > 2 && (long) level * node.depth * matrix.length > PATH_CAPACITY) {
+            } else if (level > 2 && (long) level * node.depth * matrix.length > pathCapacity) {
                 for (int shallow = 0; shallow <= level; shallow++) {
                     shareRemainder(path[shallow]);
                 }
@@ -73,6 +79,7 @@ final class SupportExplorer implements Explorer {
      * pass ends meanwhile, the result means nothing.
      */
     double estimate(Subtree subtree, long effort) {
+        prepareColouring();
         SplittableRandom random = new SplittableRandom(subtree.candidates.length);
         long end = worker.spent() + effort;
         double total = 0;
@@ -173,11 +180,17 @@ final class SupportExplorer implements Explorer {
             return;
         }
         signs.choose(node);
-        if (colouring == null && worker.spent() > 200L * matrix.length * matrix.length) {
-            colouring = new ColouringRule(matrix, threshold);
+        if (worker.spent() > 50L * matrix.length * matrix.length) {
+            prepareColouring();
         }
         if (colouring != null && node.branchCount > 0) {
             colouring.improve(node, chosen);
+        }
+    }
+
+    private void prepareColouring() {
+        if (colouring == null) {
+            colouring = new ColouringRule(matrix, threshold);
         }
     }
 

@@ -1,19 +1,23 @@
 package org.copos.oracle.bnb;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** A face of any matrix, with its own copy of Q's entries. */
+/** A face of any matrix, with its own copy of Q's entries, less the {@link Tolerance#deflation}. */
 final class SupportSpace extends SearchSpace {
     private final UnitMatrix source;
+    private final double deflation;
     private double[][] matrix = {};
 
-    SupportSpace(UnitMatrix source, int[] vertices) {
+    SupportSpace(UnitMatrix source, int[] vertices, double deflation) {
         super(vertices);
+        this.deflation = deflation;
         this.source = source;
     }
 
     @Override
-    void search(Pass pass) {
+    void search(Pass pass, List<double[]> zeros) {
         Pass.Worker caller = pass.caller();
         if (!copyEntries(caller)) {
             return;
@@ -25,8 +29,12 @@ final class SupportSpace extends SearchSpace {
         long opening = pass.isUnlimited() ? RelaxedExplorer.openingCredit(matrix, pass) : 0;
         if (opening > 0) {
             AtomicLong credit = new AtomicLong(opening);
+            List<double[]> own = zeros.stream()
+                    .map(zero ->
+                            Arrays.stream(vertices).mapToDouble(i -> zero[i]).toArray())
+                    .toList();
             pass.mergeRoots();
-            pass.run(worker -> new RelaxedExplorer(matrix, pass, worker, credit));
+            pass.run(worker -> new RelaxedExplorer(matrix, own, pass, worker, credit, 2));
         } else {
             pass.run(worker -> new SupportExplorer(matrix, pass, worker));
         }
@@ -43,6 +51,7 @@ final class SupportSpace extends SearchSpace {
                 source.copyRow(vertices[i], row);
                 rows[i] = new double[rows.length];
                 Kernels.gather(row, vertices, rows[i], rows.length);
+                rows[i][i] -= deflation;
             }
             matrix = rows;
         }
@@ -55,7 +64,7 @@ final class SupportSpace extends SearchSpace {
             for (int j = 0; j < i; j++) {
                 row[j] = Math.min(cap, matrix[i][j] - pass.threshold);
             }
-            row[i] = matrix[i][i] - pass.threshold;
+            row[i] = matrix[i][i] + deflation - pass.threshold;
         });
     }
 }

@@ -4,6 +4,9 @@ import org.copos.api.oracle.OracleRequest;
 
 /** How the allowed gap, in units of Q's range, is shared out. */
 record Tolerance(double gap) {
+    /** A point this near to the threshold is as good as a zero of Q − tE. */
+    static final double TINY = 1e-7;
+
     private static final double DEFAULT = 1e-9;
 
     static Tolerance of(OracleRequest request, UnitMatrix matrix) {
@@ -21,9 +24,17 @@ record Tolerance(double gap) {
         return value - gap * 3 / 4;
     }
 
-    /** A witness may lie this far above the threshold. It still improves on the value by half the gap. */
+    /**
+     * What the search takes off Q's diagonal. That lowers no value on the simplex by more, and makes a face that is
+     * singular, such as that of two equal rows, clearly indefinite, so that it drops out whatever the rounding.
+     */
+    double deflation() {
+        return gap / 2;
+    }
+
+    /** A witness may lie this far above the threshold. Deflation and all, it improves on the value by as much. */
     double margin() {
-        return gap / 4;
+        return gap / 8;
     }
 
     /** What is claimed when a floating-point argument gave this bound. */

@@ -1,0 +1,87 @@
+package org.copos.oracle.bnb;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.copos.api.Graph;
+import org.copos.api.StopSignal;
+import org.copos.api.oracle.OracleRequest;
+import org.copos.io.generate.Graphs;
+import org.junit.jupiter.api.Test;
+
+/** The bitset search against the enumeration of all cliques. */
+class CliqueTest {
+    private static long[][] neighbours(Graph graph) {
+        long[][] neighbours = new long[graph.vertices()][1];
+        for (int i = 0; i < neighbours.length; i++) {
+            for (int j = 0; j < neighbours.length; j++) {
+                neighbours[i][0] |= graph.joins(i, j) ? 1L << j : 0;
+            }
+        }
+        return neighbours;
+    }
+
+    private static int cliqueNumber(long[][] neighbours, long set) {
+        if (set == 0) {
+            return 0;
+        }
+        long rest = set & (set - 1);
+        long adjacent = neighbours[Long.numberOfTrailingZeros(set)][0];
+        return Math.max(cliqueNumber(neighbours, rest), 1 + cliqueNumber(neighbours, rest & adjacent));
+    }
+
+    @Test
+    void whatIsNotBranchedOnHoldsNoLargerClique() {
+        long all = (1L << 24) - 1;
+        for (int seed = 0; seed < 300; seed++) {
+            long[][] neighbours = neighbours(Graphs.random(24, 0.3 + seed / 500.0, seed));
+            for (int colours = 0; colours < 14; colours++) {
+                long[] branches = new long[1];
+                new CliqueBound(neighbours, colours).leaveBranches(new long[] {all}, colours, branches);
+                assertTrue(cliqueNumber(neighbours, all & ~branches[0]) <= colours, "seed " + seed);
+            }
+        }
+    }
+
+    @Test
+    void thePentagonIsCoveredThoughItNeedsThreeColours() {
+        long[] branches = new long[1];
+        new CliqueBound(neighbours(Graphs.cycle(5)), 2).leaveBranches(new long[] {0b11111}, 2, branches);
+        assertEquals(0, branches[0]);
+    }
+
+    @Test
+    void theSearchDecidesEachSizeAloneOrShared() {
+        long shared = 0;
+        for (int seed = 0; seed < 60; seed++) {
+            Graph graph = Graphs.random(60, 0.5, seed);
+            long[][] neighbours = neighbours(graph);
+            int largest = cliqueNumber(neighbours, (1L << 60) - 1);
+            OracleRequest request = OracleRequest.of(graph.cliqueMatrix());
+            SearchSpace space = CliqueSpace.of(new UnitMatrix(graph.cliqueMatrix()), 0, request.stop())
+                    .orElseThrow();
+            for (int size : new int[] {largest, largest + 1}) {
+                Pass alone = new Pass(space, 1 / (size - 0.5), 0, Pass.UNLIMITED, request, (pass, work) -> true);
+                space.search(alone, List.of());
+                Pass both = new Pass(space, 0, 0, Pass.UNLIMITED, request.withThreads(2), (pass, work) -> true);
+                shared += ExplorerTest.runShared(both, worker -> new CliqueExplorer(neighbours, size, worker));
+                for (Pass pass : List.of(alone, both)) {
+                    assertEquals(size > largest, pass.cleared() == 60, "seed " + seed);
+                    assertEquals(size > largest, pass.witness() == null, "seed " + seed);
+                }
+            }
+        }
+        assertTrue(shared > 0);
+    }
+
+    @Test
+    void onlyAGraphIsTakenForOne() {
+        for (Family family : Family.values()) {
+            UnitMatrix matrix = new UnitMatrix(family.draw(10, 1));
+            assertEquals(
+                    family == Family.GRAPH,
+                    CliqueSpace.of(matrix, 1e-13, StopSignal.never()).isPresent());
+        }
+    }
+}
