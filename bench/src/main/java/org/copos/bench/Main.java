@@ -12,6 +12,9 @@ public final class Main {
     private static Map<String, Suite> suites() {
         Map<String, Suite> suites = new LinkedHashMap<>();
         suites.put("subgradient", new SubgradientSuite());
+        suites.put("exact", new ExactSuite());
+        suites.put("rivals", new RivalsSuite());
+        suites.put("kernels", new KernelSuite());
         return suites;
     }
 

@@ -1,0 +1,107 @@
+package org.copos.oracle.bnb;
+
+import java.util.List;
+import org.copos.api.SymmetricMatrix;
+import org.copos.api.oracle.OracleRequest;
+import org.copos.io.generate.RandomMatrices;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** The inner steps of {@code bnb}. This class shares their package, as they are not exported. */
+@State(Scope.Thread)
+@SuppressWarnings("NullAway.Init")
+public class KernelBenchmarks {
+    @Param({"50", "200"})
+    public int order;
+
+    private OracleRequest request;
+    private double[][] matrix;
+    private double[][] scratch;
+    private double[][] result;
+    private NegativePart negativePart;
+    private Node parent;
+    private Node child;
+    private SignRule signs;
+    private double threshold;
+    private double[] row;
+    private int[] suspects;
+    private CliqueBound cliqueBound;
+    private long[] vertices;
+    private long[] branches;
+
+    /** JMH needs this. */
+    public KernelBenchmarks() {}
+
+    @Setup
+    public void setUp() {
+        SymmetricMatrix source = RandomMatrices.unitDiagonal(order, 1);
+        request = OracleRequest.of(source);
+        matrix = source.toArray();
+        scratch = source.toArray();
+        result = source.toArray();
+        negativePart = new NegativePart(order);
+        threshold = -0.6;
+        row = new double[order];
+        suspects = new int[order];
+        signs = new SignRule(order);
+        child = new Node(order);
+        child.reset(Subtree.everything(order), matrix, threshold);
+        for (int depth = 0; depth < 4; depth++) {
+            parent = child;
+            child = new Node(order);
+            pivot();
+        }
+
+        long[][] neighbours = new long[order][];
+        vertices = Bits.empty(order);
+        branches = Bits.empty(order);
+        for (int i = 0; i < order; i++) {
+            Bits.set(vertices, i);
+            neighbours[i] = Bits.empty(order);
+            for (int j = 0; j < order; j++) {
+                if (matrix[i][j] < 0.4) {
+                    Bits.set(neighbours[i], j);
+                }
+            }
+        }
+        cliqueBound = new CliqueBound(neighbours, order);
+    }
+
+    /** From three chosen vertices to four. */
+    @Benchmark
+    public final int pivot() {
+        double pivot = parent.diagonal[0];
+        parent.schurRow(0, matrix[parent.candidates[0]], threshold, row);
+        child.descendFrom(parent, 0, row, suspects);
+        child.completeFactor(parent);
+        parent.diagonal[0] = pivot;
+        return child.size;
+    }
+
+    @Benchmark
+    public int signRule() {
+        signs.choose(child);
+        return child.branchCount;
+    }
+
+    @Benchmark
+    public long cliqueBound() {
+        return cliqueBound.leaveBranches(vertices, order / 5, branches);
+    }
+
+    @Benchmark
+    public boolean negativePart() {
+        for (int i = 0; i < order; i++) {
+            System.arraycopy(matrix[i], 0, scratch[i], 0, order);
+        }
+        return negativePart.compute(scratch, result, work -> true);
+    }
+
+    @Benchmark
+    public List<double[]> scout() {
+        return new BnbOracle().scout(request);
+    }
+}
