@@ -1,5 +1,6 @@
 package org.copos.io;
 
+import java.util.List;
 import org.copos.io.scan.Lines;
 import org.copos.io.scan.NumberScanner;
 
@@ -12,7 +13,11 @@ final class Cells {
         END
     }
 
-    private static final int SAMPLE_BYTES = 2048;
+    private static final int SAMPLE_BYTES = 1024;
+    private static final String DELIMITERS = ";|&\t ,";
+
+    private static final List<String> SPREADSHEET_ERRORS =
+            List.of("#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!");
 
     private final Lines lines;
     private final DecimalMarks marks;
@@ -104,9 +109,13 @@ final class Cells {
     /** A spreadsheet's #N/A and the percent sign of "5 %" start no comment. */
     private boolean startsComment(int index) {
         if (bytes[index] == '#') {
-            return index + 2 >= end
-                    || !Character.isUpperCase(bytes[index + 1])
-                    || Character.isLowerCase(bytes[index + 2]);
+            String start = lines.text(index, Math.min(end, index + 8));
+            for (String error : SPREADSHEET_ERRORS) {
+                if (start.startsWith(error)) {
+                    return false;
+                }
+            }
+            return true;
         }
         if (bytes[index] != '%') {
             return false;
@@ -137,38 +146,60 @@ final class Cells {
         return from;
     }
 
-    /** Commas part the cells unless something else does: blanks between two numbers make them decimal commas. */
+    /**
+     * What stands before numbers counts most, as a label may hold any character. Commas come last: beside anything
+     * else that parts numbers, they are decimal commas.
+     */
     private byte findDelimiter() {
-        boolean comma = false;
-        boolean tab = false;
-        boolean blankBetweenNumbers = false;
+        int[] counts = new int[DELIMITERS.length()];
+        int best = DELIMITERS.length();
         for (int i = position; i < Math.min(end, position + SAMPLE_BYTES); i++) {
-            byte b = bytes[i];
             byte before = i > position ? bytes[i - 1] : (byte) ' ';
-            if (b == ';' || ((b == '|' || b == '&') && !comma && !tab && !isWordAt(i + 1))) {
-                return b;
-            } else if (b == '|' && !Character.isLetterOrDigit(before)) {
-                return b;
-            } else if (isQuote(b) && (before == ',' || Lines.isBlank(before))) {
+            if (isQuote(bytes[i]) && DELIMITERS.indexOf(before) >= 0) {
                 i = Math.max(i, afterQuotes(i) - 1);
-            } else if (b == ',') {
-                // R prints [,1] and [1,] as labels.
-                comma |= before != '[' && (i + 1 == end || bytes[i + 1] != ']');
             } else if (Lines.isBlank(before) && startsComment(i)) {
                 break;
-            } else if (Lines.isBlank(b) && !Lines.isBlank(before) && before != ',') {
-                int next = skipBlanks(i);
-                if (next < end && bytes[next] != ',') {
-                    tab |= b == '\t' || bytes[next - 1] == '\t';
-                    blankBetweenNumbers |= NumberScanner.isDigit(before) && "0123456789+-".indexOf(bytes[next]) >= 0;
+            } else if (mayDelimit(i, before)) {
+                int rank = DELIMITERS.indexOf(bytes[i]);
+                counts[rank]++;
+                if (startsNumber(skipBlanks(i + 1)) && (bytes[i] != ' ' || NumberScanner.isDigit(before))) {
+                    best = Math.min(best, rank);
                 }
             }
         }
-        return (byte) (tab ? '\t' : comma && !blankBetweenNumbers ? ',' : ' ');
+        if (best < DELIMITERS.length()) {
+            return (byte) DELIMITERS.charAt(best);
+        }
+        // A line of words is parted by its most frequent delimiter, and by spaces only if it has no other.
+        byte commonest = ' ';
+        for (int rank = 0, most = 0; rank < counts.length; rank++) {
+            if (counts[rank] > most && DELIMITERS.charAt(rank) != ' ' && DELIMITERS.charAt(rank) != '&') {
+                most = counts[rank];
+                commonest = (byte) DELIMITERS.charAt(rank);
+            }
+        }
+        return commonest;
     }
 
-    private boolean isWordAt(int index) {
-        int next = skipBlanks(index);
-        return next < end && Character.isLetter(bytes[next]);
+    /** Blanks beside a comma are padding, and the commas of R's labels [,1] and [1,] are part of them. */
+    private boolean mayDelimit(int index, byte before) {
+        if (Lines.isBlank(bytes[index])) {
+            if (before == bytes[index]) {
+                return false;
+            }
+            int previous = index;
+            while (previous > position && Lines.isBlank(bytes[previous])) {
+                previous--;
+            }
+            int next = skipBlanks(index);
+            return bytes[index] != '\f' && bytes[previous] != ',' && next < end && bytes[next] != ',';
+        }
+        boolean labelOfR = before == '[' || (index + 1 < end && bytes[index + 1] == ']');
+        return DELIMITERS.indexOf(bytes[index]) >= 0 && !(bytes[index] == ',' && labelOfR);
+    }
+
+    private boolean startsNumber(int index) {
+        int first = index < end && isQuote(bytes[index]) ? index + 1 : index;
+        return first < end && "0123456789+-.".indexOf(bytes[first]) >= 0;
     }
 }

@@ -3,6 +3,7 @@ package org.copos.io;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.copos.api.ExactMatrix;
 import org.copos.api.InvalidInputException;
 import org.copos.api.SymmetricMatrix;
@@ -12,7 +13,7 @@ import org.copos.io.scan.Numbers;
 
 /** Works on a matrix that is held as a list of rows. */
 final class DenseRows {
-    private static final int TILE = 64;
+    private static final int TILE = 32;
 
     private DenseRows() {}
 
@@ -21,12 +22,7 @@ final class DenseRows {
         int order = requireSquare(rows);
         Symmetry symmetry = new Symmetry(reading);
         double[][] values = arrays(rows);
-        for (int top = 0; top < order; top += TILE) {
-            for (int left = top; left < order; left += TILE) {
-                compareTile(values, top, left, symmetry);
-            }
-        }
-        boolean symmetric = symmetry.settle();
+        boolean symmetric = isSymmetric(values) || settle(values, symmetry);
         boolean exact = reading.options().exact();
         Arrays.fill(values, new double[0]);
         SymmetricMatrix matrix = SymmetricMatrix.ofUpperRows(order, (i, target) -> {
@@ -53,6 +49,32 @@ final class DenseRows {
                 : (i, j) -> rows.get(i).exact(j);
         return ReadMatrix.written(ExactMatrix.lazy(
                 matrix, (i, j) -> symmetry.exact(() -> written.at(i, j), () -> written.at(j, i))));
+    }
+
+    /**
+     * The same for rows of doubles that {@code source} writes one after another, or columns. They go straight into the
+     * matrix, and are copied only if they turn out not to be symmetric.
+     */
+    static ReadMatrix symmetric(int order, SymmetricMatrix.RowWriter source, boolean columns, Reading reading) {
+        List<Numbers> copies = new ArrayList<>();
+        Optional<SymmetricMatrix> direct = fill(order, source, copies);
+        return direct.isPresent()
+                ? ReadMatrix.binary(direct.get())
+                : symmetric(columns ? transposed(copies) : copies, reading);
+    }
+
+    private static Optional<SymmetricMatrix> fill(int order, SymmetricMatrix.RowWriter source, List<Numbers> copies) {
+        double[][] seen = new double[order][];
+        SymmetricMatrix matrix = SymmetricMatrix.ofUpperRows(order, (i, row) -> {
+            source.write(i, row);
+            seen[i] = row;
+            if (i == order - 1 && !isSymmetric(seen)) {
+                for (double[] asymmetric : seen) {
+                    copies.add(Numbers.of(asymmetric.clone()));
+                }
+            }
+        });
+        return copies.isEmpty() ? Optional.of(matrix) : Optional.empty();
     }
 
     /** The columns of a matrix whose rows are equally long. The rows are used up. */
@@ -108,14 +130,30 @@ final class DenseRows {
         return arrays;
     }
 
-    private static void compareTile(double[][] values, int top, int left, Symmetry symmetry) {
-        int right = Math.min(values.length, left + TILE);
-        for (int i = top; i < Math.min(values.length, top + TILE); i++) {
-            double[] row = values[i];
-            for (int j = Math.max(i, left); j < right; j++) {
-                symmetry.see(i, j, row[j], values[j][i]);
+    /** Goes by strips of columns, so that the rows that mirror them stay in cache. */
+    private static boolean isSymmetric(double[][] values) {
+        for (int left = 0; left < values.length; left += TILE) {
+            for (int i = left; i < values.length; i++) {
+                double[] row = values[i];
+                for (int j = left; j < Math.min(i + 1, left + TILE); j++) {
+                    if (row[j] != values[j][i]) {
+                        return false;
+                    }
+                }
             }
         }
+        return true;
+    }
+
+    private static boolean settle(double[][] values, Symmetry symmetry) {
+        for (int top = 0; top < values.length; top += TILE) {
+            for (int j = top; j < values.length; j++) {
+                for (int i = top; i < Math.min(j + 1, top + TILE); i++) {
+                    symmetry.see(i, j, values[i][j], values[j][i]);
+                }
+            }
+        }
+        return symmetry.settle();
     }
 
     private static void transposeInPlace(double[][] values) {

@@ -3,6 +3,7 @@ package org.copos.io;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -32,7 +33,9 @@ final class FileFaults {
     }
 
     private static String cause(Throwable fault) {
-        if (fault instanceof NoSuchFileException) {
+        if (fault instanceof UncheckedIOException unchecked && unchecked.getCause() != null) {
+            return cause(unchecked.getCause());
+        } else if (fault instanceof NoSuchFileException) {
             return "no such file or directory";
         } else if (fault instanceof AccessDeniedException) {
             return "permission denied";

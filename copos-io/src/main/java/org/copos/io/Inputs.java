@@ -2,6 +2,7 @@ package org.copos.io;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.zip.GZIPInputStream;
@@ -49,7 +50,7 @@ public final class Inputs {
                         hint.endsWith(".gz") ? hint.substring(0, hint.length() - 3) : hint,
                         reading);
             }
-        } catch (IOException | InvalidInputException | OutOfMemoryError e) {
+        } catch (IOException | UncheckedIOException | InvalidInputException | OutOfMemoryError e) {
             throw FileFaults.of(name, e);
         }
     }

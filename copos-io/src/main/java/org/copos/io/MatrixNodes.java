@@ -67,10 +67,18 @@ final class MatrixNodes {
 
     /** MATLAB stacks matrices along the last axis and NumPy along the first. Where m ≠ n, the shape tells which. */
     private static List<Node> alongFittingAxis(Node node, List<Node> elements, int count, int order, Reading reading) {
-        if (count == order || elements.size() != order || node.rank() != 3) {
+        if (elements.size() != order || node.rank() != 3) {
             return elements;
         }
         List<List<Numbers>> pages = elements.stream().map(Node::rows).toList();
+        if (count == order) {
+            // Symmetrising the slices along the wrong axis would give another program without a word.
+            if (hasShape(pages, order, order) && Stacks.isSymmetricOnlyAcrossPages(pages)) {
+                throw node.fault("seems to be stacked along the wrong axis: A_k is A(:, :, k) in a .mat"
+                        + " file, and A[k] in any other");
+            }
+            return elements;
+        }
         List<List<Numbers>> matrices;
         if (hasShape(pages, order, count)) {
             matrices = Stacks.lastAxisFirst(pages);

@@ -3,18 +3,22 @@ package org.copos.io;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.copos.api.InvalidInputException;
+import org.copos.api.SymmetricMatrix;
 import org.copos.io.scan.Limits;
 import org.copos.io.scan.Numbers;
 
 /** Reads one NumPy array of any real type, byte order and memory order into a value of a {@link Node}. */
 final class NpyReader {
+    private static final String FORMAT = "NumPy .npy";
     private static final int MAX_TEXT_BYTES = 1 << 26;
     private static final int MAX_ROW_BYTES = 1 << 30;
     /** What a row costs beside its numbers. */
@@ -31,9 +35,14 @@ final class NpyReader {
         if (shape.size() != 2 && header.count() != 1) {
             throw new InvalidInputException("the array has the shape " + shape + ", but a matrix has two dimensions");
         }
-        Limits.order(shape.isEmpty() ? 1 : shape.get(0));
-        return reading.matrix(
-                "NumPy .npy", MatrixNodes.matrix(new Node("", read(header, in, reading)), reading), List.of());
+        int order = Limits.order(shape.isEmpty() ? 1 : shape.get(0));
+        // A triangle that an option leaves out may hold NaN, which the direct way would refuse.
+        if (header.kind() == 'f'
+                && header.size() == 8
+                && reading.options().symmetrize().isEmpty()) {
+            return reading.matrix(FORMAT, readDirectly(header, order, in, reading), List.of());
+        }
+        return reading.matrix(FORMAT, MatrixNodes.matrix(new Node("", read(header, in, reading)), reading), List.of());
     }
 
     /** Reads what follows the header, to the end of the stream. */
@@ -45,11 +54,38 @@ final class NpyReader {
         Object value = header.count() == 0
                 ? List.of()
                 : "US".indexOf(header.kind()) >= 0 ? texts(header, in) : numbers(header, in, reading);
+        requireEnd(in);
+        return value;
+    }
+
+    private static ReadMatrix readDirectly(NpyHeader header, int order, InputStream in, Reading reading)
+            throws IOException {
+        byte[] bytes = new byte[Double.BYTES * order];
+        DoubleBuffer doubles = ByteBuffer.wrap(bytes).order(header.order()).asDoubleBuffer();
+        SymmetricMatrix.RowWriter source = (i, row) -> {
+            try {
+                readFully(in, bytes);
+                doubles.get(0, row);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        };
+        ReadMatrix matrix = DenseRows.symmetric(order, source, header.fortran(), reading);
+        requireEnd(in);
+        return matrix;
+    }
+
+    private static void readFully(InputStream in, byte[] bytes) throws IOException {
+        if (in.readNBytes(bytes, 0, bytes.length) < bytes.length) {
+            throw new EOFException();
+        }
+    }
+
+    private static void requireEnd(InputStream in) throws IOException {
         if (in.read() >= 0) {
             throw new InvalidInputException(
                     "more follows the array; a .npy file holds one, and numpy.savez stores several");
         }
-        return value;
     }
 
     private static String obstacle(NpyHeader header) {
@@ -126,9 +162,7 @@ final class NpyReader {
             if (rows.size() == count) {
                 return rows;
             }
-            if (in.readNBytes(bytes, 0, bytes.length) < bytes.length) {
-                throw new EOFException();
-            }
+            readFully(in, bytes);
         }
     }
 

@@ -52,6 +52,7 @@ final class NpzReader {
                                     : "it is a zip archive that holds " + Messages.quote(file) + "; unpack it first");
                 }
                 String name = file.substring(0, file.length() - SUFFIX.length());
+                Limits.unpacked(entry.getSize());
                 Source unpacked = Source.unpacked(zip);
                 if (arrays.put(name, array(name, unpacked, reading)) != null) {
                     throw new InvalidInputException("it holds " + Messages.quote(name) + " twice");

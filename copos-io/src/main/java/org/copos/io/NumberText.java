@@ -9,6 +9,9 @@ import org.copos.api.Rational;
 final class NumberText {
     private static final BigInteger FIVE = BigInteger.valueOf(5);
 
+    /** {@link Rational} would not read more back. */
+    private static final int MAX_DECIMALS = 10_000;
+
     private NumberText() {}
 
     /** The shortest decimal that reads back as this double. Before version 19 the JDK's is sometimes longer. */
@@ -25,7 +28,7 @@ final class NumberText {
         BigInteger odd = denominator.shiftRight(twos);
         // 5^k has floor(k log2 5) + 1 bits.
         int fives = (int) Math.ceil((odd.bitLength() - 1) * (Math.log(2) / Math.log(5)));
-        if (!odd.equals(FIVE.pow(fives))) {
+        if (Math.max(twos, fives) > MAX_DECIMALS || !odd.equals(FIVE.pow(fives))) {
             return value.toString();
         }
         int scale = Math.max(twos, fives);

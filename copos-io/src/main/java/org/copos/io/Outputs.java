@@ -68,7 +68,7 @@ public final class Outputs {
     public static void atomically(Path file, Body body) {
         try {
             AtomicFiles.write(file, body);
-        } catch (IOException | InvalidInputException e) {
+        } catch (IOException | UncheckedIOException | InvalidInputException e) {
             throw FileFaults.of(file.toString(), e);
         }
     }

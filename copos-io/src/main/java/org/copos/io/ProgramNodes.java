@@ -1,9 +1,12 @@
 package org.copos.io;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import org.copos.api.InvalidInputException;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
@@ -21,7 +24,15 @@ final class ProgramNodes {
     private ProgramNodes() {}
 
     static ProgramInput program(Node root, String format, Reading reading) {
-        root.allowOnly(KEYS);
+        try {
+            root.allowOnly(KEYS);
+        } catch (InvalidInputException e) {
+            throw format.equals("JSON")
+                    ? e
+                    : new InvalidInputException(
+                            e.getMessage() + "; save a program's variables alone, or pick one matrix with --variable",
+                            e);
+        }
         double[] cost = root.get("c").vector();
         if (cost.length < 1 || cost.length > Limits.VARIABLES) {
             throw root.get("c").fault("must have from 1 to " + Limits.VARIABLES + " numbers, not " + cost.length);
@@ -32,9 +43,8 @@ final class ProgramNodes {
         root.find("inequalities").ifPresent(node -> addLinear(node, cost.length, LinearConstraint::atMost, core));
         root.find("start").ifPresent(node -> core.start(point(node, cost.length)));
         root.find("radius").ifPresent(node -> core.radius(node.number()));
-        Optional<Node> set = root.find("set");
-        set.ifPresent(node -> node.get("type").text());
-        return new ProgramInput(reading.origin(format), core.build(), blocks, set.map(Node::parameters));
+        Optional<Map<String, ?>> set = root.find("set").map(node -> set(node, cost.length));
+        return new ProgramInput(reading.origin(format), core.build(), blocks, set);
     }
 
     private static List<ProgramInput.NamedBlock> blocks(Node root, int variables, Reading reading) {
@@ -70,10 +80,7 @@ final class ProgramNodes {
         node.allowOnly(List.of("A", "b"));
         Node matrix = node.get("A");
         double[] bounds = node.get("b").vector();
-        List<Numbers> rows = matrix.rows();
-        if (matrix.rank() < 2 && (variables == 1 || rows.get(0).size() == 0)) {
-            rows = DenseRows.transposed(rows);
-        }
+        List<Numbers> rows = rows(matrix, variables);
         if (rows.size() != bounds.length) {
             throw matrix.fault("has " + Messages.count(rows.size(), "row") + ", but \"b\" has "
                     + Messages.count(bounds.length, "number"));
@@ -85,6 +92,23 @@ final class ProgramNodes {
             }
             core.subjectTo(relation.apply(matrix.finite(rows.get(i)), bounds[i]));
         }
+    }
+
+    /** A flat list is one row, or for one variable one column. */
+    private static List<Numbers> rows(Node matrix, int variables) {
+        List<Numbers> rows = matrix.rows();
+        return matrix.rank() < 2 && (variables == 1 || rows.get(0).size() == 0) ? DenseRows.transposed(rows) : rows;
+    }
+
+    /** Gives back to an affine set's matrix the dimension that MATLAB drops. */
+    private static Map<String, ?> set(Node node, int variables) {
+        Map<String, Object> values = new LinkedHashMap<>(node.parameters());
+        if (node.get("type").text().equals("affine") && node.has("A")) {
+            values.put(
+                    "A",
+                    rows(node.get("A"), variables).stream().map(Node::toList).toList());
+        }
+        return values;
     }
 
     private static double[] point(Node node, int variables) {

@@ -8,6 +8,28 @@ import org.copos.io.scan.Numbers;
 final class Stacks {
     private Stacks() {}
 
+    /** Whether the pages of a cube are not symmetric, although its slices along another axis are. */
+    static boolean isSymmetricOnlyAcrossPages(List<List<Numbers>> pages) {
+        boolean within = true;
+        boolean acrossRows = true;
+        boolean acrossColumns = true;
+        for (int k = 0; k < pages.size(); k++) {
+            for (int i = 0; i < pages.size(); i++) {
+                for (int j = 0; j < pages.size(); j++) {
+                    double entry = pages.get(k).get(i).get(j);
+                    within &= isClose(entry, pages.get(k).get(j).get(i));
+                    acrossRows &= isClose(entry, pages.get(i).get(k).get(j));
+                    acrossColumns &= isClose(entry, pages.get(j).get(i).get(k));
+                }
+            }
+        }
+        return !within && (acrossRows || acrossColumns);
+    }
+
+    private static boolean isClose(double first, double second) {
+        return Math.abs(first - second) <= 1e-6 * Math.abs(first);
+    }
+
     /** The array B with B[k][i][j] = A[i][j][k]. */
     static List<List<Numbers>> lastAxisFirst(List<List<Numbers>> pages) {
         return IntStream.range(0, pages.get(0).get(0).size())

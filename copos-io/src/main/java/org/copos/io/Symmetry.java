@@ -40,9 +40,7 @@ final class Symmetry {
 
     /** Takes the entries (row, column) and (column, row), with row ≤ column. */
     void see(int row, int column, double upper, double lower) {
-        if (upper == lower && Math.abs(upper) <= largest && anyUpper && anyLower) {
-            return;
-        }
+
         if (!Double.isFinite(upper) && rule != Symmetrize.LOWER) {
             throw notFinite(row, column, upper);
         }

@@ -10,7 +10,6 @@ import java.util.Optional;
 import org.copos.api.InvalidInputException;
 import org.copos.io.scan.Limits;
 import org.copos.io.scan.Lines;
-import org.copos.io.scan.Messages;
 import org.copos.io.scan.NumberScanner;
 import org.copos.io.scan.Numbers;
 
@@ -44,7 +43,7 @@ final class TableReader {
         DecimalMarks marks = new DecimalMarks(lines, reading.options().decimalMark());
         Cells cells = new Cells(lines, marks);
         int widest = 0;
-        while (lines.next("#%")) {
+        while (lines.next("%")) {
             TableRow row = TableRow.read(lines, cells, reading.newNumbers(widest));
             if (row.isBlank()) {
                 lines.countAsBlank();
@@ -54,12 +53,11 @@ final class TableReader {
                 throw row.fault(NumberScanner.whyNot("..."));
             }
             rows.add(row);
-            end = row.isData()
-                            && (end == 0
-                                    || row.resemblesData()
-                                    || rows.get(end - 1).width() <= 2)
-                    ? rows.size()
-                    : end;
+            // After longer rows, a word with one number is a footnote, and not the last row of a triangle.
+            if (row.isData()
+                    && (end == 0 || row.resemblesData() || rows.get(end - 1).width() <= 2)) {
+                end = rows.size();
+            }
             if (row.width() > widest) {
                 widest = row.width();
                 Limits.requireHeap(
@@ -67,7 +65,7 @@ final class TableReader {
                         "a matrix with rows of " + widest + " numbers");
             }
             if (rows.size() > widest + MAX_OTHER_LINES) {
-                throw diagnosis(true);
+                throw TableFaults.ofTooMany(rows);
             }
         }
         marks.finish();
@@ -75,7 +73,7 @@ final class TableReader {
 
     private MatrixInput interpret() {
         if (end == 0) {
-            throw diagnosis(false);
+            throw TableFaults.of(rows);
         }
         List<Numbers> matrix = triangle();
         if (matrix.isEmpty()) {
@@ -105,7 +103,7 @@ final class TableReader {
         String side = upper ? "upper" : "lower";
         if (!reading.options().symmetrize().equals(Optional.of(upper ? Symmetrize.UPPER : Symmetrize.LOWER))) {
             throw rows.get(upper ? first + 1 : first)
-                    .fault("entry " + (upper ? "(2, 1)" : "(1, 2)") + " is missing: the rows" + " hold only the " + side
+                    .fault("entry " + (upper ? "(2, 1)" : "(1, 2)") + " is missing: the rows hold only the " + side
                             + " triangle; if that is meant, --symmetrize " + side + " mirrors it");
         }
         List<Numbers> matrix = new ArrayList<>();
@@ -129,7 +127,7 @@ final class TableReader {
     private List<Numbers> square() {
         TableRow last = rows.get(end - 1);
         first = end - 1;
-        while (first > 0 && isLike(rows.get(first - 1), last)) {
+        while (first > 0 && rows.get(first - 1).isLike(last)) {
             first--;
         }
         int height = end - first;
@@ -140,7 +138,7 @@ final class TableReader {
                 && (counts(rows.get(first).values()) || isSizeLine(rows.get(first), width))) {
             first++;
         } else if (height != width && !indexed) {
-            throw diagnosis(false);
+            throw TableFaults.of(rows);
         }
         List<Numbers> matrix = new ArrayList<>();
         for (TableRow row : rows.subList(first, end)) {
@@ -151,7 +149,7 @@ final class TableReader {
         if (indexed) {
             // A matrix that has lost its last row can look like a smaller one with an index.
             if (!headed && (!counts(index) || startsSymmetric(matrix))) {
-                throw diagnosis(false);
+                throw TableFaults.of(rows);
             }
 
             reading.note("the first column is read as an index, not as part of the matrix");
@@ -162,12 +160,6 @@ final class TableReader {
             }
         }
         return matrix;
-    }
-
-    private static boolean isLike(TableRow row, TableRow other) {
-        return row.width() == other.width()
-                && row.isLabelled() == other.isLabelled()
-                && (row.column() == other.column() || Math.min(row.column(), other.column()) < 0);
     }
 
     /** Takes the line above the matrix as its header, if that has a name for each column and perhaps a corner. */
@@ -288,51 +280,10 @@ final class TableReader {
                 reading.note("line " + row.line() + " is read as the size of the matrix");
             } else if (i < first || i >= end) {
                 if (row.resemblesData() || (order == 1 && row.numbers() > 0)) {
-                    throw diagnosis(false);
+                    throw TableFaults.of(rows);
                 }
                 Captions.skip(row.line(), row.text(), reading);
             }
         }
-    }
-
-    /** Finds the first thing that keeps the rows from being a matrix. */
-    private InvalidInputException diagnosis(boolean unfinished) {
-        List<TableRow> data =
-                rows.stream().dropWhile(row -> !row.resemblesData()).toList();
-        if (data.isEmpty()) {
-            return rows.isEmpty()
-                    ? new InvalidInputException("it holds no numbers")
-                    : rows.get(rows.size() - 1).fault(rows.get(rows.size() - 1).flaw());
-        }
-        boolean labelled = data.stream().filter(TableRow::isLabelled).count() > Math.max(1, data.size() / 2);
-        for (TableRow row : data) {
-            if (!row.isData() && (!row.resemblesData() || row.text().endsWith("*"))) {
-                Captions.check(row.line(), row.text());
-            }
-            if (!row.isData() || (row.isLabelled() && !labelled)) {
-                return row.fault(row.flaw());
-            }
-        }
-        // The first row may be a header or a size, so the second sets the pattern where the third agrees.
-        int from = data.size() > 2
-                        && isLike(data.get(1), data.get(2))
-                        && data.get(1).width() != data.size()
-                ? 1
-                : 0;
-        TableRow pattern = data.get(from);
-        for (TableRow row : data.subList(from, data.size())) {
-            if (row.width() != pattern.width()) {
-                return row.fault("the matrix is not square: this row has " + Messages.count(row.width(), "number")
-                        + ", but line " + pattern.line() + " has " + pattern.width());
-            }
-            if (!isLike(row, pattern)) {
-                return row.fault("the numbers do not start in the same column as on line " + pattern.line());
-            }
-        }
-        if (unfinished) {
-            return new InvalidInputException("the matrix is not square: it has "
-                    + Messages.count(pattern.width(), "column") + ", but over " + (rows.size() - 1) + " rows");
-        }
-        return DenseRows.notSquare(data.size() - (isLike(data.get(0), pattern) ? 0 : 1), pattern.width());
     }
 }

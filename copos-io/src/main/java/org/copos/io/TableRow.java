@@ -17,7 +17,7 @@ import org.copos.io.scan.Numbers;
  * @param values the numbers of a row of data, and none for any other line
  * @param cells the cells of any other line that are not empty
  * @param numbers how many cells are numbers
- * @param flaw why this is not a row of numbers alone, if it is not
+ * @param flaw what is wrong, if the line was meant to be numbers alone
  * @param text the line, unless it is a long row of data
  */
 record TableRow(
@@ -33,7 +33,7 @@ record TableRow(
 
     static TableRow read(Lines lines, Cells cells, Numbers values) {
         StringJoiner label = new StringJoiner(" ");
-        String flaw = "";
+        String lastWord = "";
         int column = 0;
         int count = 0;
         cells.rewind();
@@ -49,15 +49,17 @@ record TableRow(
             } else if (values.size() == 0) {
                 column++;
                 if (kind == Cells.Kind.WORD) {
-                    flaw = flaw.isEmpty() ? cells.text() : flaw;
-                    label.add(cells.text());
+                    lastWord = cells.text();
+                    label.add(lastWord);
+                } else {
+                    lastWord = "";
                 }
             }
             if (count > Limits.ORDER + 1) {
                 throw lines.fault("the row is longer than the limit of " + Limits.ORDER + " on the order");
             }
         }
-        flaw = flaw.isEmpty() ? "" : NumberScanner.whyNot(flaw);
+        String flaw = lastWord.isEmpty() ? "cell " + column + " is empty" : NumberScanner.whyNot(lastWord);
         if (values.size() == 0) {
             return words(lines, cells, flaw);
         }
@@ -94,6 +96,13 @@ record TableRow(
 
     boolean isData() {
         return values.size() > 0;
+    }
+
+    /** Whether two rows have their numbers in the same places. */
+    boolean isLike(TableRow other) {
+        return width() == other.width()
+                && isLabelled() == other.isLabelled()
+                && (column == other.column || Math.min(column, other.column) < 0);
     }
 
     boolean isLabelled() {

@@ -9,6 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import org.copos.api.InvalidInputException;
@@ -72,6 +74,23 @@ class BinaryFilesTest {
         for (String name : List.of("double", "single", "int16", "sparse")) {
             assertEquals(UPPER, variable("types.mat", name));
         }
+    }
+
+    @Test
+    void judgesTheSymmetryOfAPlainArray() {
+        byte[] file = Samples.npy("<f8", "(2, 2)", 32);
+        DoubleBuffer entries = ByteBuffer.wrap(file, file.length - 32, 32)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asDoubleBuffer();
+        entries.put(0, new double[] {1, 2, 3, 4});
+        assertRefused("entry (1, 2) is 2 but entry (2, 1) is 3", () -> read(file, DEFAULTS));
+        byte[] byColumns = Samples.latin(new String(file, StandardCharsets.ISO_8859_1).replace("False", "True "));
+        assertRefused("entry (1, 2) is 3 but entry (2, 1) is 2", () -> read(byColumns, DEFAULTS));
+        entries.put(2, 2 + 0x1p-50);
+        assertEquals(2 + 0x1p-51, ((MatrixInput) read(file, DEFAULTS)).matrix().get(0, 1));
+        entries.put(2, Double.NaN);
+        assertRefused("entry (2, 1) is NaN", () -> read(file, DEFAULTS));
+        assertEquals("1 2; 2 4", entries(read(file, MIRROR)));
     }
 
     @Test

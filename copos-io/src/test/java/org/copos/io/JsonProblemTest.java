@@ -79,6 +79,11 @@ class JsonProblemTest {
                 new double[][] {{1, 3}, {3, 1}},
                 program.constraints().get(0).slackAt(program.start()).toArray());
         assertEquals(2, program.linearConstraints().size());
+        Input affine = read(SMALL + ", \"set\": {\"type\": \"affine\", \"A\": 2, \"b\": 1}}");
+        assertArrayEquals(
+                new double[][] {{2}},
+                Parameters.of("set", ((ProgramInput) affine).set().orElseThrow())
+                        .rows("A"));
     }
 
     @Test
@@ -89,6 +94,12 @@ class JsonProblemTest {
                 new double[][] {{2, 5}, {5, 8}},
                 program(input).constraints().get(0).coefficients().get(1).toArray());
         assertEquals(1, input.notes().size());
+    }
+
+    @Test
+    void refusesACubeStackedAlongTheWrongAxisEvenWhenAskedToSymmetrize() {
+        String cube = "{\"c\": [1, 1], \"A0\": [[0, 0], [0, 0]], \"A\": [[[1, 2], [3, 4]], [[3, 4], [5, 6]]]}";
+        assertRefused("wrong axis", () -> read(cube, ReadOptions.defaults().withSymmetrize(Symmetrize.AVERAGE)));
     }
 
     @Test

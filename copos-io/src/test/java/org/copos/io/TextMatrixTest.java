@@ -34,6 +34,8 @@ class TextMatrixTest {
                 "1,5\t-2\n-2\t0,1\n",
                 "1,5 -2\n-2 1,0E-01\n",
                 "\"1,5\",\"-2\"\n\"-2\",\"0,1\"\n",
+                ",a &amp; b,c\td\na &amp; b,1.5,-2\nc\td,-2,0.1\n",
+                "#NOTE\n1.5  ,  -2\n-2 ,\t 0.1\n",
                 "1.5|-2\n-2|0.1\n",
                 "| | a | b |\n|---|---|---|\n| a | 1.5 | -2 |\n| b | -2 | 0.1 |\n",
                 "# comment\n% another\n// a third\n1.5 -2 # first\n-2 0.1 % second\n",
@@ -84,6 +86,10 @@ class TextMatrixTest {
     static List<Arguments> faults() {
         return List.of(
                 Arguments.of("", "empty"),
+                Arguments.of("3\n1 2\n2 1\n", "line 1: the matrix is not square: this row has 1 number"),
+                Arguments.of("#N/A,2\n2,1\n", "line 1: '#N/A' is not a finite number"),
+                Arguments.of(",a,b,c\na,NaN,2,3\nb,2,1,4\nc,3,4,5\n", "line 2: 'NaN' is not a finite number"),
+                Arguments.of(",a,b,c\na,1,2,3\nb,,1,4\nc,3,4,5\n", "line 3: cell 2 is empty"),
                 Arguments.of(",10,25\n10,1,2\n25,2,1\n", "the first entry is missing"),
                 Arguments.of("Title\n1 2\n", "not square"),
                 Arguments.of("# nothing\n", "no numbers"),

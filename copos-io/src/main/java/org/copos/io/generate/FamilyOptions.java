@@ -67,7 +67,7 @@ public final class FamilyOptions {
     }
 
     long seed() {
-        return values.getOrDefault("seed", 1).longValue();
+        return values.getOrDefault("seed", 0).longValue();
     }
 
     /** Refuses an option that would have no effect. */

@@ -12,7 +12,7 @@ public final class Limits {
     /** The length of a line, and of a stretch of blank lines and comments. */
     public static final int LINE_BYTES = 32 << 20;
 
-    public static final long UNPACKED_BYTES = 16L << 30;
+    private static final long UNPACKED_BYTES = 16L << 30;
 
     private Limits() {}
 
@@ -26,6 +26,12 @@ public final class Limits {
         }
         requireHeap(8.0 * order * order, "a matrix of order " + order);
         return (int) order;
+    }
+
+    public static void unpacked(long bytes) {
+        if (bytes > UNPACKED_BYTES) {
+            throw new InvalidInputException("it unpacks to over the limit of " + (UNPACKED_BYTES >> 30) + " GiB");
+        }
     }
 
     public static void requireHeap(double bytes, String what) {

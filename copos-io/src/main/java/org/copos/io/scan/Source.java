@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import org.copos.api.InvalidInputException;
 
 /** A stream whose first bytes can be looked at beforehand. It never seeks, so a pipe will do, and closes nothing. */
 public final class Source extends InputStream {
@@ -13,14 +12,15 @@ public final class Source extends InputStream {
     private final InputStream rest;
     private final byte[] head;
     private int headPosition;
-    private long allowance;
+    private final boolean unpacked;
+    private long total;
 
     public Source(InputStream in) throws IOException {
-        this(in, Long.MAX_VALUE);
+        this(in, false);
     }
 
-    private Source(InputStream in, long allowance) throws IOException {
-        this.allowance = allowance;
+    private Source(InputStream in, boolean unpacked) throws IOException {
+        this.unpacked = unpacked;
         rest = in;
         byte[] buffer = new byte[HEAD_BYTES];
         head = Arrays.copyOf(buffer, in.readNBytes(buffer, 0, HEAD_BYTES));
@@ -28,7 +28,7 @@ public final class Source extends InputStream {
 
     /** A source that ends with an error past the limit on unpacked size. */
     public static Source unpacked(InputStream in) throws IOException {
-        return new Source(in, Limits.UNPACKED_BYTES);
+        return new Source(in, true);
     }
 
     /** The first bytes, each as the character of the same code. */
@@ -56,10 +56,9 @@ public final class Source extends InputStream {
             return count;
         }
         int count = isShort() ? -1 : rest.read(target, offset, length);
-        allowance -= Math.max(count, 0);
-        if (allowance < 0) {
-            throw new InvalidInputException(
-                    "it unpacks to over the limit of " + (Limits.UNPACKED_BYTES >> 30) + " GiB");
+        total += Math.max(count, 0);
+        if (unpacked) {
+            Limits.unpacked(total);
         }
         return count;
     }
