@@ -3,6 +3,7 @@ package org.copos.cli;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import org.copos.api.InvalidInputException;
+import org.copos.io.DecimalMark;
 import org.copos.io.Input;
 import org.copos.io.Inputs;
 import org.copos.io.ReadOptions;
@@ -26,11 +27,18 @@ final class InputOptions {
             description = "Make an asymmetric matrix symmetric:" + " average, upper or lower.")
     private @Nullable Symmetrize symmetrize;
 
+    @Option(
+            names = "--decimal",
+            paramLabel = "MARK",
+            description = "The decimal mark of a table in which 1,234 is ambiguous: point or comma.")
+    private @Nullable DecimalMark decimalMark;
+
     /** Reads a file, or standard input. Without {@code exact}, entries may be rounded to doubles. */
     Input read(String file, boolean exact, Terminal terminal) {
         ReadOptions options = ReadOptions.defaults().withExact(exact);
         options = variable == null ? options : options.withVariable(variable);
         options = symmetrize == null ? options : options.withSymmetrize(symmetrize);
+        options = decimalMark == null ? options : options.withDecimalMark(decimalMark);
         return file.equals(STANDARD_INPUT)
                 ? Inputs.read(terminal.in(), nameOf(file), options)
                 : Inputs.read(pathOf(file), options);
