@@ -15,6 +15,7 @@ public final class Main {
         suites.put("exact", new ExactSuite());
         suites.put("rivals", new RivalsSuite());
         suites.put("kernels", new KernelSuite());
+        suites.put("reading", new ReadingSuite());
         return suites;
     }
 
