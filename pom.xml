@@ -21,6 +21,7 @@
     <module>copos-oracle-bnb</module>
     <module>copos-core</module>
     <module>copos-testkit</module>
+    <module>copos-symcone</module>
     <module>copos-oracle-grid</module>
     <module>copos-oracle-sampling</module>
     <module>copos-io</module>
