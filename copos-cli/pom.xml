@@ -42,6 +42,11 @@
       <artifactId>copos-oracle-milp</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.copos</groupId>
+      <artifactId>copos-symcone</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>
