@@ -46,6 +46,10 @@
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.copos</groupId>
+      <artifactId>copos-symcone</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -16,6 +16,7 @@ public final class Main {
         suites.put("rivals", new RivalsSuite());
         suites.put("kernels", new KernelSuite());
         suites.put("reading", new ReadingSuite());
+        suites.put("cones", new ConeSuite());
         return suites;
     }
 
