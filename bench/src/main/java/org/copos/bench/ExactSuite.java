@@ -40,12 +40,12 @@ final class ExactSuite implements Suite {
         seeded(bench, "convex", RandomMatrices::convex, 1000, 2);
 
         bench.table("`bnb` on two threads", "work", "one thread", "two threads", "ratio", "target", "met");
-        threads(bench, Instance.generated("unit diagonal, n = 330", RandomMatrices.unitDiagonal(330, 1)));
+        threads(bench, Instance.generated("unit diagonal, n = 400", RandomMatrices.unitDiagonal(400, 1)));
         threads(bench, Instance.generated("GGᵀ/n + 0.3 N, n = 120", RandomMatrices.wishart(120, 1)));
         threads(
                 bench,
                 Instance.generated(
-                        "graph, n = 340 at 0.7", Graphs.random(340, 0.7, 1).cliqueMatrix()));
+                        "graph, n = 320 at 0.7", Graphs.random(320, 0.7, 1).cliqueMatrix()));
 
         int seconds = bench.full() ? 600 : 12;
         bench.table("Live heap in a search of " + seconds + " s", "work", "at each sixth, in MB", "target", "met");

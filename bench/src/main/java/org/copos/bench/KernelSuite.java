@@ -17,6 +17,7 @@ final class KernelSuite implements Suite {
         TimeValue iteration = TimeValue.milliseconds(bench.full() ? 1000 : 200);
         Runner runner = new Runner(new OptionsBuilder()
                 .forks(1)
+                .jvmArgsAppend("--sun-misc-unsafe-memory-access=allow")
                 .warmupIterations(4)
                 .warmupTime(iteration)
                 .measurementIterations(5)

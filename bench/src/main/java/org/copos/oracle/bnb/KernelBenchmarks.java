@@ -39,16 +39,17 @@ public class KernelBenchmarks {
     public void setUp() {
         SymmetricMatrix source = RandomMatrices.unitDiagonal(order, 1);
         request = OracleRequest.of(source);
-        matrix = source.toArray();
+        matrix = SymmetricMatrix.of(order, new UnitMatrix(source)::get).toArray();
         scratch = source.toArray();
         result = source.toArray();
         negativePart = new NegativePart(order);
-        threshold = -0.6;
+        threshold = 0.2;
         row = new double[order];
         suspects = new int[order];
         signs = new SignRule(order);
         child = new Node(order);
-        child.reset(Subtree.everything(order), matrix, threshold);
+        Subtree whole = Subtree.everything(order);
+        child.reset(whole, new Face(new UnitMatrix(source), whole.candidates, 0), threshold);
         for (int depth = 0; depth < 4; depth++) {
             parent = child;
             child = new Node(order);
@@ -62,7 +63,7 @@ public class KernelBenchmarks {
             Bits.set(vertices, i);
             neighbours[i] = Bits.empty(order);
             for (int j = 0; j < order; j++) {
-                if (matrix[i][j] < 0.4) {
+                if (matrix[i][j] < 0.7) {
                     Bits.set(neighbours[i], j);
                 }
             }

@@ -5,6 +5,9 @@ import java.util.function.LongPredicate;
 
 /** The factor L of a positive definite matrix LLᵀ that gains and loses rows. */
 final class Cholesky {
+    /** Up to this order, a factorisation costs too little to put off until a search has proved long. */
+    static final int CHEAP_ORDER = 128;
+
     private final double[][] rows;
     private int size;
 

@@ -32,8 +32,8 @@ final class ColouringRule {
     private final long[] saved;
     private long calls;
 
-    ColouringRule(double[][] matrix, double threshold) {
-        int order = matrix.length;
+    ColouringRule(Face face, double threshold) {
+        int order = face.order();
         open = Bits.empty(order);
         eligible = Bits.empty(order);
         uncoloured = new double[order];
@@ -43,14 +43,15 @@ final class ColouringRule {
         long[][] graph = new long[order][];
         double[] roots = new double[order];
         for (int i = 0; i < order; i++) {
-            roots[i] = Math.sqrt(matrix[i][i] - threshold);
+            roots[i] = Math.sqrt(face.diagonal(i) - threshold);
         }
         double[] diagonal = new double[order];
         for (int i = 0; i < order; i++) {
             graph[i] = Bits.empty(order);
+            double[] row = face.row(i);
             double weakest = 1;
             for (int j = 0; j < order; j++) {
-                double correlation = (matrix[i][j] - threshold) / (roots[i] * roots[j]);
+                double correlation = (row[j] - threshold) / (roots[i] * roots[j]);
                 if (correlation < CONFLICT) {
                     Bits.set(graph[i], j);
                 } else {
@@ -68,18 +69,19 @@ final class ColouringRule {
         // Equal scales are exact for a weighted graph, and the roots for one whose rows and columns were scaled.
         double[] ones = new double[order];
         Arrays.fill(ones, 1);
-        double[] plain = weights(matrix, threshold, diagonal, ones);
-        double[] scaled = weights(matrix, threshold, diagonal, roots);
+        double[] plain = weights(face, threshold, diagonal, ones);
+        double[] scaled = weights(face, threshold, diagonal, roots);
         weights = Vectors.dot(plain, ones) <= Vectors.dot(scaled, ones) ? plain : scaled;
     }
 
     /** The weights for u_i = s_i·√(max_j −A_ij / (s_i·s_j)). */
-    private static double[] weights(double[][] matrix, double threshold, double[] diagonal, double[] scales) {
-        double[] weights = new double[matrix.length];
-        for (int i = 0; i < matrix.length; i++) {
+    private static double[] weights(Face face, double threshold, double[] diagonal, double[] scales) {
+        double[] weights = new double[face.order()];
+        for (int i = 0; i < face.order(); i++) {
+            double[] row = face.row(i);
             double square = 0;
-            for (int j = 0; j < matrix.length; j++) {
-                square = Math.max(square, (threshold - matrix[i][j]) * scales[i] / scales[j]);
+            for (int j = 0; j < face.order(); j++) {
+                square = Math.max(square, (threshold - row[j]) * scales[i] / scales[j]);
             }
             weights[i] = square / (diagonal[i] + square);
         }

@@ -9,12 +9,13 @@ import org.copos.api.SymmetricMatrix;
 
 /**
  * Splits Q by the negative entries of A = Q − tE, in one scan and without a copy. A minimal witness lies within one
- * connected component of them. With A scaled to a unit diagonal, it also has a row whose negative entries add up to
- * less than −1. On large random matrices that leaves little or nothing to search.
+ * connected component of them. With A scaled to a unit diagonal, it also has a heavy row, whose negative entries add
+ * up to less than −1. On large random matrices that leaves little or nothing to search.
  */
 final class Components {
     private final UnitMatrix matrix;
     private final double threshold;
+    private final double deflation;
 
     /** No entry of Q from this value on gives a negative entry. */
     private final double limit;
@@ -25,7 +26,8 @@ final class Components {
     /** A union–find forest. */
     private final int[] parents;
 
-    private Components(UnitMatrix matrix, double threshold) {
+    private Components(UnitMatrix matrix, double threshold, double deflation) {
+        this.deflation = deflation;
         this.matrix = matrix;
         this.threshold = threshold;
         limit = Math.nextUp(matrix.fromUnit(threshold + 1e-15));
@@ -34,15 +36,15 @@ final class Components {
         negativeMass = new double[order];
         parents = new int[order];
         for (int i = 0; i < order; i++) {
-            inverseRoots[i] = 1 / Math.sqrt(matrix.get(i, i) - threshold);
+            inverseRoots[i] = 1 / Math.sqrt(matrix.get(i, i) - deflation - threshold);
             parents[i] = i;
         }
     }
 
     /** The components that may hold a witness, or nothing if stopped. The threshold is under every diagonal entry. */
     static Optional<List<SearchSpace>> of(UnitMatrix matrix, double threshold, double deflation, StopSignal stop) {
-        Components components = new Components(matrix, threshold);
-        return components.scan(stop) ? Optional.of(components.spaces(deflation)) : Optional.empty();
+        Components components = new Components(matrix, threshold, deflation);
+        return components.scan(stop) ? Optional.of(components.spaces()) : Optional.empty();
     }
 
     private boolean scan(StopSignal stop) {
@@ -88,28 +90,39 @@ final class Components {
         return at;
     }
 
-    /** Heavy rows come first, so that a witness turns up while the searched faces are still small. */
-    private List<SearchSpace> spaces(double deflation) {
+    /**
+     * The light rows of a component come first, and are cleared already. The heavy ones follow, the heaviest first, so
+     * that a witness turns up while the searched faces are still small.
+     */
+    private List<SearchSpace> spaces() {
         int order = parents.length;
         int[] sizes = new int[order];
+        int[] light = new int[order];
         long[] ranking = new long[order];
         for (int i = 0; i < order; i++) {
+            boolean isLight = negativeMass[i] < 0.999;
             sizes[find(i)]++;
-            ranking[i] = (long) Float.floatToIntBits((float) negativeMass[i]) << 32 | i;
+            light[find(i)] += isLight ? 1 : 0;
+            // The bits of a positive float are in the order of its value.
+            ranking[i] = isLight ? i : (long) Float.floatToIntBits((float) (1 / negativeMass[i])) << 32 | i;
         }
         Arrays.sort(ranking);
         List<SearchSpace> spaces = new ArrayList<>();
         int[][] members = new int[order][];
-        for (int rank = order - 1; rank >= 0; rank--) {
-            int vertex = (int) ranking[rank];
+        for (long rank : ranking) {
+            int vertex = (int) rank;
             int root = find(vertex);
-            // The ranking is in single precision, so the test leaves room for a neighbour that is slightly heavier.
-            if (members[root] == null && negativeMass[vertex] > 0.999) {
+            if (members[root] == null) {
+                if (light[root] == sizes[root]) {
+                    continue;
+                }
                 members[root] = new int[sizes[root]];
-                spaces.add(new SupportSpace(matrix, members[root], deflation));
             }
-            if (members[root] != null) {
-                members[root][members[root].length - sizes[root]--] = vertex;
+            members[root][members[root].length - sizes[root]--] = vertex;
+            if (sizes[root] == 0) {
+                SearchSpace space = new SupportSpace(matrix, members[root], deflation);
+                space.cleared = light[root];
+                spaces.add(space);
             }
         }
         return spaces;

@@ -37,6 +37,7 @@ final class Minimization {
     private double floor;
 
     private double threshold = Double.POSITIVE_INFINITY;
+    private boolean convexityTried;
     private long nodes;
     private long lastReport = System.nanoTime();
 
@@ -78,22 +79,37 @@ final class Minimization {
     }
 
     private void trySpecialCases() {
-        local.finish();
-        lowerThreshold();
-        floor = Math.max(floor, Convexity.tangentBound(matrix, local.minima().best(), tolerance, request.stop()));
+        // A large factorisation can wait if only a cutoff is to be shown, as a short pass often does that.
+        if (matrix.order() <= Cholesky.CHEAP_ORDER || request.cutoff().isEmpty()) {
+            tryConvexity();
+        }
         if (!isSettled()) {
-            Optional<SearchSpace> graph =
-                    CliqueSpace.of(matrix, Math.min(1e-9, tolerance.margin() / 2), request.stop());
-            if (graph.isPresent()) {
-                open.clear();
-                open.add(graph.get());
-            }
+            CliqueSpace.of(matrix, Math.min(1e-9, tolerance.margin() / 2), request.stop())
+                    .ifPresent(graph -> {
+                        open.clear();
+                        open.add(graph);
+                    });
+        }
+    }
+
+    private void tryConvexity() {
+        if (!convexityTried) {
+            convexityTried = true;
+            local.finish();
+            lowerThreshold();
+            floor = Math.max(
+                    floor, Convexity.tangentBound(matrix, local.minima().best(), tolerance, request.stop()));
         }
     }
 
     /** Searches until the space is cleared or the threshold falls. False if stopped first. */
     private boolean advance(SearchSpace space) {
-        if (search(space, SHORT_PASS, (pass, work) -> report(pass))) {
+        long order = space.vertices.length;
+        if (search(space, SHORT_PASS + 10 * order * order, (pass, work) -> report(pass))) {
+            return true;
+        }
+        tryConvexity();
+        if (isSettled()) {
             return true;
         }
         local.explore(SHORT_PASS / 4);

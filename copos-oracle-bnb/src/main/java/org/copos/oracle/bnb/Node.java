@@ -44,13 +44,13 @@ final class Node {
     }
 
     /** Becomes a node with nothing chosen, whose candidates are all vertices of the subtree, the chosen first. */
-    void reset(Subtree subtree, double[][] matrix, double threshold) {
+    void reset(Subtree subtree, Face face, double threshold) {
         depth = 0;
         size = subtree.chosen.length + subtree.candidates.length;
         System.arraycopy(subtree.chosen, 0, candidates, 0, subtree.chosen.length);
         System.arraycopy(subtree.candidates, 0, candidates, subtree.chosen.length, subtree.candidates.length);
         for (int c = 0; c < size; c++) {
-            diagonal[c] = matrix[candidates[c]][candidates[c]] - threshold;
+            diagonal[c] = face.diagonal(candidates[c]) - threshold;
         }
     }
 

@@ -52,7 +52,7 @@ final class Relaxation {
     private final Subspace subspace;
 
     /** The part of the subspace that is orthogonal to the known zeros in it, if there are any. */
-    private final @Nullable Subspace face;
+    private final @Nullable Subspace reduced;
 
     /** For each vertex, its weight in the negative part of M, which points at the witnesses. */
     private final double[] weights;
@@ -60,7 +60,7 @@ final class Relaxation {
     private final NegativePart negativePart;
 
     Relaxation(
-            double[][] matrix,
+            Face face,
             List<double[]> zeros,
             Pass pass,
             Subtree subtree,
@@ -72,15 +72,16 @@ final class Relaxation {
         order = chosen + subtree.candidates.length;
         int[] vertices = Arrays.copyOf(subtree.chosen, order);
         System.arraycopy(subtree.candidates, 0, vertices, chosen, order - chosen);
-        places = new int[matrix.length];
+        places = new int[face.order()];
         target = new double[order][order];
         state = new double[order][order];
         lift = new double[order][order];
         scratch = new double[order][order];
         for (int i = 0; i < order; i++) {
             places[vertices[i]] = i;
+            double[] row = face.row(vertices[i]);
             for (int j = 0; j < order; j++) {
-                target[i][j] = matrix[vertices[i]][vertices[j]] - pass.threshold;
+                target[i][j] = row[vertices[j]] - pass.threshold;
                 state[i][j] = warmStart == null
                         ? target[i][j]
                         : warmStart.entries[warmStart.places[vertices[i]]][warmStart.places[vertices[j]]];
@@ -97,7 +98,7 @@ final class Relaxation {
         }
         // Branching helps little where zeros abound, as both sides keep some.
         patience = PATIENCE + 2 * Math.max(0, normals.size() - chosen - 1);
-        face = normals.size() > chosen ? new Subspace(normals, order) : null;
+        reduced = normals.size() > chosen ? new Subspace(normals, order) : null;
         weights = new double[order];
         negativePart = new NegativePart(order);
     }
@@ -161,15 +162,15 @@ final class Relaxation {
 
     /** Computes X, unless the pass ends meanwhile. */
     private boolean project() {
-        Objects.requireNonNullElse(face, subspace).restrict(state, scratch);
+        Objects.requireNonNullElse(reduced, subspace).restrict(state, scratch);
         if (!negativePart.compute(scratch, lift, worker::spend)) {
             return false;
         }
         for (int i = chosen; i < order; i++) {
             weights[i] = Kernels.sum(lift[i]);
         }
-        if (face != null) {
-            addRestricted(1, face);
+        if (reduced != null) {
+            addRestricted(1, reduced);
             addRestricted(-1, subspace);
         }
         return true;

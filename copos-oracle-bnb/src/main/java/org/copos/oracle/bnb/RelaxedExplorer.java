@@ -15,7 +15,7 @@ final class RelaxedExplorer implements Explorer {
 
     private static final int TYPICAL_ITERATIONS = 40;
 
-    private final double[][] matrix;
+    private final Face face;
     private final List<double[]> zeros;
     private final Pass pass;
     private final Pass.Worker worker;
@@ -25,29 +25,24 @@ final class RelaxedExplorer implements Explorer {
 
     /** A relaxation is tried where enumeration would cost at least {@code leastPayoff} times as much. */
     RelaxedExplorer(
-            double[][] matrix,
-            List<double[]> zeros,
-            Pass pass,
-            Pass.Worker worker,
-            AtomicLong credit,
-            double leastPayoff) {
+            Face face, List<double[]> zeros, Pass pass, Pass.Worker worker, AtomicLong credit, double leastPayoff) {
         this.leastPayoff = leastPayoff;
-        this.matrix = matrix;
+        this.face = face;
         this.zeros = zeros;
         this.pass = pass;
         this.worker = worker;
         this.credit = credit;
-        plain = new SupportExplorer(matrix, pass, worker);
+        plain = new SupportExplorer(face, pass, worker);
     }
 
     /** The credit with which to start on a whole space, or 0 if it would not pay for a few relaxations. */
-    static long openingCredit(double[][] matrix, Pass pass) {
-        int order = matrix.length;
+    static long openingCredit(Face face, Pass pass) {
+        int order = face.order();
         if (order > LARGEST_ORDER) {
             return 0;
         }
         long effort = Math.min(typicalCost(order) / 4, 2_000_000);
-        double estimate = new SupportExplorer(matrix, pass, pass.caller()).estimate(Subtree.everything(order), effort);
+        double estimate = new SupportExplorer(face, pass, pass.caller()).estimate(Subtree.everything(order), effort);
         return estimate > 30.0 * typicalCost(order) ? (long) Math.min(estimate / 10, 1e17) : 0;
     }
 
@@ -68,11 +63,11 @@ final class RelaxedExplorer implements Explorer {
         cost = typicalCost(subtree.chosen.length + subtree.candidates.length);
         long start = worker.spent();
         double estimate = plain.estimate(subtree, cost / 8);
-        boolean isWhole = subtree.candidates.length == matrix.length;
+        boolean isWhole = subtree.candidates.length == face.order();
         if (estimate <= leastPayoff * cost && !isWhole) {
             return plain.explore(subtree);
         }
-        Relaxation relaxation = new Relaxation(matrix, zeros, pass, subtree, given.warmStart, worker);
+        Relaxation relaxation = new Relaxation(face, zeros, pass, subtree, given.warmStart, worker);
         boolean pruned = relaxation.prunes();
         credit.addAndGet(start - worker.spent() + (pruned ? (long) Math.min(estimate / 2, 1e12) : 0));
         if (!pruned) {

@@ -12,7 +12,7 @@ final class SupportExplorer implements Explorer {
     /** The path is handed back as plain subtrees before its rows hold many more numbers than this. */
     private static final long PATH_CAPACITY = 1 << 20;
 
-    private final double[][] matrix;
+    private final Face face;
     private final double threshold;
     private final double margin;
     private final long pathCapacity;
@@ -24,17 +24,17 @@ final class SupportExplorer implements Explorer {
     private final double[] row;
     private @Nullable ColouringRule colouring;
 
-    SupportExplorer(double[][] matrix, Pass pass, Pass.Worker worker) {
-        this(matrix, pass, worker, PATH_CAPACITY);
+    SupportExplorer(Face face, Pass pass, Pass.Worker worker) {
+        this(face, pass, worker, PATH_CAPACITY);
     }
 
-    SupportExplorer(double[][] matrix, Pass pass, Pass.Worker worker, long pathCapacity) {
+    SupportExplorer(Face face, Pass pass, Pass.Worker worker, long pathCapacity) {
         this.pathCapacity = pathCapacity;
-        this.matrix = matrix;
+        this.face = face;
         this.worker = worker;
         threshold = pass.threshold;
         margin = pass.margin;
-        int order = matrix.length;
+        int order = face.order();
         signs = new SignRule(order);
         path = new Node[order + 2];
         chosen = new int[order + 1];
@@ -52,7 +52,7 @@ final class SupportExplorer implements Explorer {
             Node node = path[level];
             if (node.branchesTaken == node.branchCount) {
                 level--;
-            } else if (level > 2 && (long) level * node.depth * matrix.length > pathCapacity) {
+            } else if (level > 2 && (long) level * node.depth * face.order() > pathCapacity) {
                 for (int shallow = 0; shallow <= level; shallow++) {
                     shareRemainder(path[shallow]);
                 }
@@ -117,7 +117,7 @@ final class SupportExplorer implements Explorer {
 
     /** Makes the subtree's top node the start of the path. */
     private boolean load(Subtree subtree) {
-        node(0).reset(subtree, matrix, threshold);
+        node(0).reset(subtree, face, threshold);
         for (int vertex : subtree.chosen) {
             if (path[0].size == 0 || path[0].candidates[0] != vertex) {
                 throw new IllegalStateException("a chosen vertex has no positive pivot");
@@ -156,7 +156,7 @@ final class SupportExplorer implements Explorer {
         Node parent = path[level];
         double pivot = parent.diagonal[place];
         chosen[parent.depth] = parent.candidates[place];
-        parent.schurRow(place, matrix[parent.candidates[place]], threshold, row);
+        parent.schurRow(place, face.row(parent.candidates[place]), threshold, row);
         int suspectCount = node(level + 1).descendFrom(parent, place, row, suspects);
         for (int k = 0; k < suspectCount; k++) {
             if (reportsWitness(parent, place, suspects[k], -row[suspects[k]] / pivot)) {
@@ -180,7 +180,7 @@ final class SupportExplorer implements Explorer {
             return;
         }
         signs.choose(node);
-        if (worker.spent() > 50L * matrix.length * matrix.length) {
+        if (worker.spent() > 50L * face.order() * face.order()) {
             prepareColouring();
         }
         if (colouring != null && node.branchCount > 0) {
@@ -190,7 +190,7 @@ final class SupportExplorer implements Explorer {
 
     private void prepareColouring() {
         if (colouring == null) {
-            colouring = new ColouringRule(matrix, threshold);
+            colouring = new ColouringRule(face, threshold);
         }
     }
 
@@ -214,8 +214,9 @@ final class SupportExplorer implements Explorer {
         chosen[depth + 1] = node.candidates[other];
         double excess = 0;
         for (int s = 0; s < x.length; s++) {
+            double[] entries = face.row(chosen[s]);
             for (int r = 0; r < x.length; r++) {
-                excess += x[s] * x[r] * (matrix[chosen[s]][chosen[r]] - threshold - margin);
+                excess += x[s] * x[r] * (entries[chosen[r]] - threshold - margin);
             }
         }
         if (excess < 0) {
@@ -236,7 +237,7 @@ final class SupportExplorer implements Explorer {
 
     private Node node(int level) {
         if (path[level] == null) {
-            path[level] = new Node(matrix.length);
+            path[level] = new Node(face.order());
         }
         return path[level];
     }

@@ -26,10 +26,10 @@ class ExplorerTest {
     private static final int SEEDS = 60;
 
     private interface Strategy {
-        void search(double[][] matrix, Pass pass);
+        void search(Face face, Pass pass);
     }
 
-    private static final Strategy PLAIN = (matrix, pass) -> pass.run(w -> new SupportExplorer(matrix, pass, w));
+    private static final Strategy PLAIN = (face, pass) -> pass.run(w -> new SupportExplorer(face, pass, w));
 
     @Test
     void signBranchingVisitsFewOfTheFaces() {
@@ -43,10 +43,10 @@ class ExplorerTest {
         long coloured = nodesToClear(
                 family,
                 1,
-                (matrix, pass) -> pass.run(worker -> {
+                (face, pass) -> pass.run(worker -> {
                     // The colouring is set up once a worker has been busy for a while.
                     worker.spend(1_000_000);
-                    return new SupportExplorer(matrix, pass, worker);
+                    return new SupportExplorer(face, pass, worker);
                 }));
         long plain = nodesToClear(family, 1, PLAIN);
         assertTrue(family != Family.WEIGHTED_GRAPH || coloured < plain / 2, coloured + " nodes against " + plain);
@@ -62,12 +62,14 @@ class ExplorerTest {
     private static void checkRelaxations(Family family, boolean knowsZero) {
         AtomicLong explored = new AtomicLong();
         AtomicLong whole = new AtomicLong();
-        nodesToClear(family, 1, (matrix, pass) -> {
+        nodesToClear(family, 1, (face, pass) -> {
             pass.mergeRoots();
             AtomicLong credit = new AtomicLong(Long.MAX_VALUE / 2);
             AtomicLong jobs = new AtomicLong();
-            List<double[]> zeros = knowsZero ? List.of(BruteForce.minimizer(SymmetricMatrix.of(matrix))) : List.of();
-            pass.run(worker -> counted(jobs, new RelaxedExplorer(matrix, zeros, pass, worker, credit, 0)));
+            List<double[]> zeros = knowsZero
+                    ? List.of(BruteForce.minimizer(SymmetricMatrix.of(face.order(), (i, j) -> face.row(i)[j])))
+                    : List.of();
+            pass.run(worker -> counted(jobs, new RelaxedExplorer(face, zeros, pass, worker, credit, 0)));
             explored.addAndGet(jobs.get() - 1);
             whole.addAndGet(jobs.get() == 1 && pass.witness() == null ? 1 : 0);
         });
@@ -77,9 +79,9 @@ class ExplorerTest {
     @Test
     void aPathThatIsTooLongIsHandedBack() {
         AtomicLong jobs = new AtomicLong();
-        nodesToClear(Family.CONVEX, 1, (matrix, pass) -> {
+        nodesToClear(Family.CONVEX, 1, (face, pass) -> {
             pass.mergeRoots();
-            pass.run(worker -> counted(jobs, new SupportExplorer(matrix, pass, worker, 0)));
+            pass.run(worker -> counted(jobs, new SupportExplorer(face, pass, worker, 0)));
         });
         assertTrue(jobs.get() > 4L * SEEDS, jobs + " jobs");
     }
@@ -90,7 +92,7 @@ class ExplorerTest {
         nodesToClear(
                 Family.NEARLY_CONVEX,
                 2,
-                (matrix, pass) -> shared.addAndGet(runShared(pass, w -> new SupportExplorer(matrix, pass, w))));
+                (face, pass) -> shared.addAndGet(runShared(pass, w -> new SupportExplorer(face, pass, w))));
         assertTrue(shared.get() > 0);
     }
 
@@ -143,11 +145,12 @@ class ExplorerTest {
     }
 
     private static Pass pass(SymmetricMatrix matrix, double threshold, int threads, Strategy strategy) {
-        SearchSpace space = new SupportSpace(
-                new UnitMatrix(matrix), IntStream.range(0, matrix.order()).toArray(), 0);
+        UnitMatrix unit = new UnitMatrix(matrix);
+        int[] vertices = IntStream.range(0, matrix.order()).toArray();
+        SearchSpace space = new SupportSpace(unit, vertices, 0);
         OracleRequest request = OracleRequest.of(matrix).withThreads(threads);
         Pass pass = new Pass(space, threshold, NEAR / 4, Pass.UNLIMITED, request, (running, work) -> true);
-        strategy.search(matrix.toArray(), pass);
+        strategy.search(new Face(unit, vertices, 0), pass);
         return pass;
     }
 }

@@ -88,6 +88,25 @@ class PlantedTest {
         check(1.0 / 12, matrix, 1e-9);
     }
 
+    /** Faint negative entries join all vertices into one component, whose dense copy would not fit the heap. */
+    @Test
+    void aLongChainIsSearchedOnlyFromItsHeavyRows() {
+        int order = 30_000;
+        SymmetricMatrix.SparseBuilder builder = SymmetricMatrix.sparse(order);
+        for (int i = 1; i < order; i++) {
+            builder.add(i, i, 1).add(i - 1, i, -0.001);
+        }
+        SymmetricMatrix matrix = builder.add(0, 0, 1)
+                .add(7, 800, -0.6)
+                .add(7, 1400, -0.6)
+                .add(800, 1400, 0.5)
+                .build();
+        // Each row's negative entries add up to under 1, except row 7's, whose triangle is positive definite.
+        OracleAnswer answer = new BnbOracle().minimize(OracleRequest.of(matrix).withCutoff(-1e-6));
+        assertEquals(-1e-6, answer.lowerBound(), 2e-9);
+        assertTrue(answer.work() > 0 && answer.work() < 100, answer.work() + " nodes");
+    }
+
     /** Only a triangle has entries under zero, and no descent from elsewhere leads to it. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
