@@ -35,7 +35,7 @@ final class FaceSearch {
     FaceSearch(Search search, RaysAndBall basis) {
         this.search = search;
         this.basis = basis;
-        form = basis.transform(search.rows());
+        form = basis.formOf(search);
         rays = basis.rays();
         order = form.length;
         pivots = new int[rays];

@@ -45,12 +45,16 @@ final class LocalSearch {
 
     /** Offers the search a local minimum near a point, which may lie off the slice. */
     void descend(double[] start) {
+        descend(start, MAX_STEPS);
+    }
+
+    void descend(double[] start, int maxSteps) {
         double[] x = cone.projectOntoSlice(start);
         double[] gradient = search.times(x);
         double length = 1 / (1 + Vectors.norm(gradient));
         double stalled = STALLED * Math.min(search.accuracy(), 1e-6);
         try {
-            for (int step = 0; step < MAX_STEPS; step++) {
+            for (int step = 0; step < maxSteps; step++) {
                 search.step();
                 double[] move = Vectors.plus(cone.projectOntoSlice(Vectors.plus(x, -length, gradient)), -1, x);
                 double[] change = search.times(move);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.copos.api.Vectors;
 
 /**
  * New coordinates in which a cone is an orthant times at most one Lorentz cone, with the same slice. That covers
@@ -72,24 +73,19 @@ final class RaysAndBall {
         return columns.size() - rays;
     }
 
-    /** Rewrites the matrix of a quadratic form for the new coordinates, in place, and returns it. */
-    double[][] transform(double[][] form) {
-        Arrays.setAll(form, i -> transformRow(form[i]));
+    /** The search's matrix in the new coordinates. */
+    double[][] formOf(Search search) {
+        double[][] rows = search.rows();
+        double[][] form = new double[rows.length][];
         for (int i = 0; i < form.length; i++) {
-            for (int j = 0; j < i; j++) {
-                double entry = form[i][j];
-                form[i][j] = form[j][i];
-                form[j][i] = entry;
-            }
+            Stopped.check(search.request().stop());
+            Column column = columns.get(i);
+            double[] row = Vectors.scaled(column.firstWeight(), rows[column.first()]);
+            Dense.addScaled(column.secondWeight(), rows[column.second()], row);
+            form[i] = new double[row.length];
+            Arrays.setAll(form[i], j -> columns.get(j).dot(row));
         }
-        Arrays.setAll(form, i -> transformRow(form[i]));
         return form;
-    }
-
-    private double[] transformRow(double[] row) {
-        double[] transformed = new double[row.length];
-        Arrays.setAll(transformed, j -> columns.get(j).dot(row));
-        return transformed;
     }
 
     /** A point in the cone's own coordinates. */

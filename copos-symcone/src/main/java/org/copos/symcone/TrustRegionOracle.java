@@ -25,6 +25,10 @@ public final class TrustRegionOracle implements Oracle {
     /** Up to this order, the global minimum over one cone is as cheap as a few local ones. */
     private static final int SCOUTS_EXACTLY = 200;
 
+    private static final int HEAD_START_STEPS = 15;
+    /** From so many rays on, the relaxation is cheaper than the faces, and most often makes them needless. */
+    private static final int RELAXES_FIRST = 11;
+
     /** Creates the oracle. */
     public TrustRegionOracle() {}
 
@@ -90,13 +94,23 @@ public final class TrustRegionOracle implements Oracle {
     private static void searchFaces(Search search, RaysAndBall basis) {
         LocalSearch local = new LocalSearch(search);
         local.explore(LocalSearch.FEW_STARTS);
+        if (basis.rays() >= RELAXES_FIRST) {
+            Relaxation.bound(search, local);
+        }
         new FaceSearch(search, basis).run(local::descend);
     }
 
     private static void solveBall(Search search, RaysAndBall basis) {
         search.step();
+        if (search.cone().dimension() > SCOUTS_EXACTLY) {
+            // A few cheap steps may beat the cutoff, and leave a fair point if the decomposition is cut short.
+            new LocalSearch(search).descend(search.points().get(0), HEAD_START_STEPS);
+            if (search.isComplete()) {
+                return;
+            }
+        }
         TrustRegion region =
-                new TrustRegion(basis.transform(search.rows()), search.request().stop());
+                new TrustRegion(basis.formOf(search), search.request().stop());
         region.minimizers().forEach(y -> search.offer(basis.original(y)));
         search.raiseBound(region.lowerBound());
     }

@@ -68,11 +68,9 @@ class ConeSearchOracleTest {
         }
     }
 
-    /** The Horn matrix is copositive, but no sum of a semidefinite and a nonnegative matrix, so a gap must remain. */
     @Test
     void aGapIsReportedAsHeuristic() {
-        SymmetricMatrix matrix =
-                SymmetricMatrix.of(11, (i, j) -> j < 5 && (j - i == 1 || j - i == 4) ? -1 : i == j || j < 5 ? 1 : 0);
+        SymmetricMatrix matrix = Instances.hornAndIdentity(11);
         Minimum minimum = Copos.minimize(
                 new QuadraticSubproblem(matrix, SymmetricCone.parse("orthant:5,psd:3")), Settings.defaults());
         assertEquals(Evidence.HEURISTIC, minimum.evidence());

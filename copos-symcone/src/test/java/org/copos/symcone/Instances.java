@@ -31,6 +31,11 @@ final class Instances {
         });
     }
 
+    /** The Horn matrix, which is copositive but no sum of a semidefinite and a nonnegative matrix, beside I. */
+    static SymmetricMatrix hornAndIdentity(int order) {
+        return SymmetricMatrix.of(order, (i, j) -> j >= 5 ? (i == j ? 1 : 0) : (j - i) % 3 == 1 ? -1 : 1);
+    }
+
     static OracleRequest request(SymmetricMatrix matrix, Cone cone) {
         return OracleRequest.of(new QuadraticSubproblem(matrix, cone));
     }

@@ -12,6 +12,7 @@ import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
 import org.copos.api.oracle.OracleAnswer;
 import org.copos.api.oracle.OracleRequest;
+import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.testkit.BruteForce;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -107,6 +108,19 @@ class TrustRegionOracleTest {
             assertTrue(other.lowerBound() <= value + 1e-14, "seed " + seed);
             assertEquals(value, faces.lowerBound(), 1e-9 * matrix.maxAbs());
         }
+    }
+
+    /** The relaxation, which runs first on so many rays, leaves a gap on the Horn matrix. */
+    @Test
+    void theFacesCloseTheGapOfTheRelaxation() {
+        assertEquals(0, minimum(Instances.hornAndIdentity(15), SymmetricCone.parse("orthant:12,lorentz:3")), 1e-9);
+    }
+
+    @Test
+    void findsAPlantedMinimumInALargeCone() {
+        QuadraticSubproblem planted =
+                (QuadraticSubproblem) Instances.planted("lorentz:250", 1).subproblem();
+        assertEquals(-0.3, minimum(planted.matrix(), planted.cone()), 1e-11);
     }
 
     @Test
