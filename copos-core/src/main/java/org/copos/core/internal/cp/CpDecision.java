@@ -20,7 +20,7 @@ import org.copos.core.matrix.CompletePositivityResult;
 /** Complete positivity: plain refutations first, then a factor and a separator are sought in turn, ever harder. */
 public final class CpDecision {
     /** The effort doubles up to this. Without a limit from the user the search then ends. */
-    private static final int MAX_EFFORT = 32;
+    private static final int MAX_EFFORT = 16;
 
     private final ExactMatrix matrix;
     private final CompletePositivity.Options options;
@@ -120,6 +120,7 @@ public final class CpDecision {
             if (refutation.isPresent()) {
                 return Optional.empty();
             }
+            fit = factors.narrowed(fit, effort);
         }
         return Optional.of(factors.thinned(fit));
     }

@@ -1,15 +1,24 @@
 package org.copos.core.internal.cp;
 
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.Optional;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.copos.api.StopSignal;
-import org.copos.api.Vectors;
+import org.copos.api.SymmetricMatrix;
+import org.copos.core.internal.linear.Spectrum;
+import org.copos.core.matrix.CompletePositivity;
 
 /** Turns the root of a matrix towards a nonnegative factor, trying few columns first. */
 final class FactorSearch {
     private static final int WINDOW = 30;
+
+    /** An error below which a fit may be on its way to a factor. */
+    private static final double NEAR = 0.1;
+
+    private static final int MAX_EDGE_ORDER = 300;
+    private static final int MAX_THINNED = 500;
 
     private final View view;
     private final Root root;
@@ -37,21 +46,71 @@ final class FactorSearch {
                 break;
             }
             Fit attempt = new Fit(view, root.turned(width, WINDOW * effort, random, stop)).descend(WINDOW, stop);
+            if (!attempt.isFactor() && attempt.error() < NEAR) {
+                attempt.descendOnFace(2 * WINDOW * effort, stop);
+            }
             best = attempt.isFactor() || attempt.error() < best.error() ? attempt : best;
+        }
+        return best.isFactor() || effort > 1 ? best : edgeByEdge().orElse(best);
+    }
+
+    /**
+     * If I − N is positive semidefinite, with N the part of C off the diagonal, then C is a sum of one square for each
+     * entry of N and a diagonal matrix (Drew, Johnson and Loewy). Such a matrix may need n²/4 columns.
+     */
+    private Optional<Fit> edgeByEdge() {
+        int order = view.order();
+        double[][] c = view.entries;
+        if (order > MAX_EDGE_ORDER || view.mass() > 2 * order * (1 + CompletePositivity.TOLERANCE)) {
+            return Optional.empty();
+        }
+        double[] d = Spectrum.of(SymmetricMatrix.of(order, (i, j) -> i == j ? c[i][j] : -c[i][j]).toArray()).lowestVector();
+        List<double[]> columns = new ArrayList<>();
+        for (int i = 0; i < order; i++) {
+            double rest = c[i][i];
+            for (int j = 0; j < order; j++) {
+                double ratio = Math.abs(d[j] / d[i]);
+                rest -= j != i && c[i][j] > 0 ? c[i][j] * ratio : 0;
+                if (j < i && c[i][j] > 0) {
+                    double[] column = new double[order];
+                    column[i] = Math.sqrt(c[i][j] * ratio);
+                    column[j] = c[i][j] / column[i];
+                    columns.add(column);
+                }
+            }
+            if (rest > 1e-13) {
+                double[] column = new double[order];
+                column[i] = Math.sqrt(rest);
+                columns.add(column);
+            }
+        }
+        return Optional.of(new Fit(view, columns)).filter(Fit::isFactor);
+    }
+
+    /**
+     * Merges columns and descends, again and again. A wide fit that has stalled is often a factor whose columns are each
+     * smeared over several. The result is a factor, or else the fit with the least error.
+     */
+    Fit narrowed(Fit wide, int effort) {
+        StopSignal stop = rounds.run.stop();
+        Fit best = wide;
+        Fit fit = wide;
+        while (!best.isFactor() && fit.error() < NEAR && fit.columns().size() > root.rank() && rounds.begin(fit)) {
+            int width = fit.columns().size() - 1 - (fit.columns().size() - root.rank()) / 6;
+            fit = new Fit(view, Columns.narrowed(fit.columns(), width, stop)).descendOnFace(2 * WINDOW * effort, stop);
+            best = fit.isFactor() || fit.error() < best.error() ? fit : best;
         }
         return best;
     }
 
-    /** A factor without its lightest columns, for as long as the others can make up for them. */
+    /** A factor with fewer columns, for as long as they can make up for those that are merged away. */
     Fit thinned(Fit factor) {
+        StopSignal stop = rounds.run.stop();
         Fit best = factor;
-        int count = best.columns().size() - root.rank();
+        int count = best.columns().size() > MAX_THINNED ? 0 : best.columns().size() - root.rank();
         while (count > 0 && rounds.begin(best)) {
-            List<double[]> heavy = best.columns().stream()
-                    .sorted(Comparator.comparingDouble(Vectors::norm))
-                    .skip(count)
-                    .toList();
-            Fit attempt = new Fit(view, heavy).descend(WINDOW, rounds.run.stop());
+            List<double[]> fewer = Columns.narrowed(best.columns(), best.columns().size() - count, stop);
+            Fit attempt = new Fit(view, fewer).descendOnFace(WINDOW, stop);
             best = attempt.isFactor() ? attempt : best;
             count = attempt.isFactor() ? Math.min(count, best.columns().size() - root.rank()) : count / 2;
         }

@@ -20,7 +20,8 @@ import org.copos.core.matrix.CompletePositivity;
  */
 final class Fit {
     private static final double GOAL = 1e-25;
-    private static final double PARALLEL = 1 - 1e-8;
+    private static final double NEGLIGIBLE = 1e-9;
+    private static final double WALL = 0.01;
     private static final int WARM_STARTS = 16;
 
     final View view;
@@ -70,36 +71,39 @@ final class Fit {
 
     /** Descends for as long as every {@code window} steps halve ‖X‖², then merges parallel columns. */
     Fit descend(int window, StopSignal stop) {
-        double[] b = new QuasiNewton(this::evaluate, flat(), true).descend(GOAL, window, 0.5, stop);
-        evaluate(b, new double[b.length]);
-        double negligible = 1e-9 * error();
-        columns = new ArrayList<>();
-        for (int from = 0; from < b.length; from += order) {
-            merge(Arrays.copyOfRange(b, from, from + order), negligible);
-        }
-        evaluate(flat(), new double[order * columns.size()]);
-        return this;
+        return settleAt(new QuasiNewton(this::evaluate, flat(), true).descend(GOAL, window, 0.5, stop));
     }
 
-    private void merge(double[] column, double negligible) {
-        double size = Vectors.dot(column, column);
-        if (size <= negligible) {
-            return;
-        }
-        for (int k = 0; k < columns.size(); k++) {
-            double[] other = columns.get(k);
-            double otherSize = Vectors.dot(other, other);
-            double cosine = Vectors.dot(column, other) / Math.sqrt(size * otherSize);
-            if (cosine > PARALLEL && (1 - cosine) * Math.min(size, otherSize) <= negligible) {
-                double total = Math.sqrt(size + otherSize);
-                columns.set(
-                        k,
-                        Vectors.plus(
-                                Vectors.scaled(Math.sqrt(size) / total, column), Math.sqrt(otherSize) / total, other));
-                return;
+    /**
+     * Descends on ‖X‖² plus a multiple of the entries of BBᵀ where C is 0. That term vanishes at every factor and rises
+     * linearly away from it, where ‖X‖² alone is so flat that descent crawls.
+     */
+    Fit descendOnFace(int window, StopSignal stop) {
+        double[][] wall = SymmetricMatrix.of(order, (i, j) -> view.entries[i][j] == 0 ? WALL : 0).toArray();
+        double[] part = new double[order];
+        QuasiNewton.Smooth walled = (b, gradient) -> {
+            double value = evaluate(b, gradient);
+            for (int from = 0; from < b.length; from += order) {
+                multiply(wall, b, from, part);
+                for (int i = 0; i < order; i++) {
+                    value += b[from + i] * part[i] / 2;
+                    gradient[from + i] += part[i];
+                }
             }
+            return value;
+        };
+        return settleAt(new QuasiNewton(walled, flat(), true).descend(GOAL, window, 0.7, stop));
+    }
+
+    private Fit settleAt(double[] b) {
+        evaluate(b, new double[b.length]);
+        List<double[]> reached = new ArrayList<>();
+        for (int from = 0; from < b.length; from += order) {
+            reached.add(Arrays.copyOfRange(b, from, from + order));
         }
-        columns.add(column);
+        columns = Columns.tidied(reached, NEGLIGIBLE * error());
+        evaluate(flat(), new double[order * columns.size()]);
+        return this;
     }
 
     /** Adds the best multiple of a nonnegative vector as a column, if it lowers the error. */
@@ -152,19 +156,24 @@ final class Fit {
             addSquare(part);
         }
         for (int from = 0; from < b.length; from += order) {
-            Arrays.fill(part, 0);
-            for (int i = 0; i < order; i++) {
-                if (b[from + i] != 0) {
-                    QuasiNewton.addScaled(b[from + i], residual[i], part);
-                }
-            }
-            System.arraycopy(part, 0, gradient, from, order);
+            multiply(residual, b, from, part);
+ System.arraycopy(part, 0, gradient, from, order);
         }
         double squares = 0;
         for (double[] row : residual) {
             squares += Vectors.dot(row, row);
         }
         return squares / 4;
+    }
+
+    /** A symmetric matrix times the column of b that starts at {@code from}. */
+    private static void multiply(double[][] matrix, double[] b, int from, double[] product) {
+        Arrays.fill(product, 0);
+        for (int i = 0; i < product.length; i++) {
+            if (b[from + i] != 0) {
+                QuasiNewton.addScaled(b[from + i], matrix[i], product);
+            }
+        }
     }
 
     private void addSquare(double[] column) {

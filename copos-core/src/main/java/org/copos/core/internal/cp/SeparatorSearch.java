@@ -58,7 +58,8 @@ final class SeparatorSearch {
 
     /** Adds columns and descends, until there is a lead, a factor, an error below the floor, or no effort left. */
     private Optional<Lead> settle(Fit fit, double floor) {
-        for (int round = 0; round < ROUNDS * effort && rounds.begin(fit); round++) {
+        int widest = Math.max(fit.columns().size(), 3 * fit.view.order()) + effort * fit.view.order();
+        for (int round = 0; round < ROUNDS * effort && fit.columns().size() <= widest && rounds.begin(fit); round++) {
             fit.descend(WINDOW * effort, run.stop());
             if (fit.isFactor() || fit.error() < floor) {
                 break;
