@@ -13,6 +13,7 @@ public final class Main {
         Map<String, Suite> suites = new LinkedHashMap<>();
         suites.put("subgradient", new SubgradientSuite());
         suites.put("exact", new ExactSuite());
+        suites.put("matrix", new MatrixSuite());
         suites.put("rivals", new RivalsSuite());
         suites.put("kernels", new KernelSuite());
         suites.put("reading", new ReadingSuite());

@@ -90,8 +90,8 @@ public final class CompletePositivityCheck {
         Arrays.setAll(
                 b,
                 i -> Arrays.stream(b[i]).map(entry -> Math.scalb(entry, -half)).toArray());
-        double error = norm(residual(b, target));
-        double residual = error == 0 ? 0 : error / norm(target);
+        boolean bothZero = norm(target) == 0 && norm(b) == 0;
+        double residual = bothZero ? 0 : norm(residual(b, target)) / norm(target);
         double allowed = Math.min(CompletePositivity.TOLERANCE, result.number("residual") + ROUNDING);
         return checks.and("residual", residual <= allowed, "is " + residual + ", and may be " + allowed);
     }

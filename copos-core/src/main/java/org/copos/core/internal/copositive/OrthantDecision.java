@@ -33,10 +33,14 @@ public final class OrthantDecision {
     }
 
     public CopositivityResult decide() {
-        Duration patience = run.settings()
+        return decide(run.settings()
                 .timeLimit()
                 .map(limit -> limit.dividedBy(3).multipliedBy(2))
-                .orElse(DEFAULT_PATIENCE);
+                .orElse(DEFAULT_PATIENCE));
+    }
+
+    /** Decides with so much time for the proof. */
+    CopositivityResult decide(Duration patience) {
         prover.prove(this::scout, run.stop().orAfter(patience), run.stop());
         if (prover.witness().isPresent()) {
             return refuted();

@@ -44,7 +44,11 @@ final class Columns {
     static List<double[]> narrowed(List<double[]> columns, int width, StopSignal stop) {
         List<double[]> fewer = new ArrayList<>(columns);
         double[][] costs = new double[fewer.size()][];
-        Arrays.setAll(costs, l -> IntStream.range(0, l).mapToDouble(k -> cost(fewer.get(k), fewer.get(l))).toArray());
+        Arrays.setAll(
+                costs,
+                l -> IntStream.range(0, l)
+                        .mapToDouble(k -> cost(fewer.get(k), fewer.get(l)))
+                        .toArray());
         BitSet live = new BitSet();
         live.set(0, fewer.size());
         while (live.cardinality() > width && !stop.isRaised()) {

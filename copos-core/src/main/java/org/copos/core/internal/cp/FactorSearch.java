@@ -1,8 +1,8 @@
 package org.copos.core.internal.cp;
 
 import java.util.ArrayList;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.copos.api.StopSignal;
@@ -64,7 +64,9 @@ final class FactorSearch {
         if (order > MAX_EDGE_ORDER || view.mass() > 2 * order * (1 + CompletePositivity.TOLERANCE)) {
             return Optional.empty();
         }
-        double[] d = Spectrum.of(SymmetricMatrix.of(order, (i, j) -> i == j ? c[i][j] : -c[i][j]).toArray()).lowestVector();
+        double[] d = Spectrum.of(SymmetricMatrix.of(order, (i, j) -> i == j ? c[i][j] : -c[i][j])
+                        .toArray())
+                .lowestVector();
         List<double[]> columns = new ArrayList<>();
         for (int i = 0; i < order; i++) {
             double rest = c[i][i];
@@ -88,8 +90,8 @@ final class FactorSearch {
     }
 
     /**
-     * Merges columns and descends, again and again. A wide fit that has stalled is often a factor whose columns are each
-     * smeared over several. The result is a factor, or else the fit with the least error.
+     * Merges columns and descends, again and again. A wide fit that has stalled is often a factor whose columns are
+     * each smeared over several. The result is a factor, or else the fit with the least error.
      */
     Fit narrowed(Fit wide, int effort) {
         StopSignal stop = rounds.run.stop();
@@ -109,7 +111,8 @@ final class FactorSearch {
         Fit best = factor;
         int count = best.columns().size() > MAX_THINNED ? 0 : best.columns().size() - root.rank();
         while (count > 0 && rounds.begin(best)) {
-            List<double[]> fewer = Columns.narrowed(best.columns(), best.columns().size() - count, stop);
+            List<double[]> fewer =
+                    Columns.narrowed(best.columns(), best.columns().size() - count, stop);
             Fit attempt = new Fit(view, fewer).descendOnFace(WINDOW, stop);
             best = attempt.isFactor() ? attempt : best;
             count = attempt.isFactor() ? Math.min(count, best.columns().size() - root.rank()) : count / 2;

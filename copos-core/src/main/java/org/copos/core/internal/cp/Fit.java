@@ -79,7 +79,8 @@ final class Fit {
      * linearly away from it, where ‖X‖² alone is so flat that descent crawls.
      */
     Fit descendOnFace(int window, StopSignal stop) {
-        double[][] wall = SymmetricMatrix.of(order, (i, j) -> view.entries[i][j] == 0 ? WALL : 0).toArray();
+        double[][] wall = SymmetricMatrix.of(order, (i, j) -> view.entries[i][j] == 0 ? WALL : 0)
+                .toArray();
         double[] part = new double[order];
         QuasiNewton.Smooth walled = (b, gradient) -> {
             double value = evaluate(b, gradient);
@@ -157,7 +158,7 @@ final class Fit {
         }
         for (int from = 0; from < b.length; from += order) {
             multiply(residual, b, from, part);
- System.arraycopy(part, 0, gradient, from, order);
+            System.arraycopy(part, 0, gradient, from, order);
         }
         double squares = 0;
         for (double[] row : residual) {
