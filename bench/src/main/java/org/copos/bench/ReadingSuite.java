@@ -13,7 +13,7 @@ import org.copos.io.generate.RandomMatrices;
 /** Reading a large matrix: the time, the heap that it needs, and how soon one that is too large is refused. */
 final class ReadingSuite implements Suite {
     private static final int ORDER = 5000;
-    private static final long COPY_MEGABYTES = 8L * ORDER * ORDER >> 20;
+    private static final long COPY_MEGABYTES = (8L * ORDER * ORDER) >> 20;
 
     /** Reads a file in a process of its own, whose heap is limited. */
     public static void main(String[] arguments) {
