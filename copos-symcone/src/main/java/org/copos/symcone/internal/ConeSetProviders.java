@@ -10,18 +10,30 @@ import org.copos.symcone.SymmetricCone;
 public final class ConeSetProviders {
     private ConeSetProviders() {}
 
-    /** {@code "type": "lorentz"}. */
-    public static final class LorentzProvider implements ProjectionProvider {
-        public LorentzProvider() {}
+    private abstract static class Named implements ProjectionProvider {
+        private final String id;
+        private final String members;
+
+        Named(String id, String members) {
+            this.id = id;
+            this.members = members;
+        }
 
         @Override
         public String id() {
-            return "lorentz";
+            return id;
         }
 
         @Override
         public String description() {
-            return "x whose first entry is at least the norm of the rest (experimental)";
+            return members + " (experimental)";
+        }
+    }
+
+    /** {@code "type": "lorentz"}. */
+    public static final class LorentzProvider extends Named {
+        public LorentzProvider() {
+            super("lorentz", "x whose first entry is at least the norm of the rest");
         }
 
         @Override
@@ -32,17 +44,9 @@ public final class ConeSetProviders {
     }
 
     /** {@code "type": "psd"}. */
-    public static final class PsdProvider implements ProjectionProvider {
-        public PsdProvider() {}
-
-        @Override
-        public String id() {
-            return "psd";
-        }
-
-        @Override
-        public String description() {
-            return "x that is the scaled upper triangle, by columns, of a semidefinite matrix (experimental)";
+    public static final class PsdProvider extends Named {
+        public PsdProvider() {
+            super("psd", "x that is the scaled upper triangle, by columns, of a semidefinite matrix");
         }
 
         @Override
@@ -57,17 +61,9 @@ public final class ConeSetProviders {
     }
 
     /** {@code "type": "cone"}. */
-    public static final class ProductProvider implements ProjectionProvider {
-        public ProductProvider() {}
-
-        @Override
-        public String id() {
-            return "cone";
-        }
-
-        @Override
-        public String description() {
-            return "x in \"cone\", such as \"orthant:2,lorentz:3\" (experimental)";
+    public static final class ProductProvider extends Named {
+        public ProductProvider() {
+            super("cone", "x in \"cone\", such as \"orthant:2,lorentz:3\"");
         }
 
         @Override
@@ -77,17 +73,9 @@ public final class ConeSetProviders {
     }
 
     /** {@code "type": "cone-slice"}. */
-    public static final class SliceProvider implements ProjectionProvider {
-        public SliceProvider() {}
-
-        @Override
-        public String id() {
-            return "cone-slice";
-        }
-
-        @Override
-        public String description() {
-            return "x in \"cone\" with e . x = 1, such as trace 1 for \"psd:3\" (experimental)";
+    public static final class SliceProvider extends Named {
+        public SliceProvider() {
+            super("cone-slice", "x in \"cone\" with e . x = 1, such as trace 1 for \"psd:3\"");
         }
 
         @Override
