@@ -96,6 +96,10 @@ public final class Catalogue {
 
     void skip(String subject, Throwable failure) {
         Throwable cause = failure.getCause();
+        // The first few causes are wrappers. The depth is bounded because causes can form a cycle.
+        for (int depth = 0; depth < 10 && cause != null && cause.getCause() != null; depth++) {
+            cause = cause.getCause();
+        }
         warn("skipped " + subject + ": "
                 + (failure instanceof LinkageError || failure.getMessage() == null ? failure : failure.getMessage())
                 + (cause == null ? "" : " (" + cause + ")"));
