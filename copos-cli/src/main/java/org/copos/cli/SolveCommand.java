@@ -107,8 +107,9 @@ final class SolveCommand extends Question {
                 backed ? "The problem is unbounded." : "The problem appears unbounded, but that" + " was not shown.";
             case SOLVED ->
                 backed
-                        ? "The objective is " + objective + ", at most " + Text.atMost(gap(result)) + " above the"
-                                + " optimum, with a violation of at most "
+                        ? "The objective is " + objective + ", "
+                                + (gap(result) == 0 ? "not" : "at most " + Text.atMost(gap(result)))
+                                + " above the optimum, with a violation of at most "
                                 + Text.atMost(result.violation().orElse(Double.NaN)) + "."
                         : "The objective is " + objective + ", at a point that was not shown to be feasible.";
             default ->
