@@ -26,6 +26,7 @@
     <module>copos-oracle-sampling</module>
     <module>copos-io</module>
     <module>copos-cli</module>
+    <module>copos-dist</module>
     <module>bench</module>
     <module>copos-oracle-milp</module>
   </modules>

@@ -18,6 +18,7 @@ public final class Main {
         suites.put("kernels", new KernelSuite());
         suites.put("reading", new ReadingSuite());
         suites.put("cones", new ConeSuite());
+        suites.put("runtime", new RuntimeSuite());
         return suites;
     }
 

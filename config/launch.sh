@@ -1,0 +1,16 @@
+# Sourced by both launchers, which set java, options (a file of JVM options) and cache (the start-up cache).
+
+# Replaces this shell by the copos command. The arguments are further JVM options, then --module and the user's.
+launch() {
+    if [ -t 2 ]; then terminal=true; else terminal=false; fi
+    # In the C locale Java cannot open a file whose name is not ASCII.
+    case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
+    # shellcheck disable=SC2086
+    exec "$java" "@$options" -XX:AOTCache="$cache" -Dcopos.terminal=$terminal ${COPOS_JAVA_OPTS:-} "$@"
+}
+
+# Records the start-up cache. It only saves time, so a failure to make it is no failure.
+rehearse() {
+    "$java" "@$options" -XX:AOTCacheOutput="$cache" "$@" --module org.copos.cli/org.copos.cli.Rehearsal \
+        </dev/null >/dev/null 2>&1 || true
+}
