@@ -19,6 +19,8 @@ public final class Main {
         suites.put("reading", new ReadingSuite());
         suites.put("cones", new ConeSuite());
         suites.put("runtime", new RuntimeSuite());
+        suites.put("oracles", new OracleSuite());
+        suites.put("paper", new PaperSuite());
         return suites;
     }
 
