@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.copos.api.ExactMatrix;
+import org.copos.core.Copos;
 import org.copos.core.Method;
 import org.copos.core.Settings;
 import org.copos.core.Status;
@@ -11,6 +12,7 @@ import org.copos.core.matrix.CompletePositivity;
 import org.copos.core.matrix.CompletePositivityResult;
 import org.copos.io.Inputs;
 import org.copos.io.MatrixInput;
+import org.copos.io.generate.RandomMatrices;
 
 /** The five experiment tables of the paper, with its figures in brackets. docs/paper.md explains the differences. */
 final class PaperSuite implements Suite {
@@ -19,6 +21,11 @@ final class PaperSuite implements Suite {
         bench.say("The paper's figures are in brackets. Its times are from MATLAB and Gurobi on an Apple M1, and its"
                 + " random instances are not these.");
         Trials trials = new Trials(bench);
+        // Otherwise the first rows would pay for loading the native libraries and for compiling.
+        for (String oracle : List.of("highs", "scip", "bnb", "grid", "simplex-sampling", "grid-sampling")) {
+            Settings settings = trials.settings(oracle).withEps(0.1).withSamples(10_000);
+            bench.time(() -> Copos.minimize(RandomMatrices.unitDiagonal(6, 1), settings));
+        }
         new PaperOracles(bench, trials).compareOracles();
         new PaperOracles(bench, trials).compareSamplers();
         new PaperPrograms(bench, trials).run();
