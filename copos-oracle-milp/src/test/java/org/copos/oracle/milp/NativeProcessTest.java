@@ -90,6 +90,16 @@ class NativeProcessTest {
     }
 
     @Test
+    void nativeMemoryDoesNotGrow() throws Exception {
+        String output = probe("-Dsolves=200", "-Xms32m", "-Xmx32m", "-XX:+AlwaysPreTouch", "-XX:TieredStopAtLevel=1");
+        List<String> growths =
+                output.lines().filter(line -> line.endsWith(" kB")).toList();
+        assertEquals(2, growths.size(), output);
+        // A solver that was not freed would leave some hundred kilobytes each time.
+        growths.forEach(line -> assertTrue(Long.parseLong(line.replace(" kB", "")) < 8000, output));
+    }
+
+    @Test
     void saysWhyItIsUnavailable() throws Exception {
         assertTrue(probe("-Dos.arch=s390x").contains("scip: this build has no native libraries for Linux on s390x"));
         assertTrue(probe("--illegal-native-access=deny").contains("scip: its native library cannot be loaded"));

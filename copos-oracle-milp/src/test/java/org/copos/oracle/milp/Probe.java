@@ -24,6 +24,18 @@ final class Probe {
             System.out.println(oracle.id() + ": "
                     + fault.orElseGet(
                             () -> Math.round(1000 * oracle.minimize(request).lowerBound()) + ""));
+            if (Integer.getInteger("solves") != null) {
+                long before = residentKilobytes();
+                for (int k = 0; k < Integer.getInteger("solves"); k++) {
+                    oracle.minimize(request);
+                }
+                System.out.println(residentKilobytes() - before + " kB");
+            }
         }
+    }
+
+    private static long residentKilobytes() throws IOException {
+        return Long.parseLong(
+                Files.readString(Path.of("/proc/self/status")).replaceAll("(?s).*VmRSS:\\s*(\\d+).*", "$1"));
     }
 }
