@@ -77,8 +77,7 @@ final class CopositiveCommand extends Question {
         result.tolerance()
                 .ifPresent(gap -> answer.line(
                         "tolerance",
-                        "x'Ax is " + (gap == 0 ? "positive" : "at least -" + Text.atMost(gap))
-                                + " on the slice of the cone"));
+                        "x'Ax is at least " + (gap == 0 ? "0" : "-" + Text.atMost(gap)) + " on the slice of the cone"));
         Optional<List<Rational>> point = result.witness().or(result::zero);
         String marked = result.witness().isPresent() ? "witness" : "zero";
         return answer.picture(() -> new Answer.Picture(

@@ -116,7 +116,7 @@ final class CpCommand extends Question {
         result.distance()
                 .ifPresent(d -> answer.line(
                         "distance",
-                        Text.rounded(d, 7, RoundingMode.HALF_EVEN) + " from C / |C| to the cone, to within 1e-6"));
+                        Text.rounded(d, 7, RoundingMode.HALF_EVEN) + " from C / |C| to the cone, numerically to 1e-6"));
         if (paper) {
             answer.line(
                     "method",

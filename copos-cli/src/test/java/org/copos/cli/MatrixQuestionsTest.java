@@ -78,6 +78,22 @@ class MatrixQuestionsTest {
     }
 
     @Test
+    void otherConesGetAWitnessOrABound(@TempDir Path folder) throws IOException {
+        String command = "copositive --cone lorentz:3";
+        Parameters refuted = verified("1 0 0\n0 -0.7 0.4\n0 0.4 -0.6\n", command, folder);
+        assertEquals(List.of("not-copositive", "proved"), List.of(refuted.text("verdict"), refuted.text("evidence")));
+        Parameters strict = verified("1.1 0 0\n0 -1 0\n0 0 -1\n", command, folder);
+        assertEquals(List.of(true, "numerical"), List.of(strict.flag("strict"), strict.text("evidence")));
+        Parameters boundary = verified("1 0 0\n0 -1 0\n0 0 -0.5\n", command, folder);
+        assertEquals(List.of(false, "numerical"), List.of(boundary.flag("strict"), boundary.text("evidence")));
+        assertFalse(verified("2 0 0\n0 -1 -1\n0 -1 -1\n", command, folder).has("strict"));
+        assertEquals(
+                "proved",
+                verified("1 0 0\n0 -3 0\n0 0 1\n", "copositive --cone psd:2", folder)
+                        .text("evidence"));
+    }
+
+    @Test
     void weakerOraclesStillGiveProofs(@TempDir Path folder) throws IOException {
         assertEquals(
                 "proved", verified(HORN, "copositive --oracle grid", folder).text("evidence"));

@@ -71,9 +71,10 @@ public final class CompletePositivityCheck {
         if (checks.refuted()) {
             return checks;
         }
+        Evidence claimed = MatrixClaims.evidence(result);
         Standing standing =
-                Standing.of(ExactMatrix.of(order, (i, j) -> x.get(i).get(j)), Cone.orthant(order), settings);
-        return checks.and("separator", standing.copositive(MatrixClaims.evidence(result)), standing.describe());
+                Standing.of(ExactMatrix.of(order, (i, j) -> x.get(i).get(j)), Cone.orthant(order), claimed, settings);
+        return checks.and("separator", standing.copositive(claimed), standing.describe());
     }
 
     private static Verification factor(ExactMatrix matrix, Parameters result) {

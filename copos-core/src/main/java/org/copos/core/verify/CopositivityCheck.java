@@ -38,7 +38,7 @@ public final class CopositivityCheck {
                 checks = result.has("zero") ? checks.and(point(matrix, cone, result, "zero", claimed)) : checks;
                 yield checks.refuted()
                         ? checks
-                        : checks.and(copositive(Standing.of(matrix, cone, settings), result, claimed));
+                        : checks.and(copositive(Standing.of(matrix, cone, claimed, settings), result, claimed));
             }
             case "unknown" -> MatrixClaims.NO_VERDICT;
             default -> MatrixClaims.unheardOf(verdict);

@@ -2,6 +2,7 @@ package org.copos.core.verify;
 
 import java.math.BigInteger;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -12,6 +13,7 @@ import org.copos.api.ExactMatrix;
 import org.copos.api.Rational;
 import org.copos.api.StopSignal;
 import org.copos.core.Settings;
+import org.copos.core.internal.copositive.OrthantDecision;
 import org.copos.core.internal.run.Run;
 import org.copos.core.matrix.Copositivity;
 import org.copos.core.matrix.CopositivityResult;
@@ -30,22 +32,29 @@ record Standing(Verdict verdict, Optional<Boolean> strict, Evidence evidence, do
 
     private static final int MAX_DENOMINATOR_BITS = 5000;
 
-    static Standing of(ExactMatrix matrix, Cone cone, Settings settings) {
+    /** A proof is checked by a proof, however long that takes. A weaker claim is not worth the wait. */
+    private static final Duration ENDLESS = ChronoUnit.FOREVER.getDuration();
+
+    private static final Duration BRIEF = Duration.ofSeconds(1);
+
+    static Standing of(ExactMatrix matrix, Cone cone, Evidence claimed, Settings settings) {
+        if (!cone.isOrthant()) {
+            return of(Copositivity.test(matrix, cone, settings));
+        }
         Run run = new Run(settings);
-        return (cone.isOrthant() ? byCriterion(matrix, run.stop()) : Optional.<Standing>empty()).orElseGet(() -> {
-            double left = run.stop().remainingSeconds();
-            CopositivityResult again = Copositivity.test(
-                    matrix,
-                    cone,
-                    Double.isFinite(left) ? settings.withTimeLimit(Duration.ofNanos((long) (left * 1e9))) : settings);
-            String means = again.evidence() == Evidence.PROVED ? "prover" : "search in floating point";
-            return new Standing(
-                    again.verdict(),
-                    again.strict(),
-                    again.evidence(),
-                    again.tolerance().orElse(0),
-                    "by running copos's own " + means + " again, as no simpler criterion settles it");
-        });
+        return byCriterion(matrix, run.stop())
+                .orElseGet(() ->
+                        of(new OrthantDecision(matrix, run).decide(claimed == Evidence.PROVED ? ENDLESS : BRIEF)));
+    }
+
+    private static Standing of(CopositivityResult again) {
+        String means = again.evidence() == Evidence.PROVED ? "prover" : "test";
+        return new Standing(
+                again.verdict(),
+                again.strict(),
+                again.evidence(),
+                again.tolerance().orElse(0),
+                "by running copos's own " + means + " again, as no simpler criterion settles it");
     }
 
     /** How a claim that the matrix is copositive fares, if it must be backed at least so well. */

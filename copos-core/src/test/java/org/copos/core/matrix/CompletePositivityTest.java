@@ -204,6 +204,13 @@ class CompletePositivityTest {
     }
 
     @Test
+    void aDistanceWithManyColumnsIsFound() {
+        ExactMatrix matrix = Matrices.read("strekelj-zalar/sz10.txt");
+        ExactMatrix reversed = ExactMatrix.of(10, (i, j) -> matrix.get(9 - i, 9 - j));
+        assertEquals(distance(matrix), distance(reversed), 1e-6);
+    }
+
+    @Test
     void distancesMatchClosedForms() {
         assertEquals(1, distance(Matrices.parse("-2")), 1e-6);
         assertEquals(1 / Math.sqrt(10), distance(Matrices.parse("1 2; 2 1")), 1e-6);

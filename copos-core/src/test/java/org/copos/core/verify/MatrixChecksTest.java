@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import org.copos.api.Cone;
+import org.copos.api.Evidence;
 import org.copos.api.ExactMatrix;
 import org.copos.api.Parameters;
 import org.copos.api.Rational;
@@ -61,7 +62,7 @@ class MatrixChecksTest {
                             Copos.minimize(matrix.rounded(), SETTINGS).value());
             for (Rational shift : List.of(Rational.ZERO, minimum)) {
                 ExactMatrix shifted = Matrices.plus(matrix, shift.negate());
-                Standing standing = Standing.of(shifted, Cone.orthant(matrix.order()), SETTINGS);
+                Standing standing = Standing.of(shifted, Cone.orthant(matrix.order()), Evidence.PROVED, SETTINGS);
                 CopositivityResult result = Copositivity.test(shifted, SETTINGS.withPlugins(Plugins.none()));
                 assertFalse(standing.how().contains("again"));
                 assertEquals(

@@ -17,7 +17,6 @@ import org.copos.core.matrix.CopositivityResult;
 
 /** Copositivity over any cone: a witness rounded from the oracle's point, or else the oracle's bound. */
 public final class ConeDecision {
-    private static final double NEAR_ZERO = 1e-9;
 
     private final ExactMatrix matrix;
     private final SymmetricMatrix scaled;
@@ -36,14 +35,14 @@ public final class ConeDecision {
         SignSearch search = SignSearch.of(scaled, cone, run);
         Candidate best = search.finding().best();
         Optional<Point> zero = Optional.empty();
-        if (best.value() <= NEAR_ZERO * search.size()) {
+        if (best.value() <= SignSearch.NEAR_ZERO * search.size()) {
             Point inner = Point.of(nudged(best));
             Optional<Point> witness = provedNear(inner, -1);
             if (witness.isPresent()) {
                 return CopositivityAnswer.refuted(
                         run, Evidence.PROVED, witness.get().dense(order));
             }
-            if (best.value() < -NEAR_ZERO * search.size()
+            if (search.foundNegative()
                     && cone.contains(inner.direction(order), 0)
                     && inner.valueOn(matrix).signum() < 0) {
                 run.note("The witness lies in the cone as far as floating point can tell.");

@@ -40,7 +40,7 @@ public final class OrthantDecision {
     }
 
     /** Decides with so much time for the proof. */
-    CopositivityResult decide(Duration patience) {
+    public CopositivityResult decide(Duration patience) {
         prover.prove(this::scout, run.stop().orAfter(patience), run.stop());
         if (prover.witness().isPresent()) {
             return refuted();

@@ -1,5 +1,6 @@
 package org.copos.core.internal.copositive;
 
+import java.util.function.Supplier;
 import org.copos.api.Cone;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.oracle.OracleRequest;
@@ -15,22 +16,37 @@ record SignSearch(Finding finding, double size) {
     /** More than rounding the matrix to doubles can change a value. */
     private static final double ROUNDING = 1e-14;
 
+    /** A value this far from 0 has a sign that no oracle's tolerance can change. */
+    private static final double CLEAR = 1e-5;
+
+    /** How far below 0 a point may come by lying just outside its cone. */
+    static final double NEAR_ZERO = 1e-9;
+
     static SignSearch of(SymmetricMatrix matrix, Cone cone, Run run) {
         double size = cone.formBound(matrix);
-        OracleRequest request = run.request(new QuadraticSubproblem(matrix, cone))
+        Supplier<OracleRequest> request = () -> run.request(new QuadraticSubproblem(matrix, cone))
                 .withAccuracy(run.settings().eps().orElse(0))
                 .withListener(run::report);
-        return new SignSearch(run.minimize(request), size);
+        // On the simplex a sign is much cheaper than a minimum.
+        if (cone.isOrthant()) {
+            SignSearch quick = new SignSearch(run.minimize(request.get().withCutoff(CLEAR * size)), size);
+            if (quick.gap() == 0 || quick.foundNegative() || quick.finding.stopped()) {
+                return quick;
+            }
+        }
+        return new SignSearch(run.minimize(request.get()), size);
+    }
+
+    boolean foundNegative() {
+        return finding.best().value() < -NEAR_ZERO * size;
     }
 
     /** Whether the bound is near enough to 0, or above it, to call the matrix copositive. */
     boolean supportsCopositive() {
-        return finding.lowerBound() >= -LOOSEST * size
-                && finding.best().value() >= -ROUNDING * size
-                && (!finding.stopped() || gap() == 0);
+        return finding.lowerBound() >= -LOOSEST * size && !foundNegative() && (!finding.stopped() || gap() == 0);
     }
 
-    /** How far below 0 the minimum may be: 0 only if it is positive, or the matrix is 0. */
+    /** How far below 0 the minimum may be. This is 0 only if the minimum is positive. */
     double gap() {
         double bound = finding.lowerBound() - ROUNDING * size;
         return bound > 0 ? 0 : Math.max(-bound, Double.MIN_VALUE);

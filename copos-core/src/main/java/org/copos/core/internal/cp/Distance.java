@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.copos.api.Evidence;
 import org.copos.api.ExactMatrix;
+import org.copos.api.StopSignal;
 import org.copos.api.Vectors;
 import org.copos.core.internal.run.Candidate;
 import org.copos.core.internal.run.Finding;
@@ -12,9 +13,12 @@ import org.copos.core.internal.run.Run;
 
 /** The distance from C/‖C‖ to the cone. A fit bounds it from above, and its residual, made copositive, from below. */
 final class Distance {
-    private static final double ACCURACY = 5e-7;
-    private static final int WINDOW = 60;
-    private static final int MAX_ROUNDS = 5000;
+    /** The gap at which the full search is called, and the one that it must confirm. A check has the rest of 1e-6. */
+    private static final double SCOUTED_GAP = 5e-7;
+
+    private static final double CERTIFIED_GAP = 9e-7;
+    private static final int WINDOW = 100;
+    private static final int MAX_ROUNDS = 100;
 
     private Distance() {}
 
@@ -23,18 +27,19 @@ final class Distance {
         Run run = rounds.run;
         Fit fit = new Fit(View.normalised(matrix), List.of());
         for (int round = 0; (round < MAX_ROUNDS || rounds.areLimited()) && rounds.begin(fit); round++) {
-            fit.descend(WINDOW + round, run.stop());
-            if (fit.error() <= ACCURACY) {
+            int window = WINDOW * Math.min(round + 1, MAX_ROUNDS);
+            fit = compacted(fit.descend(window, run.stop()), window, run.stop());
+            if (fit.error() <= SCOUTED_GAP) {
                 return Optional.of(fit);
             }
             List<Candidate> points = fit.lowPoints(run);
-            if (gap(fit, points.get(0).value()) <= ACCURACY / 4) {
-                double room = ACCURACY * fit.error() / (4 * fit.view.mass());
+            if (gap(fit, points.get(0).value()) <= SCOUTED_GAP) {
+                double room = (CERTIFIED_GAP - SCOUTED_GAP) * fit.error() / (4 * fit.view.mass());
                 double cutoff = Math.min(0, points.get(0).value()) - room;
                 Finding finding =
                         run.minimize(fit.request(run).withAccuracy(room).withCutoff(cutoff));
                 if (finding.evidence().compareTo(Evidence.NUMERICAL) <= 0
-                        && gap(fit, finding.lowerBound()) <= 2 * ACCURACY) {
+                        && gap(fit, finding.lowerBound()) <= CERTIFIED_GAP) {
                     return Optional.of(fit);
                 }
                 if (finding.best().value() >= cutoff) {
@@ -42,9 +47,29 @@ final class Distance {
                 }
                 points = finding.candidates();
             }
-            points.forEach(point -> fit.add(point.point()));
+            for (Candidate point : points) {
+                fit.add(point.point());
+            }
         }
         return Optional.empty();
+    }
+
+    /**
+     * Nearly parallel columns slow the descent down, so they are merged for as long as that leaves the fit no worse.
+     */
+    private static Fit compacted(Fit fit, int window, StopSignal stop) {
+        Fit best = fit;
+        int count = fit.columns().size() / 3;
+        while (count > 0 && count < best.columns().size() && !stop.isRaised()) {
+            Fit narrow = new Fit(
+                    fit.view, Columns.narrowed(best.columns(), best.columns().size() - count, stop));
+            if (narrow.descend(window, stop).error() <= best.error()) {
+                best = narrow;
+            } else {
+                count /= 2;
+            }
+        }
+        return best;
     }
 
     /** ‖X‖ less the bound −⟨C, Y⟩/‖Y‖ for Y = X + gE, which is copositive if −g is the minimum of X. */

@@ -45,7 +45,11 @@ final class FactorSearch {
             if (best.isFactor() || !rounds.begin(best)) {
                 break;
             }
-            Fit attempt = new Fit(view, root.turned(width, WINDOW * effort, random, stop)).descend(WINDOW, stop);
+            List<double[]> turned = root.turned(width, WINDOW * effort, random, stop);
+            if (stop.isRaised()) {
+                break;
+            }
+            Fit attempt = new Fit(view, turned).descend(WINDOW, stop);
             if (!attempt.isFactor() && attempt.error() < NEAR) {
                 attempt.descendOnFace(2 * WINDOW * effort, stop);
             }

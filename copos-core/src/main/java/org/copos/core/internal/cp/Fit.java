@@ -34,7 +34,7 @@ final class Fit {
         order = view.order();
         residual = new double[order][order];
         columns = new ArrayList<>(start);
-        evaluate(flat(), new double[order * columns.size()]);
+        setResidual(flat());
     }
 
     /** The same columns on fewer rows. */
@@ -71,7 +71,7 @@ final class Fit {
 
     /** Descends for as long as every {@code window} steps halve ‖X‖², then merges parallel columns. */
     Fit descend(int window, StopSignal stop) {
-        return settleAt(new QuasiNewton(this::evaluate, flat(), true).descend(GOAL, window, 0.5, stop));
+        return descend(this::evaluate, window, 0.5, stop);
     }
 
     /**
@@ -93,17 +93,21 @@ final class Fit {
             }
             return value;
         };
-        return settleAt(new QuasiNewton(walled, flat(), true).descend(GOAL, window, 0.7, stop));
+        return descend(walled, window, 0.7, stop);
     }
 
-    private Fit settleAt(double[] b) {
-        evaluate(b, new double[b.length]);
+    private Fit descend(QuasiNewton.Smooth function, int window, double ratio, StopSignal stop) {
+        if (stop.isRaised()) {
+            return this;
+        }
+        double[] b = new QuasiNewton(function, flat(), true).descend(GOAL, window, ratio, stop);
+        setResidual(b);
         List<double[]> reached = new ArrayList<>();
         for (int from = 0; from < b.length; from += order) {
             reached.add(Arrays.copyOfRange(b, from, from + order));
         }
         columns = Columns.tidied(reached, NEGLIGIBLE * error());
-        evaluate(flat(), new double[order * columns.size()]);
+        setResidual(flat());
         return this;
     }
 
@@ -144,8 +148,7 @@ final class Fit {
         return columns.stream().flatMapToDouble(Arrays::stream).toArray();
     }
 
-    /** ‖X‖²/4 and its gradient XB. Sets the residual. */
-    private double evaluate(double[] b, double[] gradient) {
+    private void setResidual(double[] b) {
         for (int i = 0; i < order; i++) {
             for (int j = 0; j < order; j++) {
                 residual[i][j] = -view.entries[i][j];
@@ -156,6 +159,12 @@ final class Fit {
             System.arraycopy(b, from, part, 0, order);
             addSquare(part);
         }
+    }
+
+    /** ‖X‖²/4 and its gradient XB. Sets the residual. */
+    private double evaluate(double[] b, double[] gradient) {
+        setResidual(b);
+        double[] part = new double[order];
         for (int from = 0; from < b.length; from += order) {
             multiply(residual, b, from, part);
             System.arraycopy(part, 0, gradient, from, order);

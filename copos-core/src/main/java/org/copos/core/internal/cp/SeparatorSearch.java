@@ -61,7 +61,7 @@ final class SeparatorSearch {
         int widest = Math.max(fit.columns().size(), 3 * fit.view.order()) + effort * fit.view.order();
         for (int round = 0; round < ROUNDS * effort && fit.columns().size() <= widest && rounds.begin(fit); round++) {
             fit.descend(WINDOW * effort, run.stop());
-            if (fit.isFactor() || fit.error() < floor) {
+            if (fit.isFactor() || fit.error() < floor || run.stop().isRaised()) {
                 break;
             }
             List<Candidate> points = fit.lowPoints(run);

@@ -1,6 +1,7 @@
 package org.copos.core.internal.exact;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -40,12 +41,16 @@ final class Discoveries {
         } else if (sign == 0) {
             zero = zero == null ? point : zero;
             for (int row = 0; row < matrix.order() && !refuted(); row++) {
-                Rational slope = point.rowProduct(matrix, row);
+                Rational slope = meetsNegative(point, row) ? point.rowProduct(matrix, row) : Rational.ZERO;
                 if (slope.signum() < 0) {
                     witness = pushed(point, row, slope);
                 }
             }
         }
+    }
+
+    private boolean meetsNegative(Point point, int row) {
+        return Arrays.stream(point.support()).anyMatch(column -> Fractions.sign(matrix, row, column) < 0);
     }
 
     private Point pushed(Point point, int row, Rational slope) {
