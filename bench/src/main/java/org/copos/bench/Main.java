@@ -12,6 +12,7 @@ public final class Main {
     private static Map<String, Suite> suites() {
         Map<String, Suite> suites = new LinkedHashMap<>();
         suites.put("subgradient", new SubgradientSuite());
+        suites.put("cutting-planes", new CuttingPlaneSuite());
         suites.put("exact", new ExactSuite());
         suites.put("matrix", new MatrixSuite());
         suites.put("rivals", new RivalsSuite());
