@@ -23,6 +23,10 @@ final class RayCheck {
     /** The share of its own terms by which each entry may be off. A fixed tolerance would miss a distant optimum. */
     private static final double ROUNDING = 1e-10;
 
+    private static final double SURELY_POSITIVE = 1e-6;
+    /** Well above any scaled term. */
+    private static final double CAP = 4;
+
     private static final double FAR = 1e60;
 
     private RayCheck() {}
@@ -78,9 +82,19 @@ final class RayCheck {
                 terms[j][i] = terms[i][j];
             });
         }
-        double[] scales = scalesFor(terms, block.cone().isOrthant());
         SymmetricMatrix change = SymmetricMatrix.zero(order).plus(ray, block.coefficients());
-        SymmetricMatrix scaled = SymmetricMatrix.of(order, (i, j) -> change.get(i, j) * scales[i] * scales[j]);
+        boolean orthant = block.cone().isOrthant();
+        // On the orthant a positive entry off the diagonal does no harm. It must not set a row's scale, and lowering
+        // it to above the whole diagonal leaves the minimum as it is.
+        change.forEachNonzero((i, j, value) -> {
+            if (orthant && i != j && value > SURELY_POSITIVE * terms[i][j]) {
+                terms[i][j] = 0;
+                terms[j][i] = 0;
+            }
+        });
+        double[] scales = scalesFor(terms, orthant);
+        SymmetricMatrix scaled =
+                SymmetricMatrix.of(order, (i, j) -> Math.min(CAP, change.get(i, j) * scales[i] * scales[j]));
         Finding finding;
         try {
             finding = run.minimize(run.request(new QuadraticSubproblem(scaled, block.cone()))

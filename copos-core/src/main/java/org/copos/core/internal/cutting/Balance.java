@@ -58,7 +58,9 @@ final class Balance {
         if (Arrays.stream(factors).allMatch(factor -> factor < WORTHWHILE)) {
             return none(order, terms.max());
         }
-        return new Balance(factors, new Balance(factors, 0).apply(terms).max());
+        return new Balance(
+                factors,
+                new Balance(factors, Double.POSITIVE_INFINITY).apply(terms).max());
     }
 
     /** The size of the terms of DQD, which decides its rounding. */
@@ -66,12 +68,16 @@ final class Balance {
         return size;
     }
 
-    /** DQD. Where its minimum on the simplex is negative, it is at most that of Q. */
+    /**
+     * DQD. Where its minimum on the simplex is negative, it is at most that of Q. Entries far above the whole diagonal
+     * are lowered, which leaves the minimum as it is: no minimiser uses both their row and their column.
+     */
     SymmetricMatrix apply(SymmetricMatrix matrix) {
-        if (isIdentity()) {
+        double cap = 4 * size;
+        if (isIdentity() && matrix.max() <= cap) {
             return matrix;
         }
-        return SymmetricMatrix.of(factors.length, (i, j) -> matrix.get(i, j) * factors[i] * factors[j]);
+        return SymmetricMatrix.of(factors.length, (i, j) -> Math.min(cap, matrix.get(i, j) * factors[i] * factors[j]));
     }
 
     /** The δ for a ξ, on the simplex. */
@@ -95,7 +101,7 @@ final class Balance {
         return sum * sum;
     }
 
-    boolean isIdentity() {
+    private boolean isIdentity() {
         for (double factor : factors) {
             if (factor != 1) {
                 return false;

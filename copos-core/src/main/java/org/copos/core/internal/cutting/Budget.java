@@ -20,9 +20,8 @@ final class Budget {
         return rounds;
     }
 
-    /** Counts a round, and returns its number. */
-    long spendRound() {
-        return ++rounds;
+    void spendRound() {
+        rounds++;
     }
 
     boolean isSpent() {

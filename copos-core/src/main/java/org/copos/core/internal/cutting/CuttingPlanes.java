@@ -19,8 +19,10 @@ public final class CuttingPlanes {
     private static final double DEFAULT_EPS = 1e-6;
     /** The master is dense: its memory and the cost of each of its steps grow with the square of this. */
     private static final int MAX_VARIABLES = 3000;
-    /** The time after a limit in which the lower bound may still be raised. */
-    private static final Duration GRACE = Duration.ofMillis(200);
+    /** The time after a limit in which each of the two bounds may still be improved. */
+    private static final Duration GRACE = Duration.ofMillis(150);
+    /** The same for a run that ended with time to spare. */
+    private static final Duration LAST_SEARCH = Duration.ofSeconds(2);
 
     private final Run run;
     private final Model model;
@@ -46,14 +48,14 @@ public final class CuttingPlanes {
     public SolveResult solve() {
         try {
             Search search = new Search(model, run, budget);
-            Search.End end = search.run(patience());
+            Search.End end = search.advance(patience());
             return end == Search.End.RUNS_AWAY ? lookForRay(search) : result(search, end);
         } catch (DeclinedException e) {
-            if (run.settings().eps().isPresent() || run.settings().oracleId().equals("auto")) {
-                throw e;
+            // An oracle's advice on eps assumes that it will be asked for all of it.
+            if (String.valueOf(e.getMessage()).contains("--eps")) {
+                throw new DeclinedException(e.getMessage() + " (cutting planes ask for half of eps, so double that)");
             }
-            throw new DeclinedException(e.getMessage() + " (cutting planes ask for " + DEFAULT_EPS
-                    + " by default; an inexact oracle needs a larger --eps, such as 0.01)");
+            throw e;
         }
     }
 
@@ -68,21 +70,21 @@ public final class CuttingPlanes {
     /** Either there is a ray, or the cuts that exclude one bound the objective and the search goes on with them. */
     private SolveResult lookForRay(Search search) {
         Search rays = new Search(model.recession(), run, budget);
-        rays.learnFrom(search, budget.rounds());
+        rays.learnFrom(search);
         Search.End end;
         try {
-            end = rays.run(500 + 50L * model.dimension());
+            end = rays.advance(500 + 50L * model.dimension());
         } catch (DeclinedException e) {
             run.note("The oracle declined to check a ray, which takes an exact search.");
             end = Search.End.STUCK;
         }
         if (end != Search.End.SOLVED || !rays.latest().isBacked()) {
-            search.learnFrom(rays, budget.rounds());
-            return result(search, search.run(patience()));
+            search.learnFrom(rays);
+            return result(search, search.advance(patience()));
         }
         Search points = new Search(model.feasibility(), run, budget);
-        points.learnFrom(search, budget.rounds());
-        end = points.run(patience());
+        points.learnFrom(search);
+        end = points.advance(patience());
         if (end == Search.End.INFEASIBLE) {
             return result(points, end);
         }
@@ -93,7 +95,7 @@ public final class CuttingPlanes {
         }
         Trial point = points.latest();
         Solution solution = solution(Status.UNBOUNDED, point.evidence().and(ray.evidence()));
-        setPoint(solution, point, point.violation(probe -> -probe.search().lowerBound()));
+        setPoint(solution, point, point.violation());
         solution.setRay(ray.x);
         return solution;
     }
@@ -106,15 +108,17 @@ public final class CuttingPlanes {
             return solution;
         }
         if (end != Search.End.SOLVED) {
-            search.solveRelaxation(StopSignal.never().orAfter(GRACE));
+            search.solveRelaxation(overtime());
             return unfinished(search, end, search.dual());
         }
         Trial point = search.latest();
         if (!point.isBacked()) {
             run.note("The oracle found no violation above the tolerance, but could not rule one out.");
+        } else if (point.violation() > model.eps()) {
+            run.note("The bound on the violation is above eps, but within the tolerance for data of this size.");
         }
         Solution solution = solution(Status.SOLVED, point.evidence());
-        setPoint(solution, point, point.violation(probe -> -probe.search().lowerBound()));
+        setPoint(solution, point, point.violation());
         solution.setLowerBound(Math.min(search.dual().bound(), point.objective));
         search.dual().fill(solution, rows);
         return solution;
@@ -126,8 +130,9 @@ public final class CuttingPlanes {
             run.note(search.obstacle());
         }
         Trial point = search.accepted().orElseGet(search::latest);
-        boolean searched = search.accepted().isPresent();
-        double violation = point.violation(probe -> searched ? -probe.search().lowerBound() : probe.measure());
+        StopSignal stop = overtime();
+        double violation =
+                search.accepted().isPresent() ? point.violation() : point.violation(probe -> probe.measure(stop));
         Solution solution = solution(status, Evidence.HEURISTIC);
         setPoint(solution, point, violation);
         if (dual.exists()) {
@@ -135,6 +140,12 @@ public final class CuttingPlanes {
             dual.fill(solution, model.program().linearConstraints().size());
         }
         return solution;
+    }
+
+    private StopSignal overtime() {
+        return run.stop().isRaised()
+                ? StopSignal.never().orAfter(GRACE)
+                : run.stop().orAfter(LAST_SEARCH);
     }
 
     private Solution solution(Status status, Evidence evidence) {

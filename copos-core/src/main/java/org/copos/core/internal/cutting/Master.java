@@ -24,6 +24,9 @@ final class Master {
     /** Inequalities that contradict each other by less than this share of their terms are taken to agree. */
     private static final double CONTRADICTION = 1e-10;
 
+    /** The doublings of its tolerance that an inequality gains when its violation is put down to rounding. */
+    private static final int WAIVER = 8;
+
     private final double[] cost;
     private final StopSignal stop;
     private final List<Inequality> inequalities = new ArrayList<>();
@@ -210,6 +213,15 @@ final class Master {
         return sum;
     }
 
+    /** Whether rounding explains the shortfall of an inequality whose normal is this combination of the active ones. */
+    private boolean isRounding(Inequality inequality, double shortfall, double[] exchange, boolean contradictory) {
+        double terms = terms(inequality) + ROUNDING;
+        for (int k = 0; k < exchange.length; k++) {
+            terms += Math.abs(exchange[k] * active.members().get(k).bound);
+        }
+        return shortfall <= (contradictory ? CONTRADICTION * terms + ROUNDING * Vectors.norm(point) : ROUNDING * terms);
+    }
+
     /** Raises an inequality's multiplier until it holds. False if nothing can make it hold. */
     private boolean enter(Inequality entering) {
         entries.merge(entering, 1, Integer::sum);
@@ -231,12 +243,9 @@ final class Master {
                 }
             }
             if (!independent && (leaving < 0 || multiplier == 0)) {
-                double terms = terms(entering) + ROUNDING;
-                for (int k = 0; k < exchange.length; k++) {
-                    terms += Math.abs(exchange[k]) * Math.abs(active.members().get(k).bound);
-                }
-                if (shortfall <= (leaving < 0 ? CONTRADICTION : ROUNDING) * terms + ROUNDING * Vectors.norm(point)) {
-                    entries.merge(entering, 8, Integer::sum);
+
+                if (isRounding(entering, shortfall, exchange, leaving < 0)) {
+                    entries.merge(entering, WAIVER, Integer::sum);
                     return true;
                 } else if (leaving < 0) {
                     return false;

@@ -1,10 +1,15 @@
 package org.copos.core.internal.cutting;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
 import org.copos.api.oracle.Guarantee;
@@ -21,6 +26,7 @@ final class Probe {
     /** The share of a matrix's terms that an exact oracle can resolve. */
     private static final double RESOLUTION = 1e-12;
 
+    private static final double VANISHING = 1e-3;
     private static final int WARM_STARTS_PER_CALL = 12;
 
     private final Run run;
@@ -42,11 +48,12 @@ final class Probe {
     /**
      * What the search asks of a point.
      *
-     * @param multipliers the active inequalities with their weights in the objective
+     * @param active the inequalities from whose points the oracle starts
+     * @param prices inequalities with their weights in the objective
      * @param allowance by how much this block's violation may lower the objective
      * @param strictness a factor of at most 1 on the tolerance
      */
-    record Demand(Map<Inequality, Double> multipliers, double allowance, double strictness) {}
+    record Demand(Set<Inequality> active, Map<Inequality, Double> prices, double allowance, double strictness) {}
 
     Probe(Run run, Model model, int index, BlockScale scale, double[] x, Demand demand) {
         this.run = run;
@@ -57,13 +64,15 @@ final class Probe {
         double target = scale.target(x);
         OracleRequest plain = run.request(new QuadraticSubproblem(slack, block.cone()));
         exact = run.guarantee(plain.withAccuracy(target / 2)) == Guarantee.EXACT;
-        balance = exact && block.cone().isOrthant() ? scale.balanceAt(x) : Balance.none(block.order(), scale.terms(x));
+        balance = exact && block.cone().isOrthant()
+                ? scale.balanceAt(x, slack)
+                : Balance.none(block.order(), scale.terms(x));
         subproblem = new QuadraticSubproblem(balance.apply(slack), block.cone());
-        List<Inequality> cuts = demand.multipliers.keySet().stream()
+        List<Inequality> cuts = demand.active.stream()
                 .filter(each -> each.kind == Inequality.Kind.CUT && each.index == index)
                 .toList();
         warmStarts = cuts.stream().map(cut -> balance.toBalanced(cut.point)).toList();
-        weight = weightIn(demand.multipliers);
+        weight = weightIn(demand.prices);
         double wanted = exact && weight > 0 ? Math.min(target, demand.allowance / weight) : target;
         tolerance = Math.max(demand.strictness * wanted, resolution());
         promised = scale.promised(x) + 4 * RESOLUTION * Math.max(balance.size(), scale.terms(x));
@@ -109,14 +118,18 @@ final class Probe {
         return finding;
     }
 
-    /** An upper bound on the violation of a point that was not accepted, from as much search as the limits allow. */
-    double measure() {
+    /** An upper bound on the violation of a point that was not accepted, from a search until the signal. */
+    double measure(StopSignal stop) {
         OracleRequest request = run.request(new QuadraticSubproblem(slack, block.cone()));
-        return -run.minimize(request.withAccuracy(exact ? 0 : tolerance / 2)).lowerBound();
+        return -run.minimize(request.withStop(stop).withAccuracy(accuracy())).lowerBound();
     }
 
     private OracleRequest request(List<double[]> starts) {
-        return run.request(subproblem).withAccuracy(tolerance / (exact ? 4 : 2)).withWarmStarts(starts);
+        return run.request(subproblem).withAccuracy(accuracy()).withWarmStarts(starts);
+    }
+
+    private double accuracy() {
+        return tolerance / (exact ? 4 : 2);
     }
 
     private void keep(Candidate candidate) {
@@ -141,7 +154,35 @@ final class Probe {
                 .toList();
     }
 
-    /** The largest violation that was seen. */
+    /**
+     * The cut where the deepest one seems to be heading: its point without the small entries. If the optimum is not
+     * attained, the violated points approach a face of the simplex, and only a point on it bounds the objective.
+     */
+    Optional<Inequality> limitCut() {
+        if (violated.isEmpty() || !block.cone().isOrthant()) {
+            return Optional.empty();
+        }
+        double[] point = deepestPoint();
+        double small = VANISHING * Arrays.stream(point).reduce(0, Math::max);
+        double[] rest =
+                Arrays.stream(point).map(entry -> entry < small ? 0 : entry).toArray();
+        return Arrays.equals(point, rest)
+                ? Optional.empty()
+                : Optional.of(Inequality.cut(
+                        block, index, Vectors.scaled(1 / Arrays.stream(rest).sum(), rest), units));
+    }
+
+    /** The largest violation that was seen, in the user's own matrix. */
+    double seen() {
+        return violated.isEmpty() ? 0 : -slack.quadraticForm(deepestPoint());
+    }
+
+    private double[] deepestPoint() {
+        return balance.toOriginal(Collections.min(violated, Comparator.comparingDouble(Candidate::value))
+                .point());
+    }
+
+    /** The largest violation that was seen in the balanced matrix. */
     double worst() {
         return worst;
     }

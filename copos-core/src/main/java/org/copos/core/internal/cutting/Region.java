@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copos.api.Vectors;
 import org.copos.api.problem.LinearConstraint;
@@ -14,6 +15,8 @@ import org.copos.core.internal.plugins.Guard;
 final class Region {
     /** Nearer to S than this share of its length, a point gives no reliable tangent. */
     private static final double INSIDE = 1e-13;
+    /** A tangent is moved outwards by this share of its viewpoint's length, so that it cuts off nothing of S. */
+    private static final double ROUNDING = 2e-15;
 
     private final Projection set;
     private final Units units;
@@ -37,7 +40,19 @@ final class Region {
         double[] cleaned = Arrays.stream(y)
                 .map(entry -> Math.abs(entry) < noise ? 0 : entry)
                 .toArray();
-        return project(units.times(cleaned));
+        double[] x = units.times(cleaned);
+        double[] nearest = project(x);
+        // A projection rounds in the user's units, which can spoil a point that the master had put inside already.
+        boolean spoilt = Vectors.norm(units.divide(Vectors.plus(nearest, -1, x))) > INSIDE * Vectors.norm(y);
+        return spoilt && faces.isPresent() && faces.get().stream().allMatch(face -> holds(face, x)) ? x : nearest;
+    }
+
+    private static boolean holds(LinearConstraint face, double[] x) {
+        double[] coefficients = face.coefficients();
+        double terms = IntStream.range(0, x.length)
+                .mapToDouble(i -> Math.abs(coefficients[i] * x[i]))
+                .sum();
+        return face.excessAt(x) <= INSIDE * terms;
     }
 
     /**
@@ -69,9 +84,10 @@ final class Region {
     private Stream<Inequality> tangentSeenFrom(double[] viewpoint, double reach) {
         double[] foot = project(viewpoint);
         double[] normal = Vectors.plus(foot, -1, viewpoint);
+        double constant = Vectors.dot(normal, foot) - ROUNDING * reach * Vectors.norm(normal);
         return Vectors.norm(normal) < 0.1 * reach
                 ? Stream.empty()
-                : Stream.of(Inequality.linear(Inequality.Kind.TANGENT, -1, normal, Vectors.dot(normal, foot), units));
+                : Stream.of(Inequality.linear(Inequality.Kind.TANGENT, -1, normal, constant, units));
     }
 
     double[] project(double[] x) {

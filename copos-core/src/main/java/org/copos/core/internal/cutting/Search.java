@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.copos.api.Progress;
 import org.copos.api.StopSignal;
@@ -20,11 +21,13 @@ import org.jspecify.annotations.Nullable;
  * the answer.
  */
 final class Search {
-    /** Lengths in natural units: from the first a search for a ray is worth while, and the second is hopeless. */
+    /** Lengths of an iterate in natural units: see {@link #closing}; worth a search for a ray; hopeless. */
+    private static final double CLOSING = 100;
+
     private static final double FAR = 1e3;
 
     private static final double DIVERGED = 1e16;
-    private static final int PATIENCE = 30;
+    private static final int MAX_IDLE_ROUNDS = 30;
 
     /** Why the loop handed back. */
     enum End {
@@ -47,9 +50,16 @@ final class Search {
     private final Master master;
 
     private double[] centre;
+    private double[] previous;
+    /**
+     * Whether the next round only projects. Far out, and with the objective good enough, pressing on would chase an
+     * optimum that is not attained.
+     */
+    private boolean closing;
+
     private double step = 1;
     private double strictness = 1;
-    private int roundsWithoutCuts;
+    private int idleRounds;
     private boolean ranAway;
     private Dual dual = Dual.NONE;
     private @Nullable Trial latest;
@@ -73,10 +83,11 @@ final class Search {
             Inequality.ends(rows.get(i), i, false, model.units()).forEach(master::add);
         }
         centre = model.units().divide(region.project(model.program().start()));
+        previous = centre;
     }
 
     /** Runs for at most so many further rounds. */
-    End run(long rounds) {
+    End advance(long rounds) {
         for (long round = 0; round < rounds && !budget.isSpent(); round++) {
             Optional<End> end = round();
             if (end.isPresent()) {
@@ -87,9 +98,8 @@ final class Search {
     }
 
     private Optional<End> round() {
-        // Near a limit the objective is set aside, so that there is a feasible point to return.
-        boolean restoring = costLength == 0 || (accepted == null && budget.isNearlySpent());
-        Master.End end = master.solve(centre, restoring ? 0 : step);
+        boolean projecting = costLength == 0 || closing || needsPoint();
+        Master.End end = master.solve(centre, projecting ? 0 : step);
         if (end != Master.End.SOLVED) {
             return Optional.of(end == Master.End.EMPTY ? explainConflict() : End.LIMIT);
         }
@@ -98,56 +108,91 @@ final class Search {
             return Optional.of(stuck("The iterates grew without bound. The program may be infeasible or unbounded"
                     + " in a way that has no certificate, or its optimum may not be attained."));
         }
-        long round = budget.spendRound();
+        budget.spendRound();
         dual = dual.orBetter(Dual.boundFrom(master, model));
-        master.forgetIdle(round, 100 + 6 * y.length);
+        // The cuts behind the bound stay, or the relaxation could become unbounded again.
+        dual.weights().keySet().forEach(inequality -> inequality.lastUsed = budget.rounds());
+        master.forgetIdle(budget.rounds(), 100 + 6 * y.length);
+
         Map<Inequality, Double> multipliers = master.multipliers();
-        Trial trial = examine(region.pointFor(y), restoring ? Map.of() : multipliers);
+        Trial trial = trialAt(y, multipliers.keySet(), projecting ? dual.weights() : inObjective(multipliers));
         latest = trial;
-        trial.probes().forEach(Probe::scout);
-        if (trial.isClean() && !isOptimal(trial)) {
-            solveRelaxation(run.stop());
+        Optional<End> verdict = examine(trial);
+        report(trial);
+        if (verdict.isPresent()) {
+            return verdict;
         }
-        boolean contender = trial.isClean() && (restoring || isOptimal(trial));
-        boolean survives = contender && trial.survivesSearch();
-        report(trial, round);
-        if (survives) {
-            accepted = trial;
-            Optional<End> verdict = isOptimal(trial) ? judge(trial) : Optional.empty();
-            if (verdict.isPresent()) {
-                return verdict;
-            }
-        } else if (contender && trial.isClean()) {
-            return Optional.of(End.LIMIT);
-        }
-        List<Inequality> cuts = new ArrayList<>(region.tangents(y, multipliers));
-        trial.probes().forEach(probe -> cuts.addAll(probe.cuts()));
-        for (Inequality cut : cuts) {
-            cut.lastUsed = round;
-            master.add(cut);
-        }
-        boolean moved = Vectors.norm(Vectors.plus(y, -1, centre)) > 1e-15 * Vectors.norm(y);
-        roundsWithoutCuts = cuts.isEmpty() || !moved ? roundsWithoutCuts + 1 : 0;
-        if (restoring) {
+        List<Inequality> cuts = addCuts(y, trial, multipliers);
+        if (projecting) {
             centre = y;
         } else {
             moveCentre(y, trial, cuts);
         }
-        if (roundsWithoutCuts > PATIENCE) {
-            return Optional.of(stuck("Rounding keeps the method from reaching the tolerance. Try a larger eps."));
-        }
-        if (!dual.exists() && !ranAway && Vectors.norm(y) > FAR) {
-            solveRelaxation(run.stop());
-            ranAway = !dual.exists();
-            return ranAway ? Optional.of(End.RUNS_AWAY) : Optional.empty();
-        }
-        return Optional.empty();
+        closing = isOptimal(trial) && Vectors.norm(y) > CLOSING;
+        return checkProgress(y, cuts);
     }
 
-    private Trial examine(double[] x, Map<Inequality, Double> multipliers) {
+    /** Near a limit the objective is set aside, so that there is a feasible point to return. */
+    private boolean needsPoint() {
+        return accepted == null && budget.isNearlySpent();
+    }
+
+    /** Looks for cuts: cheaply at first, and in full if the point would be the answer. */
+    private Optional<End> examine(Trial trial) {
+        trial.probes().forEach(Probe::scout);
+        boolean boundIsDue = budget.rounds() >= 32 && Long.bitCount(budget.rounds()) == 1;
+        if (!isOptimal(trial) && (trial.isClean() || boundIsDue)) {
+            solveRelaxation(run.stop());
+        }
+        if (!trial.isClean() || !(isOptimal(trial) || needsPoint())) {
+            return Optional.empty();
+        } else if (!trial.survivesSearch()) {
+            return trial.isClean() ? Optional.of(End.LIMIT) : Optional.empty();
+        }
+        accepted = trial;
+        return isOptimal(trial) ? judge(trial) : Optional.empty();
+    }
+
+    private List<Inequality> addCuts(double[] y, Trial trial, Map<Inequality, Double> multipliers) {
+        List<Inequality> cuts = new ArrayList<>(region.tangents(y, multipliers));
+        for (Probe probe : trial.probes()) {
+            cuts.addAll(probe.cuts());
+            if (Vectors.norm(y) > FAR) {
+                probe.limitCut().ifPresent(cuts::add);
+            }
+        }
+        cuts.forEach(this::add);
+        return cuts;
+    }
+
+    private void add(Inequality cut) {
+        cut.lastUsed = budget.rounds();
+        master.add(cut);
+    }
+
+    private Optional<End> checkProgress(double[] y, List<Inequality> cuts) {
+        boolean moved = Vectors.norm(Vectors.plus(y, -1, previous)) > 1e-14 * Vectors.norm(y);
+        previous = y;
+        idleRounds = moved && !cuts.isEmpty() ? 0 : idleRounds + 1;
+        if (idleRounds > MAX_IDLE_ROUNDS) {
+            return Optional.of(stuck("Rounding keeps the method from reaching the tolerance. Try a larger eps."));
+        } else if (dual.exists() || ranAway || Vectors.norm(y) <= FAR) {
+            return Optional.empty();
+        }
+        solveRelaxation(run.stop());
+        ranAway = !dual.exists();
+        return ranAway ? Optional.of(End.RUNS_AWAY) : Optional.empty();
+    }
+
+    private Map<Inequality, Double> inObjective(Map<Inequality, Double> multipliers) {
         Map<Inequality, Double> prices = new LinkedHashMap<>(multipliers);
         prices.replaceAll((inequality, weight) -> weight * costLength);
-        Probe.Demand demand = new Probe.Demand(prices, allowedGap(x) / Math.max(1, scales.size()), strictness);
+        return prices;
+    }
+
+    private Trial trialAt(double[] y, Set<Inequality> active, Map<Inequality, Double> prices) {
+        double[] x = region.pointFor(y);
+        Probe.Demand demand = new Probe.Demand(active, prices, allowedGap(x) / Math.max(1, scales.size()), strictness);
         List<Probe> probes = IntStream.range(0, scales.size())
                 .mapToObj(block -> new Probe(run, model, block, scales.get(block), x, demand))
                 .toList();
@@ -230,24 +275,20 @@ final class Search {
     }
 
     /** Takes over the cuts that another search found in the same blocks. */
-    void learnFrom(Search other, long round) {
+    void learnFrom(Search other) {
         for (Inequality known : other.master.inequalities()) {
             if (known.kind == Inequality.Kind.CUT) {
                 Block block = model.program().constraints().get(known.index);
-                Inequality cut = Inequality.cut(block, known.index, known.point, model.units());
-                cut.lastUsed = round;
-                master.add(cut);
+                add(Inequality.cut(block, known.index, known.point, model.units()));
             }
         }
     }
 
-    private void report(Trial trial, long round) {
-        Progress progress = Progress.of(round, "iterations");
-        run.report(
-                costLength == 0
-                        ? progress.withViolation(trial.violation(Probe::worst))
-                        : progress.withBounds(trial.objective, dual.bound())
-                                .withViolation(trial.violation(Probe::worst)));
+    private void report(Trial trial) {
+        if (run.isReportDue(budget.rounds())) {
+            Progress progress = Progress.of(budget.rounds(), "iterations").withViolation(trial.violation(Probe::seen));
+            run.report(costLength == 0 ? progress : progress.withBounds(trial.objective, dual.bound()));
+        }
     }
 
     /** The best lower bound, or after {@link End#INFEASIBLE} the contradiction. */
@@ -262,7 +303,7 @@ final class Search {
 
     /** The last point that was tried, or the start. */
     Trial latest() {
-        return latest != null ? latest : examine(region.pointFor(centre), Map.of());
+        return latest != null ? latest : trialAt(centre, Set.of(), Map.of());
     }
 
     /** After {@link End#STUCK}: why, for the user. */

@@ -21,7 +21,10 @@ final class Sensitivity {
                 .filter(Probe::isExact)
                 .mapToDouble(Probe::penalty)
                 .sum();
-        if (penalty > Math.max(2 * allowedGap, model.eps() * model.units().objective())) {
+        if (penalty
+                > Math.max(
+                        2 * allowedGap,
+                        Math.min(10 * allowedGap, model.eps() * model.units().objective()))) {
             return true;
         }
         double[] origin = new double[model.dimension()];

@@ -73,7 +73,12 @@ final class Trial {
                 .reduce(Evidence.NUMERICAL, Evidence::and);
     }
 
-    /** An upper bound on the violation, given one for each block. */
+    /** After a full search: an upper bound on the violation. */
+    double violation() {
+        return violation(probe -> -probe.search().lowerBound());
+    }
+
+    /** The violation, given that of each block. */
     double violation(ToDoubleFunction<Probe> ofBlock) {
         DoubleStream rows = model.program().linearConstraints().stream().mapToDouble(row -> row.excessAt(x));
         return DoubleStream.concat(rows, probes.stream().mapToDouble(ofBlock)).reduce(0, Math::max);

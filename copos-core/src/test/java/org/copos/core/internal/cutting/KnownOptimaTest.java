@@ -22,6 +22,8 @@ import org.copos.api.problem.CopositiveProgram;
 import org.copos.core.Method;
 import org.copos.core.SolveResult;
 import org.copos.core.Status;
+import org.copos.io.GraphInput;
+import org.copos.io.Input;
 import org.copos.io.Inputs;
 import org.copos.io.ProgramInput;
 import org.copos.io.Resolver;
@@ -130,6 +132,17 @@ class KnownOptimaTest {
         assertTrue(coarse.lowerBound().orElseThrow() <= fine);
         // A violation of ε lowers the objective by ε times the dual weight, which is 2 here.
         assertEquals(fine, coarse.objective().orElseThrow(), 2 * 0.02);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"graph.clq,4", "portfolio.json,-1.3333333333", "lyapunov.json,3.001083"})
+    void solvesTheExamplesOfTheManual(String name, double optimum) {
+        Input input = Inputs.read(Path.of(System.getProperty("copos.root"), "examples", name));
+        assertOptimum(
+                optimum,
+                input instanceof GraphInput graph
+                        ? CopositiveProgram.cliqueNumber(graph.graph())
+                        : ((ProgramInput) input).builder(Resolver.plain()).build());
     }
 
     @Test
