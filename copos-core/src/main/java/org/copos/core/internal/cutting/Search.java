@@ -82,7 +82,10 @@ final class Search {
         for (int i = 0; i < rows.size(); i++) {
             Inequality.ends(rows.get(i), i, false, model.units()).forEach(master::add);
         }
-        centre = model.units().divide(region.project(model.program().start()));
+        double[] start = model.program().start();
+        // A start is only a hint, and one so far out would be taken for divergence.
+        boolean useful = Vectors.norm(model.units().divide(start)) <= FAR;
+        centre = model.units().divide(region.project(useful ? start : new double[start.length]));
         previous = centre;
     }
 

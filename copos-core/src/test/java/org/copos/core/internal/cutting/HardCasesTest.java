@@ -214,6 +214,11 @@ class HardCasesTest {
     }
 
     @Test
+    void aPoorStartDoesNoHarm() {
+        assertOptimum(2, hyperbola().start(1e20, -1e20).build());
+    }
+
+    @Test
     void stopsWhenCancelled() {
         SolveResult result = verified(hyperbola().build(), SETTINGS.withCancellation(() -> true));
         assertEquals(Status.INTERRUPTED, result.status());
