@@ -73,7 +73,7 @@ final class VerifyCommand implements Callable<Integer> {
         }
         Plugins plugins = pluginOptions.load(terminal);
         Settings settings = search.settings(plugins).withCancellation(cli.interrupts()::isRaised);
-        Parameters result = savedResult();
+        Parameters result = savedResult(terminal);
         Optional<String> coneText =
                 cone.text().or(() -> result.has("cone") ? Optional.of(result.text("cone")) : Optional.empty());
         Subject subject = new Subject(file, reading.read(file, true, terminal), coneText, plugins);
@@ -100,8 +100,10 @@ final class VerifyCommand implements Callable<Integer> {
     }
 
     /** The one result in the file, or of several the one that names this input. */
-    private Parameters savedResult() {
-        List<Parameters> all = ResultFiles.read(InputOptions.pathOf(resultFile));
+    private Parameters savedResult(Terminal terminal) {
+        List<Parameters> all = resultFile.equals(InputOptions.STANDARD_INPUT)
+                ? ResultFiles.read(terminal.in(), InputOptions.nameOf(resultFile))
+                : ResultFiles.read(InputOptions.pathOf(resultFile));
         List<Parameters> named = all.size() == 1 ? all : naming(all, InputOptions.pathOf(file)::equals);
         if (named.isEmpty()) {
             named = naming(

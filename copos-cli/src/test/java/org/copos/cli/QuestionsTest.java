@@ -105,7 +105,7 @@ class QuestionsTest {
             stqp - --eps 0               | 1           | eps must be positive
             stqp - --eps x               | 1           | --eps
             stqp - --time-limit -1       | 1           | --time-limit
-            stqp - --oracle gurobi       | 1           | installed: bnb
+            stqp - --oracle gurobi       | 1           | bnb, cone-search
             stqp - --cone orthant:3      | 1           | dimension 3
             stqp - --tiem-limit 1        | 1           | did you mean '--time-limit'
             stqp - --plugins nowhere     | 1           | nowhere
