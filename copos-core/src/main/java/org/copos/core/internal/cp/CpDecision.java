@@ -82,7 +82,7 @@ public final class CpDecision {
         for (int[] rows : Components.of(matrix, sign -> sign != 0, run.stop())) {
             View block = View.balanced(matrix, rows);
             Root root = new Root(block, run.stop());
-            refutation = run.stop().isRaised() ? refutation : PlainRefutations.byEigenvector(block, root, run.stop());
+            refutation = PlainRefutations.byEigenvector(block, root, run.stop());
             if (refutation.isPresent() || run.stop().isRaised()) {
                 return;
             }
@@ -109,9 +109,8 @@ public final class CpDecision {
     private Optional<Fit> factorOrRefute(View block, Root root) {
         FactorSearch factors = new FactorSearch(block, root, rounds);
         Fit fit = new Fit(block, root.clipped());
-        for (int effort = 1;
-                !fit.isFactor();
-                effort = Math.min(2 * effort, rounds.areLimited() ? MAX_EFFORT : 2 * MAX_EFFORT)) {
+        int effort = 1;
+        while (!fit.isFactor()) {
             if (effort > MAX_EFFORT || rounds.limit().isPresent()) {
                 return Optional.empty();
             }
@@ -121,6 +120,7 @@ public final class CpDecision {
                 return Optional.empty();
             }
             fit = factors.narrowed(fit, effort);
+            effort = effort == MAX_EFFORT && rounds.areLimited() ? effort : 2 * effort;
         }
         return Optional.of(factors.thinned(fit));
     }

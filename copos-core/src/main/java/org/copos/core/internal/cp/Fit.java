@@ -19,9 +19,15 @@ import org.copos.core.matrix.CompletePositivity;
  * new one. When neither helps, BBᵀ is the nearest completely positive matrix, X is copositive and ⟨C, X⟩ = −‖X‖².
  */
 final class Fit {
+    /** The value of ‖X‖²/4 at which descent ends, far below what a factor needs. */
     private static final double GOAL = 1e-25;
+
+    /** The share of the error by which tidying the columns may change BBᵀ. */
     private static final double NEGLIGIBLE = 1e-9;
+
+    /** The weight of the entries of BBᵀ where C is 0. */
     private static final double WALL = 0.01;
+
     private static final int WARM_STARTS = 16;
 
     final View view;

@@ -57,7 +57,7 @@ final class PlainRefutations {
     /** vvᵀ for an eigenvector v: of the worst pair of rows, or of the rows that stopped the root, or of them all. */
     static Optional<Refutation> byEigenvector(View view, Root root, StopSignal stop) {
         Optional<int[]> rows = root.indefiniteRows();
-        if (rows.isEmpty()) {
+        if (rows.isEmpty() || stop.isRaised()) {
             return Optional.empty();
         }
         for (int[] places : List.of(
