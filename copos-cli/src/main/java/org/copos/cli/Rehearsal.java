@@ -22,6 +22,7 @@ public final class Rehearsal {
                 rehearse(file, MATRIX, command);
                 rehearse(file, "2 1 0.5\n1 2 1\n0.5 1 2\n", command);
             }
+            rehearse(file, "1.7 1 0 0 1\n1 1.7 1 0 0\n0 1 1.7 1 0\n0 0 1 1.7 1\n1 0 0 1 1.7\n", "cp");
             rehearse(file, GRAPH, "solve");
             rehearse(file, PROGRAM, "solve");
             run("generate", "uniform");
