@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 
-/** Draws the best value and the lower bound over time, and under them the gap and violation on a log scale. */
+/** Draws the value and the lower bound over time, and under them the gap and violation on a log scale. */
 final class ConvergencePlot {
     private static final int WIDTH = 760;
     private static final int HEIGHT = 260;
@@ -39,10 +39,7 @@ final class ConvergencePlot {
         String panels = panel(
                         entries,
                         false,
-                        new Series(
-                                "best value",
-                                "#b2182b",
-                                entry -> entry.progress().value()),
+                        new Series("value", "#b2182b", entry -> entry.progress().value()),
                         new Series(
                                 "lower bound",
                                 "#2166ac",

@@ -1,6 +1,5 @@
 package org.copos.cli;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.copos.api.Cone;
@@ -12,7 +11,6 @@ import org.copos.core.matrix.Copositivity;
 import org.copos.core.matrix.CopositivityResult;
 import org.copos.core.matrix.CopositivityResult.Verdict;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,9 +20,6 @@ import picocli.CommandLine.Option;
         description = "Decide whether a matrix, taken exactly as written, is copositive, and whether strictly.",
         footer = "  copos generate horn | copos copositive -")
 final class CopositiveCommand extends Question {
-    @CommandLine.Parameters(paramLabel = "FILE", arity = "1..*", description = "A matrix; - is standard input.")
-    private List<String> files = new ArrayList<>();
-
     @Option(
             names = "--eps",
             paramLabel = "E",
@@ -33,11 +28,6 @@ final class CopositiveCommand extends Question {
 
     @Mixin
     private ConeOption cone = new ConeOption();
-
-    @Override
-    List<String> files() {
-        return files;
-    }
 
     @Override
     Optional<String> cone() {
@@ -60,6 +50,7 @@ final class CopositiveCommand extends Question {
         Cone over = subject.coneOfOrder(matrix.order());
         return new Task(
                 subject.describe(matrix.order(), over),
+                () -> Fingerprint.of(matrix.rounded()),
                 settings -> present(Copositivity.test(matrix, over, settings), matrix));
     }
 

@@ -1,7 +1,6 @@
 package org.copos.cli;
 
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.copos.api.Cone;
@@ -14,7 +13,6 @@ import org.copos.core.matrix.CompletePositivity;
 import org.copos.core.matrix.CompletePositivityResult;
 import org.copos.core.matrix.CompletePositivityResult.Verdict;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,9 +22,6 @@ import picocli.CommandLine.Option;
         description = "Decide whether a matrix is completely positive: BB' for some B with no negative entry.",
         footer = "  copos generate completely-positive --order 20 | copos cp -")
 final class CpCommand extends Question {
-    @CommandLine.Parameters(paramLabel = "FILE", arity = "1..*", description = "A matrix; - is standard input.")
-    private List<String> files = new ArrayList<>();
-
     @Option(names = "--distance", description = "Go on to the distance from the matrix, at norm 1, to the cone.")
     private boolean distance;
 
@@ -40,11 +35,6 @@ final class CpCommand extends Question {
     private MethodOptions method = new MethodOptions();
 
     private CompletePositivity.Options options = CompletePositivity.Options.defaults();
-
-    @Override
-    List<String> files() {
-        return files;
-    }
 
     @Override
     boolean isExact() {
@@ -76,6 +66,7 @@ final class CpCommand extends Question {
         ExactMatrix matrix = matrixOf(subject);
         return new Task(
                 subject.describe(matrix.order(), Cone.orthant(matrix.order())),
+                () -> Fingerprint.of(matrix.rounded()),
                 settings -> present(CompletePositivity.test(matrix, settings, options), matrix, settings));
     }
 

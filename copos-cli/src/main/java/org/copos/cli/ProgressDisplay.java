@@ -94,7 +94,7 @@ final class ProgressDisplay implements AutoCloseable {
     private void printHeader(History.Entry entry) {
         if (!entry.progress().unit().equals(unit)) {
             unit = entry.progress().unit();
-            terminal.inform(columns(unit, "best", "lower bound", "gap", "violation", "time"));
+            terminal.inform(columns(unit, "value", "lower bound", "gap", "violation", "time"));
         }
     }
 

@@ -1,12 +1,15 @@
 package org.copos.cli;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.copos.core.Plugins;
 import org.copos.core.Settings;
 import org.copos.io.Json;
+import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -18,6 +21,9 @@ abstract class Question implements Callable<Integer> {
     @Spec
     @SuppressWarnings("NullAway.Init")
     private CommandSpec spec;
+
+    @CommandLine.Parameters(paramLabel = "FILE", arity = "1..*", description = "The input; - is standard input.")
+    private List<String> files = new ArrayList<>();
 
     @Mixin
     private SearchOptions search = new SearchOptions();
@@ -36,9 +42,7 @@ abstract class Question implements Callable<Integer> {
      *
      * @param size what the file holds, such as {@code a matrix of order 5}
      */
-    record Task(String size, Function<Settings, Answer> solver) {}
-
-    abstract List<String> files();
+    record Task(String size, Supplier<String> fingerprint, Function<Settings, Answer> solver) {}
 
     /** Checks that the file suits this command. Nothing long happens until the task's solver is called. */
     abstract Task prepare(Subject subject);
@@ -62,9 +66,9 @@ abstract class Question implements Callable<Integer> {
         Cli cli = (Cli) spec.root().userObject();
         Plugins plugins = pluginOptions.load(cli.terminal());
         Settings settings = configure(search.settings(plugins)).withCancellation(cli.interrupts()::isRaised);
-        output.check(files());
+        output.check(files);
         int code = ExitCode.ANSWERED;
-        for (String file : files()) {
+        for (String file : files) {
             cli.interrupts().setWorthWaiting(false);
             if (cli.interrupts().isRaised()) {
                 return Math.max(code, ExitCode.NO_ANSWER);
@@ -93,10 +97,13 @@ abstract class Question implements Callable<Integer> {
             answer = task.solver().apply(settings.withListener(display::accept));
         }
         if (output.json()) {
-            terminal.out().println(Json.write(answer.json(spec.name(), subject)));
+            terminal.out()
+                    .println(Json.write(
+                            answer.field("fingerprint", task.fingerprint().get())
+                                    .json(spec.name(), subject)));
             terminal.out().flush();
         } else if (output.quiet()) {
-            terminal.print((files().size() > 1 ? name + ": " : "") + answer.headline());
+            terminal.print((files.size() > 1 ? name + ": " : "") + answer.headline());
         } else {
             terminal.print(answer.headline());
             answer.lines().forEach(line -> terminal.print(labelled(line.label(), line.text())));

@@ -11,6 +11,7 @@ final class Report {
             h2 { font-size: 1.1rem; margin-top: 2rem; }
             th { text-align: left; vertical-align: top; padding-right: 1.5rem; white-space: nowrap; }
             th, .quiet { color: #5a6275; font-weight: normal; }
+            .row { font-family: monospace; white-space: pre; }
             svg { width: 100%; font-size: 12px; }
             image { image-rendering: pixelated; }
             """;
@@ -24,7 +25,9 @@ final class Report {
                 .append("<p class=\"quiet\">" + escape(title + ": " + size) + "</p>\n")
                 .append("<h1>" + escape(answer.headline()) + "</h1>\n<table>\n");
         for (Answer.Line line : answer.lines()) {
-            page.append("<tr><th>" + escape(line.label()) + "</th><td>" + escape(line.text()) + "</td></tr>\n");
+            // A line without a label is a row of a matrix, aligned with spaces.
+            String cell = line.label().isEmpty() ? "<td class=\"row\">" : "<td>";
+            page.append("<tr><th>" + escape(line.label()) + "</th>" + cell + escape(line.text()) + "</td></tr>\n");
         }
         page.append("</table>\n<h2>Convergence</h2>\n").append(ConvergencePlot.html(history.entries()));
         answer.picture().ifPresent(picture -> page.append("<h2>Matrix</h2>\n").append(HeatMap.html(picture, labels)));

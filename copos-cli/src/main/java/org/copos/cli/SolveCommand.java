@@ -1,9 +1,7 @@
 package org.copos.cli;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -17,7 +15,6 @@ import org.copos.core.Cut;
 import org.copos.core.Settings;
 import org.copos.core.SolveResult;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,12 +25,6 @@ import picocli.CommandLine.Option;
                 + " is its clique number.",
         footer = "  copos generate program --order 100 | copos solve -")
 final class SolveCommand extends Question {
-    @CommandLine.Parameters(
-            paramLabel = "FILE",
-            arity = "1..*",
-            description = "A program or a graph; - is" + " standard input.")
-    private List<String> files = new ArrayList<>();
-
     @Option(
             names = "--eps",
             paramLabel = "E",
@@ -60,11 +51,6 @@ final class SolveCommand extends Question {
     private ConeOption cone = new ConeOption();
 
     @Override
-    List<String> files() {
-        return files;
-    }
-
-    @Override
     Optional<String> cone() {
         return cone.text();
     }
@@ -80,7 +66,7 @@ final class SolveCommand extends Question {
     @Override
     Task prepare(Subject subject) {
         SemiInfiniteProblem problem = subject.problem();
-        return new Task(subject.describe(problem), settings -> {
+        return new Task(subject.describe(problem), () -> Fingerprint.of(problem), settings -> {
             SolveResult result = Copos.solve(problem, settings);
             Answer answer = new Answer(result, headline(result));
             addFields(answer, result);

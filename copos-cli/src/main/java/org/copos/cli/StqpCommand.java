@@ -1,6 +1,5 @@
 package org.copos.cli;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.copos.api.Evidence;
@@ -9,7 +8,6 @@ import org.copos.core.Copos;
 import org.copos.core.Minimum;
 import org.copos.core.Settings;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,12 +17,6 @@ import picocli.CommandLine.Option;
         description = "Minimise x'Qx over the standard simplex. For a graph the minimum is 1 / its clique number.",
         footer = "  copos generate uniform --order 1000 | copos stqp -")
 final class StqpCommand extends Question {
-    @CommandLine.Parameters(
-            paramLabel = "FILE",
-            arity = "1..*",
-            description = "A matrix or a graph; - is" + " standard input.")
-    private List<String> files = new ArrayList<>();
-
     @Option(
             names = "--eps",
             paramLabel = "E",
@@ -33,11 +25,6 @@ final class StqpCommand extends Question {
 
     @Mixin
     private ConeOption cone = new ConeOption();
-
-    @Override
-    List<String> files() {
-        return files;
-    }
 
     @Override
     Optional<String> cone() {
@@ -52,13 +39,16 @@ final class StqpCommand extends Question {
     @Override
     Task prepare(Subject subject) {
         QuadraticSubproblem form = subject.quadraticForm();
-        return new Task(subject.describe(form.dimension(), form.cone()), settings -> {
-            Minimum minimum = Copos.minimize(form, settings);
-            Answer answer = present(minimum, settings);
-            subject.graph().ifPresent(graph -> Cliques.addTo(answer, graph, List.of(minimum.point())));
-            return answer.picture(() -> Answer.Picture.of(
-                    form.matrix(), minimum.point(), "The matrix, with the" + " support of the best point marked."));
-        });
+        return new Task(
+                subject.describe(form.dimension(), form.cone()), () -> Fingerprint.of(form.matrix()), settings -> {
+                    Minimum minimum = Copos.minimize(form, settings);
+                    Answer answer = present(minimum, settings);
+                    subject.graph().ifPresent(graph -> Cliques.addTo(answer, graph, List.of(minimum.point())));
+                    return answer.picture(() -> Answer.Picture.of(
+                            form.matrix(),
+                            minimum.point(),
+                            "The matrix, with the" + " support of the best point marked."));
+                });
     }
 
     private static Answer present(Minimum minimum, Settings settings) {

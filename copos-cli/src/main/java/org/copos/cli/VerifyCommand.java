@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
@@ -76,7 +77,9 @@ final class VerifyCommand implements Callable<Integer> {
         Parameters result = savedResult(terminal);
         Optional<String> coneText =
                 cone.text().or(() -> result.has("cone") ? Optional.of(result.text("cone")) : Optional.empty());
-        Subject subject = new Subject(file, reading.read(file, true, terminal), coneText, plugins);
+        // The file is read as the command read it, so that it is rounded to the same doubles.
+        boolean exact = result.has("command") && Set.of("copositive", "cp").contains(result.text("command"));
+        Subject subject = new Subject(file, reading.read(file, exact, terminal), coneText, plugins);
         cli.interrupts().setWorthWaiting(true);
 
         History history = new History();
@@ -127,6 +130,9 @@ final class VerifyCommand implements Callable<Integer> {
     private static Verification check(Subject subject, Parameters result, Settings settings) {
         try {
             String command = result.text("command");
+            if (result.has("fingerprint") && !result.text("fingerprint").equals(fingerprint(subject, command))) {
+                throw new InvalidInputException("it was made for other numbers");
+            }
             return switch (command) {
                 case "solve" ->
                     SolveCheck.check(subject.problem(), result, settings).and(Cliques.check(subject, result));
@@ -139,12 +145,17 @@ final class VerifyCommand implements Callable<Integer> {
                 }
                 case "cp" -> CompletePositivityCheck.check(CpCommand.matrixOf(subject), result, settings);
                 default ->
-                    throw new InvalidInputException(
-                            "'" + command + "' is not a command whose result" + " can be checked");
+                    throw new InvalidInputException("'" + command + "' is not a command whose result can be checked");
             };
         } catch (InvalidInputException e) {
             return Verification.empty().and("fit", false, "the result does not fit this input: " + e.getMessage());
         }
+    }
+
+    private static String fingerprint(Subject subject, String command) {
+        return command.equals("solve")
+                ? Fingerprint.of(subject.problem())
+                : Fingerprint.of(subject.quadraticForm().matrix());
     }
 
     private static String conclusion(Verification checks) {

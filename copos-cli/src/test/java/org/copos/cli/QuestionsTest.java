@@ -140,13 +140,23 @@ class QuestionsTest {
         assertEquals(
                 0, Invocation.piped(MATRIX, "verify - " + run.savedIn(folder)).code());
         for (String other : List.of("2 -1\n-1 3\n", "1\n", "4 -1\n-1 0\n", PROGRAM + "}")) {
-            assertEquals(
-                    1,
-                    Invocation.piped(other, "verify - " + run.savedIn(folder)).code(),
-                    other);
+            Path anonymous = write("anonymous.json", run.out().replaceFirst("\"fingerprint\":[^,]*,", ""));
+            assertEquals(1, Invocation.piped(other, "verify - " + anonymous).code(), other);
         }
         Path changed = write("changed.json", run.out().replaceFirst("\"value\":[^,]*", "\"value\":0.4"));
         assertEquals(1, Invocation.piped(MATRIX, "verify - " + changed).code());
+    }
+
+    @Test
+    void aResultBelongsToItsNumbersInAnyFormatAndToNoOthers() throws IOException {
+        Invocation run = Invocation.piped(MATRIX, "copositive - --json");
+        assertEquals(
+                0,
+                Invocation.piped("[[2.0, -1], [-1, 2]]", "verify - " + run.savedIn(folder))
+                        .code());
+        Invocation alsoStrict = Invocation.piped("3 -1\n-1 3\n", "verify - " + run.savedIn(folder));
+        assertEquals(1, alsoStrict.code());
+        assertTrue(alsoStrict.out().contains("other numbers"), alsoStrict.out());
     }
 
     @Test
