@@ -43,7 +43,7 @@ final class SearchOptions {
     Settings settings(Plugins plugins) {
         Settings settings = Settings.defaults().withPlugins(plugins).withSeed(seed);
         if (!oracle.equals("auto")) {
-            settings = settings.withOracle(plugins.oracle(oracle));
+            settings = settings.withOracle(new PunctualOracle(plugins.oracle(oracle)));
         }
         if (timeLimit != null) {
             if (!(timeLimit >= 0)) {

@@ -100,7 +100,8 @@ final class SolveCommand extends Question {
                         : "The objective is " + objective + ", at a point that was not shown to be feasible.";
             default ->
                 result.violation().isPresent()
-                        ? "The best objective so far is " + objective + "; it was not shown to be optimal."
+                        ? "The objective is " + objective + ", with a violation of at most "
+                                + Text.atMost(result.violation().getAsDouble()) + "; it was not shown to be optimal."
                         : "No point was shown to be feasible.";
         };
     }
