@@ -32,16 +32,14 @@ final class ExactSuite implements Suite {
         slowest(bench, "`density`, n = 500 at 0.75", Instance.published("density/Problem_500_0.75"), 4);
         slowest(bench, "`cyclic`", Instance.published("cyclic/"), 0.2);
         seeded(bench, "unit diagonal", RandomMatrices::unitDiagonal, 200, 2);
-        if (bench.full()) {
-            seeded(bench, "unit diagonal", RandomMatrices::unitDiagonal, 500, 600);
-        }
+        seeded(bench, "unit diagonal", RandomMatrices::unitDiagonal, 500, 600);
         seeded(bench, "GGᵀ/n + 0.3 N", RandomMatrices::wishart, 60, 2);
         seeded(bench, "GGᵀ/n + 0.3 N", RandomMatrices::wishart, 100, 30);
         seeded(bench, "convex", RandomMatrices::convex, 1000, 2);
 
         bench.table("`bnb` on two threads", "work", "one thread", "two threads", "ratio", "target", "met");
         threads(bench, Instance.generated("unit diagonal, n = 400", RandomMatrices.unitDiagonal(400, 1)));
-        threads(bench, Instance.generated("GGᵀ/n + 0.3 N, n = 120", RandomMatrices.wishart(120, 1)));
+        threads(bench, Instance.generated("GGᵀ/n + 0.3 N, n = 130", RandomMatrices.wishart(130, 2)));
         threads(
                 bench,
                 Instance.generated(
