@@ -5,7 +5,10 @@ import java.util.List;
 
 /** The best few distinct points found, the best first. */
 final class Minima {
-    private static final int CAPACITY = 20;
+    private static final int RETURNED = 20;
+
+    /** More are kept than returned, as each further tie tells the {@link Relaxation} something. */
+    private static final int CAPACITY = 100;
 
     private static final class Entry {
         final double[] point;
@@ -70,7 +73,7 @@ final class Minima {
 
     List<double[]> points() {
         List<double[]> points = new ArrayList<>(entries.size());
-        for (Entry entry : entries) {
+        for (Entry entry : entries.subList(0, Math.min(RETURNED, entries.size()))) {
             points.add(entry.point);
         }
         return points;

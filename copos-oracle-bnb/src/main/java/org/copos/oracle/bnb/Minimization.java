@@ -113,6 +113,10 @@ final class Minimization {
             return true;
         }
         local.explore(SHORT_PASS / 4);
+        if (zeros().size() > 1) {
+            // Where minima tie, the relaxation needs enough of them to span the rest.
+            local.explore(2 * SHORT_PASS);
+        }
         lastPause = 0;
         return lowerThreshold() || search(space, Pass.UNLIMITED, this::supervise);
     }
@@ -120,7 +124,7 @@ final class Minimization {
     /** Whether the pass cleared the space or lowered the threshold. */
     private boolean search(SearchSpace space, long budget, Pass.Supervisor supervisor) {
         Pass pass = new Pass(space, threshold, tolerance.margin(), budget, request, supervisor);
-        space.search(pass, local.minima().upTo(threshold + Math.min(Tolerance.TINY, tolerance.gap())));
+        space.search(pass, zeros());
         nodes += pass.nodes();
         space.cleared = pass.cleared();
         space.bound = Math.max(space.bound, pass.bound());
@@ -138,6 +142,10 @@ final class Minimization {
             threshold -= tolerance.margin();
         }
         return lowerThreshold() || witness != null || space.cleared == space.vertices.length;
+    }
+
+    private List<double[]> zeros() {
+        return local.minima().upTo(threshold + Math.min(Tolerance.TINY, tolerance.gap()));
     }
 
     /** Follows the best point and the cutoff, and tells whether the threshold fell by enough to matter. */

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 final class Relaxation {
     private static final double OVER_RELAXATION = 1.6;
 
-    /** The search gives up when the violation has not halved in this many iterations. */
     private static final int PATIENCE = 20;
 
     /** A matrix P on some of the space's vertices. */
@@ -35,7 +34,6 @@ final class Relaxation {
     private final Pass pass;
     private final Pass.Worker worker;
     private final int order;
-    private final int patience;
     private final int chosen;
     private final int[] places;
 
@@ -96,8 +94,6 @@ final class Relaxation {
                 normals.add(own);
             }
         }
-        // Branching helps little where zeros abound, as both sides keep some.
-        patience = PATIENCE + 2 * Math.max(0, normals.size() - chosen - 1);
         reduced = normals.size() > chosen ? new Subspace(normals, order) : null;
         weights = new double[order];
         negativePart = new NegativePart(order);
@@ -109,10 +105,9 @@ final class Relaxation {
 
     /** Whether P was found. False also when the pass ends meanwhile. */
     boolean prunes() {
-        double[] history = new double[patience];
-        Arrays.fill(history, Double.POSITIVE_INFINITY);
-        double least = Double.POSITIVE_INFINITY;
-        for (int iteration = 0; ; iteration++) {
+        double milestone = Double.POSITIVE_INFINITY;
+        int idle = 0;
+        while (true) {
             if (!project()) {
                 return false;
             }
@@ -120,13 +115,23 @@ final class Relaxation {
             if (violation <= 0) {
                 return isConfirmed();
             }
-            least = Math.min(least, violation);
-            if (!(least < history[iteration % patience] / 2)) {
+            if (violation < milestone / 2) {
+                milestone = violation;
+                idle = 0;
+            } else if (++idle > patience(milestone)) {
                 return false;
             }
-            history[iteration % patience] = least;
             step();
         }
+    }
+
+    /**
+     * How long to wait for the violation to halve. One that is already small at the top of the tree suggests that P
+     * exists but is hard to reach, as where zeros abound, and then branching would not help.
+     */
+    private double patience(double violation) {
+        boolean isWhole = chosen == 0 && order == places.length;
+        return PATIENCE + (isWhole ? 100 * Math.min(3, Math.max(0, Math.log10(2e-3 / violation))) : 0);
     }
 
     /** With nothing chosen, a lower bound on the subtree's whole face: Q ≥ P + (t − violation)·E. */

@@ -13,11 +13,13 @@ import org.copos.api.oracle.OracleRequest;
 import org.copos.io.generate.Graphs;
 import org.copos.io.generate.RandomMatrices;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Matrices that are too large for brute force, built around a known minimum. */
+@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class PlantedTest {
     private static void check(double minimum, SymmetricMatrix matrix, double relativeAccuracy) {
         double accuracy = relativeAccuracy * (matrix.max() - matrix.min());
@@ -45,7 +47,14 @@ class PlantedTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"300, 300, 200, 0", "200, 20, 100, 0", "50, 50, 12, 1", "60, 5, 20, 0.05", "50, 12, 25, 0.3"})
+    @CsvSource({
+        "300, 300, 200, 0",
+        "200, 20, 100, 0",
+        "50, 50, 12, 1",
+        "60, 5, 20, 0.05",
+        "60, 20, 20, 0.1",
+        "60, 30, 20, 0.02"
+    })
     void aZeroOnTheBoundaryOfTheCone(int order, int rank, int support, double density) {
         check(0, withZero(order, rank, support, density, 1), order > 100 ? 1e-11 : 1e-12);
     }
