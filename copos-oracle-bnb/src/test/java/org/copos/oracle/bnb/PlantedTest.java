@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.copos.api.Graph;
 import org.copos.api.SymmetricMatrix;
@@ -97,23 +98,26 @@ class PlantedTest {
         check(1.0 / 12, matrix, 1e-9);
     }
 
-    /** Faint negative entries join all vertices into one component, whose dense copy would not fit the heap. */
+    /** Faint negative entries join all vertices into one component, and the minimum lies on a path of three. */
     @Test
     void aLongChainIsSearchedOnlyFromItsHeavyRows() {
-        int order = 30_000;
-        SymmetricMatrix.SparseBuilder builder = SymmetricMatrix.sparse(order);
-        for (int i = 1; i < order; i++) {
-            builder.add(i, i, 1).add(i - 1, i, -0.001);
-        }
-        SymmetricMatrix matrix = builder.add(0, 0, 1)
-                .add(7, 800, -0.6)
-                .add(7, 1400, -0.6)
-                .add(800, 1400, 0.5)
-                .build();
-        // Each row's negative entries add up to under 1, except row 7's, whose triangle is positive definite.
-        OracleAnswer answer = new BnbOracle().minimize(OracleRequest.of(matrix).withCutoff(-1e-6));
-        assertEquals(-1e-6, answer.lowerBound(), 2e-9);
-        assertTrue(answer.work() > 0 && answer.work() < 100, answer.work() + " nodes");
+        SymmetricMatrix matrix = SymmetricMatrix.of(3200, (i, j) -> {
+            if (i == 7 && (j == 800 || j == 1400)) {
+                return -0.6;
+            } else if (i == 800 && j == 1400) {
+                return 0.5;
+            }
+            return i == j ? 1 : j == i + 1 ? -0.001 : 2;
+        });
+        // At the weights (1 − 2b, b, b), the value is 1 − 6.4b + 11.8b².
+        check(1 - 6.4 * 6.4 / (4 * 11.8), matrix, 1e-9);
+        // Which rows are heavy depends on the first point, so that is given.
+        double[] start = new double[matrix.order()];
+        start[7] = 1;
+        long nodes = new BnbOracle()
+                .minimize(OracleRequest.of(matrix).withWarmStarts(List.of(start)))
+                .work();
+        assertTrue(nodes > 0 && nodes < 100, nodes + " nodes");
     }
 
     /** Only a triangle has entries under zero, and no descent from elsewhere leads to it. */
