@@ -134,7 +134,10 @@ public final class BlockSearch {
         public long nextBlock(long points) {
             examined.addAndGet(points);
             if (improved.length > 0) {
-                merge(block, least, improved);
+                // A running sum can fall below the cutoff by rounding alone, and such a point would settle nothing.
+                double value =
+                        least < cutoff ? Math.max(least, request.subproblem().valueAt(improved)) : least;
+                merge(block, value, improved);
                 improved = new double[0];
             }
             if (request.stop().isRaised()) {

@@ -66,6 +66,15 @@ class GridOracleTest {
     }
 
     @Test
+    void aTieWithTheCutoffDoesNotEndTheSearch() {
+        // The minimum is 0, and the running sum at a minimiser is slightly negative.
+        SymmetricMatrix horn = SymmetricMatrix.of(5, (i, j) -> j - i == 1 || j - i == 4 ? -1 : 1);
+        OracleAnswer answer = new GridOracle()
+                .minimize(OracleRequest.of(horn).withAccuracy(0.3).withCutoff(0));
+        assertTrue(horn.quadraticForm(answer.point()) < 0 || answer.lowerBound() >= -0.3, answer.lowerBound() + "");
+    }
+
+    @Test
     void threadsShareALongWalkWithoutGapOrOverlap() {
         SymmetricMatrix matrix = random(12, 5, 2);
         OracleRequest request = OracleRequest.of(matrix).withAccuracy(RegularGrid.spread(matrix) / 19.5);
