@@ -1,5 +1,6 @@
 package org.copos.core.verify;
 
+import java.util.stream.IntStream;
 import org.copos.api.Vectors;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.ConstraintFamily;
@@ -29,6 +30,9 @@ final class Lagrangian {
     private final double[] anchor;
     private final double[] slope;
     private final double[] slopeTerms;
+    /** The part of the slope's terms that comes from constraints with a constant. */
+    private final double[] termsBesideConstant;
+
     private double constant;
     private double constantTerms;
     private boolean affine = true;
@@ -40,6 +44,7 @@ final class Lagrangian {
         anchor = claim.x().orElse(first);
         slope = new double[anchor.length];
         slopeTerms = new double[anchor.length];
+        termsBesideConstant = new double[anchor.length];
         if (claim.status() != Status.INFEASIBLE) {
             addObjective();
         }
@@ -68,10 +73,11 @@ final class Lagrangian {
         double weight = cut.weight();
         if (family instanceof Block block) {
             constant -= weight * block.constant().quadraticForm(point);
-            constantTerms += weight * Terms.ofForm(block.constant(), point);
+            double offsetTerms = weight * Terms.ofForm(block.constant(), point);
+            constantTerms += offsetTerms;
             for (int i = 0; i < slope.length; i++) {
                 slope[i] -= weight * block.coefficients().get(i).quadraticForm(point);
-                slopeTerms[i] += weight * Terms.ofForm(block.coefficients().get(i), point);
+                addTerms(i, weight * Terms.ofForm(block.coefficients().get(i), point), offsetTerms > 0);
             }
         } else {
             addTangent(weight, family.subgradient(anchor, point), family.value(anchor, point));
@@ -89,12 +95,24 @@ final class Lagrangian {
         constantTerms += Math.abs(weight * offset);
         for (int i = 0; i < slope.length; i++) {
             slope[i] += weight * gradient[i];
-            slopeTerms[i] += Math.abs(weight * gradient[i]);
+            addTerms(i, Math.abs(weight * gradient[i]), offset != 0);
         }
+    }
+
+    private void addTerms(int variable, double terms, boolean besideConstant) {
+        slopeTerms[variable] += terms;
+        termsBesideConstant[variable] += besideConstant ? terms : 0;
     }
 
     double constantTerms() {
         return constantTerms;
+    }
+
+    /** Whether the weights are so large that a variable's cost is lost in what rounding may do to its reduced cost. */
+    boolean drownsCost() {
+        double[] cost = problem.objectiveSubgradient(anchor);
+        double excused = Terms.MOST_EXCUSED * Vectors.norm(cost);
+        return IntStream.range(0, cost.length).anyMatch(i -> cost[i] != 0 && ROUNDING * slopeTerms[i] > excused);
     }
 
     Verification checkBound() {
@@ -113,7 +131,15 @@ final class Lagrangian {
     Verification checkContradiction() {
         double lowest = lowestOfSlope();
         double least = constant + lowest;
-        return Double.isFinite(least) && least > ROUNDING * (constantTerms + Math.abs(lowest))
+        boolean positive = Double.isFinite(least) && least > ROUNDING * (constantTerms + Math.abs(lowest));
+        if (positive && IntStream.range(0, slope.length).anyMatch(i -> neglected(i) > least / 10)) {
+            return Verification.empty()
+                    .and(
+                            "infeasibility",
+                            Outcome.UNCONFIRMED,
+                            "the weights are so large that rounding could hide a feasible point");
+        }
+        return positive
                 ? Verification.empty()
                         .and(
                                 "infeasibility",
@@ -121,6 +147,14 @@ final class Lagrangian {
                                 "the weighted violations add up to at least " + least + " everywhere in S"
                                         + allowance())
                 : shortOf("infeasibility", "the weighted violations can add up to " + least + " in S");
+    }
+
+    /** What an entry of the slope that counts as zero may be worth, where its variable balances the constants. */
+    private double neglected(int variable) {
+        double size = Math.abs(slope[variable]);
+        return size <= ROUNDING * slopeTerms[variable] && termsBesideConstant[variable] > 0
+                ? (size + Math.ulp(slopeTerms[variable])) * (constantTerms / termsBesideConstant[variable])
+                : 0;
     }
 
     private static String allowance() {

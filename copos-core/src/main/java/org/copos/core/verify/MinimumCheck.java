@@ -1,8 +1,10 @@
 package org.copos.core.verify;
 
+import java.util.Arrays;
 import org.copos.api.Evidence;
 import org.copos.api.Parameters;
 import org.copos.api.SymmetricMatrix;
+import org.copos.api.Vectors;
 import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.core.Settings;
 import org.copos.core.internal.run.Finding;
@@ -35,7 +37,7 @@ public final class MinimumCheck {
         SymmetricMatrix matrix = subproblem.matrix();
         double rounding = ROUNDING * matrix.maxAbs();
         double range = subproblem.cone().isOrthant() ? matrix.max() - matrix.min() : matrix.maxAbs();
-        double value = subproblem.valueAt(point);
+        double value = subproblem.valueAt(subproblem.cone().isOrthant() ? ontoSimplex(point) : point);
         checks = checks.and("value", Math.abs(value - result.number("value")) <= rounding, "the point gives " + value);
 
         double bound = result.has("lowerBound") ? result.number("lowerBound") : Double.NEGATIVE_INFINITY;
@@ -53,6 +55,12 @@ public final class MinimumCheck {
         return bound > value + rounding
                 ? checks.and("lower bound", false, "lies above the point's value")
                 : checks.and(searchBelow(subproblem, bound, rounding, range, new Run(settings)));
+    }
+
+    /** Where the entries are large beside their range, a point just off the simplex has a value far from its own. */
+    private static double[] ontoSimplex(double[] point) {
+        double[] clipped = Arrays.stream(point).map(entry -> Math.max(0, entry)).toArray();
+        return Vectors.scaled(1 / Arrays.stream(clipped).sum(), clipped);
     }
 
     private static Verification searchBelow(

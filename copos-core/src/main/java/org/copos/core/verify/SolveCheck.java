@@ -58,10 +58,12 @@ public final class SolveCheck {
         double[] x = claim.x().orElseThrow();
         Verification checks = SetGeometry.checkMember(problem.set(), x).and(checkObjective(x));
         if (claim.lowerBound().isPresent()) {
-            checks = checks.and(new Lagrangian(problem, claim).checkBound());
-        }
-        if (claim.status() == Status.SOLVED) {
-            checks = checks.and(checkGap(x));
+            Lagrangian dual = new Lagrangian(problem, claim);
+            checks = checks.and(dual.checkBound());
+            if (claim.status() == Status.SOLVED) {
+                checks = checks.and(checkGap(x, dual));
+            }
+            checks = checks.and(doubtsAboutRounding(x, dual));
         }
         if (claim.status() == Status.UNBOUNDED && !checks.refuted()) {
             checks = checks.and(RayCheck.check(problem, x, claim.ray().orElseThrow(), run));
@@ -79,17 +81,30 @@ public final class SolveCheck {
         return Math.max(Math.abs(problem.objective(x)), Terms.ofProduct(problem.objectiveSubgradient(x), x));
     }
 
-    private Verification checkGap(double[] x) {
+    private Verification checkGap(double[] x, Lagrangian dual) {
         double objective = problem.objective(x);
         double gap = objective - claim.lowerBound().orElseThrow();
-        double size = claim.method() == Method.SUBGRADIENT ? 1 : Math.max(Math.abs(objective), objectiveUnit());
-        double allowed = claim.eps() * size * (1 + 1e-9)
-                + ROUNDING * (objectiveTerms(x) + new Lagrangian(problem, claim).constantTerms());
+        double size =
+                claim.method() == Method.SUBGRADIENT ? 1 : Math.max(Math.abs(objective), Math.min(1, objectiveUnit()));
+        double allowed = claim.eps() * size * (1 + 1e-9) + ROUNDING * (objectiveTerms(x) + dual.constantTerms());
         return Verification.empty()
                 .and("gap", gap <= allowed, "is " + gap + ", and eps = " + claim.eps() + " allows " + allowed);
     }
 
-    /** The size below which an objective counts as near zero: 1, or less if the data make every term of it less. */
+    /** Nothing if what the checks of the bound and the gap put down to rounding is small beside the objective. */
+    private Verification doubtsAboutRounding(double[] x, Lagrangian dual) {
+        double terms = dual.constantTerms() + (claim.status() == Status.SOLVED ? objectiveTerms(x) : 0);
+        double size = Math.max(Math.abs(claim.lowerBound().orElseThrow()), objectiveUnit());
+        return ROUNDING * terms <= Terms.MOST_EXCUSED * size && !dual.drownsCost()
+                ? Verification.empty()
+                : Verification.empty()
+                        .and(
+                                "rounding",
+                                Verification.Outcome.UNCONFIRMED,
+                                "x or the weights are so large that it could hide an error in the objective");
+    }
+
+    /** The size that the data suggest for a term of the objective, or 1 if they suggest none. */
     private double objectiveUnit() {
         double unit = 0;
         if (problem instanceof CopositiveProgram program) {
@@ -104,7 +119,7 @@ public final class SolveCheck {
                 unit = Math.max(unit, Terms.ofEnds(row) * largestRatio(cost, row.coefficients()));
             }
         }
-        return unit > 0 ? Math.min(1, unit) : 1;
+        return unit > 0 ? unit : 1;
     }
 
     private static double largestRatio(double[] numerators, double[] denominators) {

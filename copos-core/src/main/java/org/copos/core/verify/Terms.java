@@ -7,6 +7,12 @@ import org.copos.api.problem.LinearConstraint;
 
 /** Sums of absolute terms. A tolerance that is a share of these does not depend on the units of the data. */
 final class Terms {
+    /**
+     * The largest share of a claim's own size that may be put down to rounding. A result chooses its x and its weights,
+     * and so its terms: without this limit, large ones that cancel would excuse any error.
+     */
+    static final double MOST_EXCUSED = 1e-4;
+
     private Terms() {}
 
     /** Σ |a_i b_i|. */

@@ -34,21 +34,23 @@ final class ViolationCheck {
             return Verification.empty();
         }
         double bound = 0;
+        Verification open = Verification.empty();
         for (int k = 0; k < problem.linearConstraints().size(); k++) {
             LinearConstraint row = problem.linearConstraints().get(k);
             double terms = Terms.ofProduct(row.coefficients(), x);
             double allowed = allowed(Terms.ofEnds(row), terms) + ROUNDING * terms;
             if (!(row.excessAt(x) <= allowed && Double.isFinite(terms))) {
                 return exceeded("linear constraint " + (k + 1), row.excessAt(x), allowed);
+            } else if (isInexcusable(row.excessAt(x), Terms.ofEnds(row))) {
+                open = blurred("linear constraint " + (k + 1), row.excessAt(x));
             }
             bound = Math.max(bound, row.excessAt(x));
         }
-        Verification open = Verification.empty();
         for (int k = 0; k < problem.constraints().size(); k++) {
             ConstraintFamily family = problem.constraints().get(k);
             double terms = family instanceof Block block ? Terms.ofSlack(block, x) : 1;
-            double allowed =
-                    allowed(family instanceof Block block ? block.constant().maxAbs() : 1, terms);
+            double constant = family instanceof Block block ? block.constant().maxAbs() : 1;
+            double allowed = allowed(constant, terms);
             double rounding = ROUNDING * terms;
             Finding finding;
             try {
@@ -59,6 +61,8 @@ final class ViolationCheck {
             }
             if (-finding.best().value() > allowed + rounding) {
                 return exceeded("block " + (k + 1), -finding.best().value(), allowed + rounding);
+            } else if (isInexcusable(-finding.best().value(), constant)) {
+                open = blurred("block " + (k + 1), -finding.best().value());
             } else if (finding.evidence().compareTo(Evidence.NUMERICAL) > 0
                     || -finding.lowerBound() > allowed + rounding) {
                 open = Verification.empty()
@@ -91,6 +95,20 @@ final class ViolationCheck {
             return Math.min(stated, 1.1 * (1 + run.settings().alpha().orElse(1)) * claim.eps());
         }
         return Math.min(stated, claim.eps() * (constant > 0 ? constant : Math.max(1, terms)));
+    }
+
+    /** Whether a violation is well above the stated one. Without a constant, only the terms give it a scale. */
+    private boolean isInexcusable(double violation, double constant) {
+        return constant > 0
+                && violation > claim.violation().orElse(Double.POSITIVE_INFINITY) + Terms.MOST_EXCUSED * constant;
+    }
+
+    private static Verification blurred(String constraint, double violation) {
+        return Verification.empty()
+                .and(
+                        NAME,
+                        Outcome.UNCONFIRMED,
+                        constraint + " seems violated by " + violation + ", but x is too large to tell");
     }
 
     /** Asks for rounding level, and if no oracle offers that, for what the claim leaves room for. */

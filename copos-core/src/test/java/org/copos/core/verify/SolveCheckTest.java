@@ -15,6 +15,7 @@ import org.copos.api.Parameters;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
 import org.copos.api.problem.CopositiveProgram;
+import org.copos.api.problem.LinearConstraint;
 import org.copos.api.problem.SemiInfiniteProblem;
 import org.copos.core.Copos;
 import org.copos.core.Method;
@@ -161,6 +162,98 @@ class SolveCheckTest {
         assertEquals(List.of("ray"), failures(coupled.apply(-1), unbounded, Map.of()));
         assertNotEquals(
                 Status.UNBOUNDED, Copos.solve(coupled.apply(-1), SETTINGS).status());
+    }
+
+    /** The names of the checks that do not pass for a result that claims to be solved, with no violation. */
+    private static List<String> doubts(
+            CopositiveProgram program, double[] x, double bound, double[] cut, double weight) {
+        Map<String, ?> fields = Map.of(
+                "status",
+                "solved",
+                "evidence",
+                "numerical",
+                "method",
+                "cutting-plane",
+                "eps",
+                1e-6,
+                "violation",
+                0,
+                "x",
+                list(x),
+                "objective",
+                program.objective(x),
+                "lowerBound",
+                bound,
+                "cuts",
+                List.of(Map.of("point", list(cut), "weight", weight)));
+        return SolveCheck.check(program, Parameters.of("", fields), SETTINGS).checks().stream()
+                .filter(check -> check.outcome() != Verification.Outcome.PASSED)
+                .map(Verification.Check::name)
+                .toList();
+    }
+
+    @Test
+    void aHugeWeightOnAnEmptyCutExcusesNothing() {
+        SymmetricMatrix square = SymmetricMatrix.of(new double[][] {{1, -1}, {-1, 1}});
+        double[] zero = {0.5, 0.5};
+        CopositiveProgram fromMinusOne =
+                CopositiveProgram.minimize(1).subjectTo(square, square).build();
+        assertEquals(List.of(), doubts(fromMinusOne, new double[] {-1}, -1, new double[] {1, 0}, 1));
+        assertEquals(List.of("rounding"), doubts(fromMinusOne, new double[] {5}, 5, zero, 1e12));
+        CopositiveProgram unbounded = CopositiveProgram.minimize(-1)
+                .subjectTo(SymmetricMatrix.zero(2), square)
+                .build();
+        assertEquals(List.of("rounding"), doubts(unbounded, new double[] {0}, 0, zero, 1e12));
+    }
+
+    @Test
+    void aHugeWeightMakesNoFeasibleProgramInfeasible() {
+        CopositiveProgram fromOne = CopositiveProgram.minimize(1)
+                .subjectTo(SymmetricMatrix.zero(2), SymmetricMatrix.of(new double[][] {{1, -1}, {-1, 1}}))
+                .subjectTo(LinearConstraint.atMost(new double[] {-1}, -1))
+                .build();
+        for (double weight : new double[] {1e12, 1e20}) {
+            Map<String, ?> fields = Map.of(
+                    "status",
+                    "infeasible",
+                    "evidence",
+                    "numerical",
+                    "method",
+                    "cutting-plane",
+                    "eps",
+                    1e-6,
+                    "multipliers",
+                    list(1),
+                    "cuts",
+                    List.of(Map.of("point", list(0.5, 0.5), "weight", weight)));
+            Verification checks = SolveCheck.check(fromOne, Parameters.of("", fields), SETTINGS);
+            assertEquals(
+                    Verification.Outcome.UNCONFIRMED, checks.checks().get(0).outcome());
+        }
+    }
+
+    @Test
+    void aHugePointExcusesNothing() {
+        double[] vertex = {1, 0};
+        CopositiveProgram difference = CopositiveProgram.minimize(1, -1)
+                .subjectTo(SymmetricMatrix.zero(2), diagonal(1, 1), diagonal(-1, -1))
+                .build();
+        assertEquals(List.of(), doubts(difference, new double[] {3, 3}, 0, vertex, 1));
+        assertEquals(List.of("rounding"), doubts(difference, new double[] {1e13 + 50, 1e13}, 0, vertex, 1));
+
+        // Both ask for x₂ − x₃ ≥ 1.
+        SymmetricMatrix none = SymmetricMatrix.zero(2);
+        CopositiveProgram inBlock = CopositiveProgram.minimize(1, 0, 0)
+                .subjectTo(diagonal(0, -1), diagonal(1, 0), diagonal(0, 1), diagonal(0, -1))
+                .build();
+        CopositiveProgram inRow = CopositiveProgram.minimize(1, 0, 0)
+                .subjectTo(none, diagonal(1, 0), none, none)
+                .subjectTo(LinearConstraint.atMost(new double[] {0, -1, 1}, -1))
+                .build();
+        for (CopositiveProgram program : List.of(inBlock, inRow)) {
+            assertEquals(List.of(), doubts(program, new double[] {0, 1e13 + 1, 1e13}, 0, vertex, 1));
+            assertEquals(List.of("violation"), doubts(program, new double[] {0, 1e13 - 50, 1e13}, 0, vertex, 1));
+        }
     }
 
     @Test

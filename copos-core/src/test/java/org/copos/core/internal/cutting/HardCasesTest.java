@@ -32,6 +32,7 @@ import org.copos.core.Sets;
 import org.copos.core.Settings;
 import org.copos.core.SolveResult;
 import org.copos.core.Status;
+import org.copos.core.verify.SolveCheck;
 import org.copos.io.generate.PlantedProgram;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -123,8 +124,11 @@ class HardCasesTest {
                 Block.of(upper(0, -1, 0), List.of(upper(1, 0, 0))),
                 Block.of(upper(1, 0, -1), List.of(upper(1, -1, 1))));
         for (Block block : blocks) {
-            SolveResult result =
-                    verified(CopositiveProgram.minimize(cost).subjectTo(block).build());
+            CopositiveProgram program =
+                    CopositiveProgram.minimize(cost).subjectTo(block).build();
+            SolveResult result = Copos.solve(program, SETTINGS);
+            // The weights grow without bound here, until a check cannot tell their bound from rounding.
+            assertFalse(SolveCheck.check(program, result, SETTINGS).refuted());
             assertEquals(Status.INCONCLUSIVE, result.status());
             assertFalse(result.notes().isEmpty());
         }
