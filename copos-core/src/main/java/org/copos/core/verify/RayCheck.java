@@ -3,6 +3,8 @@ package org.copos.core.verify;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.copos.api.Evidence;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
@@ -47,12 +49,33 @@ final class RayCheck {
         for (int k = 0; k < program.constraints().size() && !blocks.refuted(); k++) {
             blocks = blocks.and(doubtsAbout(program.constraints().get(k), k, ray, run));
         }
+        if (!blocks.refuted() && coefficientSizes(program).anyMatch(sizes -> hidesFall(sizes, program.cost(), ray))) {
+            return verdict(Outcome.UNCONFIRMED, "its entries are so large that rounding could hide where it ends");
+        }
         return blocks.checks().isEmpty()
                 ? verdict(
                         Outcome.PASSED,
                         "the objective has the slope " + slope + " along it, and it keeps every constraint, to "
                                 + ROUNDING + " of the terms")
                 : blocks;
+    }
+
+    /** For each block, linear constraint and face of S, the size of each variable's coefficient. */
+    private static Stream<double[]> coefficientSizes(CopositiveProgram program) {
+        Stream<LinearConstraint> rows = Stream.concat(
+                program.linearConstraints().stream(), program.set().asPolyhedron().orElse(List.of()).stream());
+        return Stream.concat(
+                program.constraints().stream().map(Terms::ofCoefficients), rows.map(LinearConstraint::coefficients));
+    }
+
+    /** Whether the miss that a constraint is allowed could buy much of the objective's fall, at its lowest price. */
+    private static boolean hidesFall(double[] sizes, double[] cost, double[] ray) {
+        double price = IntStream.range(0, cost.length)
+                .filter(i -> cost[i] != 0 && sizes[i] != 0)
+                .mapToDouble(i -> Math.abs(cost[i] / sizes[i]))
+                .min()
+                .orElse(0);
+        return price * ROUNDING * Terms.ofProduct(sizes, ray) > -Vectors.dot(cost, ray) / 10;
     }
 
     private static boolean keeps(LinearConstraint row, double[] ray) {

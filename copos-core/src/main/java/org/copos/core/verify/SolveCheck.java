@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
-import org.copos.api.SymmetricMatrix;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.LinearConstraint;
@@ -110,10 +109,7 @@ public final class SolveCheck {
         if (problem instanceof CopositiveProgram program) {
             double[] cost = program.cost();
             for (Block block : program.constraints()) {
-                double[] sizes = block.coefficients().stream()
-                        .mapToDouble(SymmetricMatrix::maxAbs)
-                        .toArray();
-                unit = Math.max(unit, block.constant().maxAbs() * largestRatio(cost, sizes));
+                unit = Math.max(unit, block.constant().maxAbs() * largestRatio(cost, Terms.ofCoefficients(block)));
             }
             for (LinearConstraint row : program.linearConstraints()) {
                 unit = Math.max(unit, Terms.ofEnds(row) * largestRatio(cost, row.coefficients()));

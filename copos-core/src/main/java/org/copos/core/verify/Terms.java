@@ -39,10 +39,14 @@ final class Terms {
 
     /** max |A0| + Σ |x_i| max |A_i|. */
     static double ofSlack(Block block, double[] x) {
-        double[] sizes = block.coefficients().stream()
+        return block.constant().maxAbs() + ofProduct(ofCoefficients(block), x);
+    }
+
+    /** max |A_i| for each variable. */
+    static double[] ofCoefficients(Block block) {
+        return block.coefficients().stream()
                 .mapToDouble(SymmetricMatrix::maxAbs)
                 .toArray();
-        return block.constant().maxAbs() + ofProduct(sizes, x);
     }
 
     /** The larger of a row's finite ends, in absolute value. */

@@ -233,6 +233,33 @@ class SolveCheckTest {
     }
 
     @Test
+    void hugeEntriesThatCancelMakeNoRay() {
+        // x₁ ≤ 1 + x₂ − x₃ and x₂ ≤ x₃, so the optimum is −1.
+        CopositiveProgram bounded = CopositiveProgram.minimize(-1, 0, 0)
+                .subjectTo(diagonal(1, 0), diagonal(-1, 0), diagonal(1, -1), diagonal(-1, 1))
+                .build();
+        Map<String, ?> fields = Map.of(
+                "status",
+                "unbounded",
+                "evidence",
+                "numerical",
+                "method",
+                "cutting-plane",
+                "eps",
+                1e-6,
+                "violation",
+                0,
+                "x",
+                list(0, 0, 0),
+                "objective",
+                0,
+                "ray",
+                list(1, 1e12, 1e12));
+        Verification checks = SolveCheck.check(bounded, Parameters.of("", fields), SETTINGS);
+        assertFalse(checks.confirmed() || checks.refuted(), checks::toString);
+    }
+
+    @Test
     void aHugePointExcusesNothing() {
         double[] vertex = {1, 0};
         CopositiveProgram difference = CopositiveProgram.minimize(1, -1)
