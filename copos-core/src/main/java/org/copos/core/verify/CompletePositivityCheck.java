@@ -25,6 +25,8 @@ import org.copos.core.verify.Verification.Outcome;
 public final class CompletePositivityCheck {
     private static final double ROUNDING = 1e-13;
     private static final double DISTANCE_ACCURACY = 1e-6;
+    /** Relative to the largest entry. No row is scaled up further, so that underflow fails no factor. */
+    private static final double LEAST_DIAGONAL = 1e-120;
 
     private CompletePositivityCheck() {}
 
@@ -94,7 +96,30 @@ public final class CompletePositivityCheck {
         boolean bothZero = norm(target) == 0 && norm(b) == 0;
         double residual = bothZero ? 0 : norm(residual(b, target)) / norm(target);
         double allowed = Math.min(CompletePositivity.TOLERANCE, result.number("residual") + ROUNDING);
-        return checks.and("residual", residual <= allowed, "is " + residual + ", and may be " + allowed);
+        checks = checks.and("residual", residual <= allowed, "is " + residual + ", and may be " + allowed);
+        return checks.refuted() || bothZero ? checks : checks.and(smallEntries(matrix, b, target));
+    }
+
+    /** Large rows must not hide what refutes small ones: a negative entry, or a misfit once the diagonal is 1. */
+    private static Verification smallEntries(ExactMatrix matrix, double[][] b, double[][] target) {
+        int order = matrix.order();
+        if (IntStream.range(0, order)
+                .anyMatch(i -> IntStream.range(i, order).anyMatch(j -> Fractions.sign(matrix, i, j) < 0))) {
+            return Verification.empty().and("matrix", false, "has a negative entry");
+        }
+        double[] scales = new double[order];
+        Arrays.setAll(scales, i -> 1 / Math.sqrt(Math.max(target[i][i], LEAST_DIAGONAL)));
+        double[][] rows = new double[order][];
+        Arrays.setAll(rows, i -> Vectors.scaled(scales[i], b[i]));
+        double[][] balanced = SymmetricMatrix.of(order, (i, j) -> target[i][j] * scales[i] * scales[j])
+                .toArray();
+        double residual = norm(residual(rows, balanced)) / order;
+        return Verification.empty()
+                .and(
+                        "residual",
+                        residual <= CompletePositivity.TOLERANCE,
+                        "is " + residual + " for a mean entry with the diagonal scaled to 1, and may be "
+                                + CompletePositivity.TOLERANCE);
     }
 
     private static Verification shape(ExactMatrix matrix, Parameters result, String name) {

@@ -156,6 +156,16 @@ class MatrixChecksTest {
     }
 
     @Test
+    void aLargeRowHidesNoFaultInTheOthers() {
+        String first = "'factor':[[1e5],[0],[0]],'residual':1e-9";
+        assertTrue(factor("1e10 0 0; 0 0 0; 0 0 0", "numerical", first).confirmed());
+        assertTrue(factor("1e10 0 0; 0 1 2; 0 2 1", "numerical", first).refuted());
+        assertTrue(factor("1e10 0 0; 0 0 1; 0 1 0", "numerical", first).refuted());
+        assertTrue(factor("1 -1e-400; -1e-400 1", "numerical", "'factor':[[1,0],[0,1]],'residual':0")
+                .refuted());
+    }
+
+    @Test
     void aDistanceIsBoundedFromBothSides() {
         Function<String, Verification> claim = fields -> CompletePositivityCheck.check(
                 Matrices.parse("3 0; 0 -4"),
