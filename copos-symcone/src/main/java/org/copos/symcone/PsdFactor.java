@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.copos.api.Rational;
 import org.copos.api.Vectors;
+import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 
@@ -45,9 +46,22 @@ record PsdFactor(int order) implements Factor {
                 matrix[j][i] = matrix[i][j];
             }
         }
+        try {
+            return frameOf(matrix, 0, exponent);
+        } catch (MathIllegalStateException e) {
+            // The library seeks each eigenvalue to its own precision, which a cluster near 0 can make unreachable.
+            return frameOf(matrix, 4, exponent);
+        }
+    }
+
+    /** The frame of 2^exponent times a matrix, whose diagonal is raised by the shift for the decomposition. */
+    private Frame frameOf(double[][] matrix, double shift, int exponent) {
+        for (int i = 0; i < order; i++) {
+            matrix[i][i] += shift;
+        }
         EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(matrix, false));
         double[] eigenvalues = eigen.getEigenvalues();
-        Arrays.setAll(eigenvalues, k -> Math.scalb(eigenvalues[k], exponent));
+        Arrays.setAll(eigenvalues, k -> Math.scalb(eigenvalues[k] - shift, exponent));
         return new Frame(eigenvalues, others -> compose(others, eigen));
     }
 

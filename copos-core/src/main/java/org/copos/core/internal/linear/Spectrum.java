@@ -2,6 +2,7 @@ package org.copos.core.internal.linear;
 
 import java.util.Arrays;
 import org.copos.api.Vectors;
+import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 
@@ -10,14 +11,32 @@ public final class Spectrum {
     private final double[][] matrix;
     private final EigenDecompositionSymmetric decomposition;
 
-    private Spectrum(double[][] matrix) {
+    /** The decomposition is that of the matrix plus this multiple of the identity. */
+    private final double shift;
+
+    private Spectrum(double[][] matrix, double shift) {
+        this.shift = shift;
+        Array2DRowRealMatrix shifted = new Array2DRowRealMatrix(matrix);
+        for (int i = 0; i < matrix.length; i++) {
+            shifted.addToEntry(i, i, shift);
+        }
         this.matrix = matrix;
-        decomposition = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(matrix), 1e-12, false);
+        decomposition = new EigenDecompositionSymmetric(shifted, 1e-12, false);
     }
 
     /** The matrix must be exactly symmetric. */
     public static Spectrum of(double[][] matrix) {
-        return new Spectrum(matrix);
+        try {
+            return new Spectrum(matrix, 0);
+        } catch (MathIllegalStateException e) {
+            // The library seeks each eigenvalue to its own precision, which a cluster near 0 can make unreachable.
+            return new Spectrum(
+                    matrix,
+                    2
+                            * Vectors.norm(Arrays.stream(matrix)
+                                    .mapToDouble(Vectors::norm)
+                                    .toArray()));
+        }
     }
 
     /** A unit eigenvector for the least eigenvalue. */
@@ -33,7 +52,7 @@ public final class Spectrum {
     public double[][] raisedTo(double floor) {
         double[][] raised = Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
         for (int k = 0; k < matrix.length; k++) {
-            double lack = floor - decomposition.getEigenvalue(k);
+            double lack = floor - (decomposition.getEigenvalue(k) - shift);
             if (lack > 0) {
                 double[] v = Vectors.scaled(
                         Math.sqrt(lack), decomposition.getEigenvector(k).toArray());
