@@ -226,6 +226,12 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+                <include>config/*.java</include>
+                <include>examples/*.java</include>
+                <include>examples/*/src/**/*.java</include>
+              </includes>
               <palantirJavaFormat>
                 <version>2.103.0</version>
               </palantirJavaFormat>
@@ -327,8 +333,12 @@
             </dependencies>
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
-              <includeTestSourceDirectory>true</includeTestSourceDirectory>
-              <excludes>**/module-info.java</excludes>
+              <sourceDirectories>
+                <directory>${project.basedir}/src</directory>
+                <directory>${project.basedir}/config</directory>
+                <directory>${project.basedir}/examples</directory>
+              </sourceDirectories>
+              <excludes>**/module-info.java,**/target/**</excludes>
             </configuration>
             <executions>
               <execution>

@@ -2,7 +2,10 @@
 module example.plugin {
     requires org.copos.api;
 
-    provides org.copos.api.oracle.Oracle with example.plugin.ReplicatorOracle;
-    provides org.copos.api.problem.ProjectionProvider with example.plugin.TaxicabBallProvider;
-    provides org.copos.api.problem.ProblemProvider with example.plugin.EnclosingCircle;
+    provides org.copos.api.oracle.Oracle with
+            example.plugin.ReplicatorOracle;
+    provides org.copos.api.problem.ProjectionProvider with
+            example.plugin.TaxicabBallProvider;
+    provides org.copos.api.problem.ProblemProvider with
+            example.plugin.EnclosingCircle;
 }

@@ -14,7 +14,8 @@ public final class Main {
     public static void main(String[] arguments) {
         SymmetricMatrix a0 = SymmetricMatrix.of(new double[][] {{2, -1}, {-1, 2}});
         SymmetricMatrix a1 = SymmetricMatrix.of(new double[][] {{-1, -1}, {-1, -1}});
-        CopositiveProgram program = CopositiveProgram.minimize(-1).subjectTo(a0, a1).build();
+        CopositiveProgram program =
+                CopositiveProgram.minimize(-1).subjectTo(a0, a1).build();
         SolveResult result = Copos.solve(program);
         System.out.println(result.status() + " " + result.x().orElseThrow()[0]);
 

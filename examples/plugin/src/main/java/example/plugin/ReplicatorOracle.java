@@ -46,7 +46,8 @@ public final class ReplicatorOracle implements Oracle {
         SplittableRandom random = new SplittableRandom(request.seed());
         List<double[]> points = new ArrayList<>();
         do {
-            points.add(descend(matrix, normalised(random.doubles(matrix.order(), 0.1, 1).toArray()), request.stop()));
+            points.add(descend(
+                    matrix, normalised(random.doubles(matrix.order(), 0.1, 1).toArray()), request.stop()));
         } while (points.size() < STARTS && !request.stop().isRaised());
         points.sort(Comparator.comparingDouble(matrix::quadraticForm));
         // A weak bound is still a bound: where it meets the value, copos reports the minimum as found.

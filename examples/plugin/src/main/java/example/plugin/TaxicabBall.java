@@ -17,7 +17,9 @@ record TaxicabBall(double radius) implements Projection {
             largest = Math.max(largest, (sum - radius) / kept);
         }
         double shrink = largest;
-        return Arrays.stream(x).map(entry -> Math.signum(entry) * Math.max(0, Math.abs(entry) - shrink)).toArray();
+        return Arrays.stream(x)
+                .map(entry -> Math.signum(entry) * Math.max(0, Math.abs(entry) - shrink))
+                .toArray();
     }
 
     /** This gives Algorithm 1 its iteration bound. */
