@@ -9,7 +9,7 @@ final class ConeOption {
     @Option(
             names = "--cone",
             paramLabel = "CONE",
-            description = "A product such as orthant:2,lorentz:3,psd:2" + " (default: the file's, else the orthant).")
+            description = "A product such as orthant:2,lorentz:3,psd:2 (default: the file's, else the orthant).")
     private @Nullable String text;
 
     Optional<String> text() {

@@ -53,7 +53,7 @@ final class ConvergencePlot {
                                 "#b35806",
                                 entry -> entry.progress().violation()));
         return panels.isEmpty()
-                ? "<p class=\"quiet\">The answer came without intermediate bounds to" + " plot.</p>\n"
+                ? "<p class=\"quiet\">The answer came without intermediate bounds to plot.</p>\n"
                 : panels;
     }
 

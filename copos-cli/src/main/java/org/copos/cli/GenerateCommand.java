@@ -20,7 +20,7 @@ import picocli.CommandLine.Spec;
         description = "Write a seeded instance. With no FAMILY, list the families.",
         footer = {
             "  copos generate uniform --order 500 --seed 1 --output q.npy",
-            "  copos generate hamming" + " --order 6 --distance 4 | copos solve -"
+            "  copos generate hamming --order 6 --distance 4 | copos solve -"
         })
 final class GenerateCommand implements Callable<Integer> {
     @Spec
@@ -37,13 +37,13 @@ final class GenerateCommand implements Callable<Integer> {
     @Option(
             names = {"-n", "--order"},
             paramLabel = "N",
-            description = "The order of the matrices, or the size" + " of the graph.")
+            description = "The order of the matrices, or the size of the graph.")
     private @Nullable Integer order;
 
     @Option(
             names = {"-m", "--variables"},
             paramLabel = "M",
-            description = "The number of variables, or of a" + " factor's columns.")
+            description = "The number of variables, or of a factor's columns.")
     private @Nullable Integer variables;
 
     @Option(names = "--density", paramLabel = "P", description = "The probability of an edge.")
@@ -61,7 +61,7 @@ final class GenerateCommand implements Callable<Integer> {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
-            description = "Write here, in the format of the" + " extension (default: standard output).")
+            description = "Write here, in the format of the extension (default: standard output).")
     private @Nullable Path output;
 
     /** The families' ids, for help and completion. */

@@ -78,7 +78,7 @@ final class HeatMap {
                         TOP + i * cell + inset,
                         size,
                         size,
-                        "fill=\"none\"" + " stroke=\"#111\" stroke-width=\"2\"");
+                        "fill=\"none\" stroke=\"#111\" stroke-width=\"2\"");
             }
         }
     }

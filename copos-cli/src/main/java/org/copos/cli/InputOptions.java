@@ -18,13 +18,13 @@ final class InputOptions {
     @Option(
             names = "--variable",
             paramLabel = "NAME",
-            description = "The matrix to read, in a file that" + " holds several.")
+            description = "The matrix to read, in a file that holds several.")
     private @Nullable String variable;
 
     @Option(
             names = "--symmetrize",
             paramLabel = "HOW",
-            description = "Make an asymmetric matrix symmetric:" + " average, upper or lower.")
+            description = "Make an asymmetric matrix symmetric: average, upper or lower.")
     private @Nullable Symmetrize symmetrize;
 
     @Option(

@@ -18,13 +18,12 @@ final class MethodOptions {
     @Option(
             names = "--alpha",
             paramLabel = "A",
-            description =
-                    "Algorithm 1 lets its oracle err by alpha * eps" + " (default: 0 if the oracle is exact, else 1).")
+            description = "Algorithm 1 lets its oracle err by alpha * eps (default: 0 if the oracle is exact, else 1).")
     private @Nullable Double alpha;
 
     @Option(
             names = "--no-lazy",
-            description = "Algorithm 1 calls the oracle in full at every iteration, as" + " in the paper.")
+            description = "Algorithm 1 calls the oracle in full at every iteration, as in the paper.")
     private boolean eager;
 
     @Option(

@@ -29,7 +29,7 @@ final class OutputOptions {
     @Option(
             names = "--report",
             paramLabel = "FILE.html",
-            description = "Write a page with the answer, its" + " convergence and the matrix.")
+            description = "Write a page with the answer, its convergence and the matrix.")
     private @Nullable Path report;
 
     boolean json() {

@@ -12,19 +12,19 @@ final class SearchOptions {
     @Option(
             names = "--oracle",
             paramLabel = "ID",
-            description = "auto (the default), or an id that 'copos" + " oracles' lists.")
+            description = "auto (the default), or an id that 'copos oracles' lists.")
     private String oracle = "auto";
 
     @Option(
             names = "--time-limit",
             paramLabel = "SECONDS",
-            description = "Stop each file's solve after this" + " long, with the best answer so far.")
+            description = "Stop each file's solve after this long, with the best answer so far.")
     private @Nullable Double timeLimit;
 
     @Option(
             names = "--phi",
             paramLabel = "P",
-            description = "The probability with which a sampling oracle may" + " be wrong (default 0.05).")
+            description = "The probability with which a sampling oracle may be wrong (default 0.05).")
     private @Nullable Double phi;
 
     @Option(

@@ -38,13 +38,13 @@ final class SolveCommand extends Question {
     @Option(
             names = "--radius",
             paramLabel = "R",
-            description = "Algorithm 1: a bound on the distance from the" + " start to an optimum.")
+            description = "Algorithm 1: a bound on the distance from the start to an optimum.")
     private @Nullable Double radius;
 
     @Option(
             names = "--lipschitz",
             paramLabel = "L",
-            description = "Algorithm 1: a bound on the subgradients" + " (default: the paper's formula).")
+            description = "Algorithm 1: a bound on the subgradients (default: the paper's formula).")
     private @Nullable Double lipschitz;
 
     @Mixin
@@ -90,7 +90,7 @@ final class SolveCommand extends Question {
         return switch (result.status()) {
             case INFEASIBLE -> "The problem is infeasible.";
             case UNBOUNDED ->
-                backed ? "The problem is unbounded." : "The problem appears unbounded, but that" + " was not shown.";
+                backed ? "The problem is unbounded." : "The problem appears unbounded, but that was not shown.";
             case SOLVED ->
                 backed
                         ? "The objective is " + objective + ", "

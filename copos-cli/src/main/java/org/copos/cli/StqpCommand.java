@@ -20,7 +20,7 @@ final class StqpCommand extends Question {
     @Option(
             names = "--eps",
             paramLabel = "E",
-            description = "The absolute accuracy (default: 1e-9 of the range" + " of the entries).")
+            description = "The absolute accuracy (default: 1e-9 of the range of the entries).")
     private @Nullable Double eps;
 
     @Mixin
@@ -45,9 +45,7 @@ final class StqpCommand extends Question {
                     Answer answer = present(minimum, settings);
                     subject.graph().ifPresent(graph -> Cliques.addTo(answer, graph, List.of(minimum.point())));
                     return answer.picture(() -> Answer.Picture.of(
-                            form.matrix(),
-                            minimum.point(),
-                            "The matrix, with the" + " support of the best point marked."));
+                            form.matrix(), minimum.point(), "The matrix, with the support of the best point marked."));
                 });
     }
 

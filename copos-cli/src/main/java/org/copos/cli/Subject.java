@@ -65,7 +65,7 @@ record Subject(String file, Input input, Optional<String> coneText, Plugins plug
             return plugins.problem(general.problem());
         }
         return CopositiveProgram.cliqueNumber(graph().orElseThrow(() -> new InvalidInputException(
-                "holds one" + " matrix, not a program; try 'copos stqp', 'copos copositive' or 'copos cp'")));
+                "holds one matrix, not a program; try 'copos stqp', 'copos copositive' or 'copos cp'")));
     }
 
     Optional<Graph> graph() {
@@ -124,9 +124,7 @@ record Subject(String file, Input input, Optional<String> coneText, Plugins plug
         if (!problem.linearConstraints().isEmpty()) {
             parts.add(Text.count(problem.linearConstraints().size(), "linear constraint", "linear constraints"));
         }
-        return (problem instanceof CopositiveProgram
-                        ? "a copositive program with "
-                        : "a semi-infinite" + " problem with ")
+        return (problem instanceof CopositiveProgram ? "a copositive program with " : "a semi-infinite problem with ")
                 + parts;
     }
 

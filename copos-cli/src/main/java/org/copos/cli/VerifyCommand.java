@@ -164,7 +164,7 @@ final class VerifyCommand implements Callable<Integer> {
         }
         return checks.refuted()
                 ? "Not confirmed: the result does not hold for this input."
-                : "Not confirmed:" + " nothing failed, but not every claim could be checked.";
+                : "Not confirmed: nothing failed, but not every claim could be checked.";
     }
 
     private Map<String, Object> json(Verification checks, double seconds) {
