@@ -1,4 +1,7 @@
-# Sourced by both launchers, which set java, options (a file of JVM options) and cache (the start-up cache).
+# Sourced by the launchers, which set java, options (a file of JVM options) and cache (the start-up cache).
+
+# Large pages save most of the page faults in start-up and in reading a large matrix. Only Linux has the option.
+if [ -d /sys/kernel/mm/transparent_hugepage ]; then pages=-XX:+UseTransparentHugePages; else pages=; fi
 
 # Replaces this shell by the copos command. The arguments are further JVM options, then --module and the user's.
 launch() {
@@ -6,7 +9,7 @@ launch() {
     # In the C locale Java cannot open a file whose name is not ASCII.
     case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
     # shellcheck disable=SC2086
-    exec "$java" "@$options" -XX:AOTCache="$cache" -Dcopos.terminal=$terminal ${COPOS_JAVA_OPTS:-} "$@"
+    exec "$java" "@$options" $pages -XX:AOTCache="$cache" -Dcopos.terminal=$terminal ${COPOS_JAVA_OPTS:-} "$@"
 }
 
 # Records the start-up cache. It only saves time, so a failure to make it is no failure.
