@@ -1,13 +1,8 @@
 package org.copos.bench;
 
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 import java.util.stream.LongStream;
-import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.oracle.Oracle;
 import org.copos.api.oracle.OracleAnswer;
@@ -16,7 +11,7 @@ import org.copos.io.generate.Graphs;
 import org.copos.io.generate.RandomMatrices;
 import org.copos.oracle.bnb.BnbOracle;
 
-/** The exact oracle against the clock, on more threads, and in memory. */
+/** The exact oracle against the clock, and on more threads. */
 final class ExactSuite implements Suite {
     private static final int SEEDS = 3;
 
@@ -39,16 +34,11 @@ final class ExactSuite implements Suite {
 
         bench.table("`bnb` on two threads", "work", "one thread", "two threads", "ratio", "target", "met");
         threads(bench, Instance.generated("unit diagonal, n = 400", RandomMatrices.unitDiagonal(400, 1)));
-        threads(bench, Instance.generated("GGᵀ/n + 0.3 N, n = 130", RandomMatrices.wishart(130, 2)));
+        threads(bench, Instance.generated("GGᵀ/n + 0.3 N, n = 140", RandomMatrices.wishart(140, 2)));
         threads(
                 bench,
                 Instance.generated(
                         "graph, n = 320 at 0.7", Graphs.random(320, 0.7, 1).cliqueMatrix()));
-
-        int seconds = bench.full() ? 600 : 12;
-        bench.table("Live heap in a search of " + seconds + " s", "work", "at each sixth, in MB", "target", "met");
-        memory(bench, Instance.generated("unit diagonal, n = 1000", RandomMatrices.unitDiagonal(1000, 1)), seconds);
-        memory(bench, Instance.generated("GGᵀ/n + 0.3 N, n = 250", RandomMatrices.wishart(250, 1)), seconds);
     }
 
     private void seeded(
@@ -99,28 +89,5 @@ final class ExactSuite implements Suite {
                 Bench.digits(ratio, 3) + "×",
                 "1.7×",
                 Bench.met(ratio >= 1.7));
-    }
-
-    /** Flat means that the second half of the search holds at most 5 MB more than the first. */
-    private void memory(Bench bench, Instance instance, int seconds) {
-        List<Double> megabytes = new ArrayList<>();
-        long start = System.nanoTime();
-        OracleAnswer answer = bnb.minimize(instance.request()
-                .withStop(StopSignal.never().orAfter(Duration.ofMillis(1000L * seconds + 500)))
-                .withListener(progress -> {
-                    if (System.nanoTime() - start > (megabytes.size() + 1) * 1e9 * seconds / 6) {
-                        System.gc();
-                        Runtime runtime = Runtime.getRuntime();
-                        megabytes.add((runtime.totalMemory() - runtime.freeMemory()) / 1e6);
-                    }
-                }));
-        bench.check(answer.lowerBound() <= instance.value(answer), instance.name() + ": the bound is above the value");
-        boolean flat =
-                megabytes.size() >= 6 && Collections.max(megabytes) <= Collections.max(megabytes.subList(0, 3)) + 5;
-        bench.row(
-                instance.name(),
-                megabytes.stream().map(used -> Bench.digits(used, 3)).collect(Collectors.joining(", ")),
-                "flat",
-                Bench.met(flat));
     }
 }

@@ -14,6 +14,7 @@ public final class Main {
         suites.put("subgradient", new SubgradientSuite());
         suites.put("cutting-planes", new CuttingPlaneSuite());
         suites.put("exact", new ExactSuite());
+        suites.put("memory", new MemorySuite());
         suites.put("matrix", new MatrixSuite());
         suites.put("rivals", new RivalsSuite());
         suites.put("kernels", new KernelSuite());

@@ -6,12 +6,17 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Runs the common commands on tiny inputs, so that the JVM can record what to have ready at start-up. */
 public final class Rehearsal {
     private static final String MATRIX = "1 -1 1 1 -1\n-1 1 -1 1 1\n1 -1 1 -1 1\n1 1 -1 1 -1\n-1 1 1 -1 1\n";
     private static final String GRAPH = "p edge 4 4\ne 1 2\ne 2 3\ne 1 3\ne 3 4\n";
     private static final String PROGRAM = "{\"c\": [-1], \"A0\": [[2, -1], [-1, 2]], \"A\": [[[-1, -1], [-1, -1]]]}";
+
+    /** What is not installed is refused, which does no harm. */
+    private static final List<String> OPTIONS = List.of(
+            "--threads 2", "--oracle grid --eps 1", "--oracle grid-sampling --eps 1 --samples 1000", "--cone lorentz");
 
     private Rehearsal() {}
 
@@ -25,6 +30,16 @@ public final class Rehearsal {
             rehearse(file, "1.7 1 0 0 1\n1 1.7 1 0 0\n0 1 1.7 1 0\n0 0 1 1.7 1\n1 0 0 1 1.7\n", "cp");
             rehearse(file, GRAPH, "solve");
             rehearse(file, PROGRAM, "solve");
+            Path random = file.resolveSibling(file.getFileName() + ".npy");
+            try {
+                run("generate", "unit-diagonal", "--order", "80", "--output", random.toString());
+                for (String options : OPTIONS) {
+                    run(Stream.concat(Stream.of("stqp", random.toString()), Stream.of(options.split(" ")))
+                            .toArray(String[]::new));
+                }
+            } finally {
+                Files.deleteIfExists(random);
+            }
             run("generate", "uniform");
             run("--help");
         } finally {
