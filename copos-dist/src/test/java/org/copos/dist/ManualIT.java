@@ -1,0 +1,110 @@
+package org.copos.dist;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Keeps the manual true: the README's commands run in a copy of the sources that has never been built. */
+class ManualIT {
+    @TempDir
+    Path folder;
+
+    private static List<String> blocks(Path page, String language) throws IOException {
+        return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```$")
+                .matcher(Files.readString(page))
+                .results()
+                .map(block -> block.group(1))
+                .toList();
+    }
+
+    private static List<Path> pages() throws IOException {
+        try (Stream<Path> docs = Files.list(Built.ROOT.resolve("docs"))) {
+            return Stream.concat(
+                            Stream.of(Built.ROOT.resolve("README.md")),
+                            docs.filter(page -> page.toString().endsWith(".md")))
+                    .toList();
+        }
+    }
+
+    private Path freshCopy() throws IOException {
+        Path copy = folder.resolve("a fresh checkout");
+        try (Stream<Path> files = Files.walk(Built.ROOT)) {
+            for (Path file : files.filter(Files::isRegularFile)
+                    .map(Built.ROOT::relativize)
+                    .toList()) {
+                if (!file.toString().matches("(.*/)?(target|\\.git)(/.*)?")) {
+                    Files.createDirectories(copy.resolve(file).getParent());
+                    Files.copy(Built.ROOT.resolve(file), copy.resolve(file), StandardCopyOption.COPY_ATTRIBUTES);
+                }
+            }
+        }
+        return copy;
+    }
+
+    private static String withoutTimes(String output) {
+        return output.replaceAll("after \\S+ s", "after a time").strip();
+    }
+
+    @Test
+    void theReadmeShowsWhatItsCommandsPrint() throws Exception {
+        Path checkout = freshCopy();
+        List<String> sessions = blocks(Built.ROOT.resolve("README.md"), "console");
+        assertFalse(sessions.isEmpty());
+        for (String step : String.join("", sessions).substring(2).split("\n\\$ ")) {
+            String[] commandAndOutput = (step + "\n").split("\n", 2);
+            Finished finished =
+                    Finished.tool(checkout, "sh", "-c", commandAndOutput[0]).succeeded();
+            assertEquals(withoutTimes(commandAndOutput[1]), withoutTimes(finished.out()), commandAndOutput[0]);
+        }
+        Path link = Files.createSymbolicLink(folder.resolve("copos"), checkout.resolve("copos"));
+        assertEquals("", Finished.tool(folder, link, "--version").succeeded().err(), "it is built only once");
+    }
+
+    @Test
+    void withoutASuitableJdkTheLauncherSaysWhatToInstall() throws Exception {
+        Map<String, String> environment = new HashMap<>(System.getenv());
+        environment.put("COPOS_JAVA_HOME", folder.toString());
+        Finished finished = Finished.start(folder, environment, Built.ROOT.resolve("copos"), "--version")
+                .await();
+        assertEquals(2, finished.code());
+        assertTrue(
+                finished.err().contains("no JDK 25 or newer") && finished.err().contains("Install"), finished::err);
+    }
+
+    @Test
+    void theJavaSnippetsComeFromTheEmbeddingExample() throws IOException {
+        String example = Files.readString(Built.example("embedding/src/main/java/example/embedding/Main.java"))
+                .replaceAll("\\s", "");
+        for (String page : List.of("README.md", "docs/java.md")) {
+            List<String> snippets = blocks(Built.ROOT.resolve(page), "java");
+            assertFalse(snippets.isEmpty(), page);
+            snippets.forEach(snippet -> assertTrue(example.contains(snippet.replaceAll("\\s", "")), snippet));
+        }
+    }
+
+    @Test
+    void everyLinkLeadsSomewhereAndTheReadmeListsEveryPage() throws IOException {
+        String readme = Files.readString(Built.ROOT.resolve("README.md"));
+        for (Path page : pages()) {
+            assertTrue(
+                    page.endsWith("README.md") || readme.contains("(docs/" + page.getFileName() + ")"), page::toString);
+            Matcher link = Pattern.compile("]\\(([\\w./-]+)(#[\\w-]*)?\\)").matcher(Files.readString(page));
+            while (link.find()) {
+                assertTrue(Files.exists(page.resolveSibling(link.group(1))), page + ": " + link.group(1));
+            }
+        }
+    }
+}
