@@ -19,7 +19,7 @@ fi
 if ! is_suitable "$jdk"; then
     echo "copos: error: no JDK 25 or newer was found${COPOS_JAVA_HOME:+ in $COPOS_JAVA_HOME}." \
         "Install one, such as Eclipse Temurin 25 or the package openjdk-25-jdk." \
-        "It need not be the default; if it is in an unusual place, set COPOS_JAVA_HOME to it." >&2
+        "It need not be the default; if it is in an unusual place, set JAVA_HOME to it." >&2
     exit 2
 fi
 

@@ -61,9 +61,9 @@ class ManualIT {
     @Test
     void theReadmeShowsWhatItsCommandsPrint() throws Exception {
         Path checkout = freshCopy();
-        List<String> sessions = blocks(Built.ROOT.resolve("README.md"), "console");
-        assertFalse(sessions.isEmpty());
-        for (String step : String.join("", sessions).substring(2).split("\n\\$ ")) {
+        List<String> transcripts = blocks(Built.ROOT.resolve("README.md"), "console");
+        assertFalse(transcripts.isEmpty());
+        for (String step : String.join("", transcripts).substring(2).split("\n\\$ ")) {
             String[] commandAndOutput = (step + "\n").split("\n", 2);
             Finished finished =
                     Finished.tool(checkout, "sh", "-c", commandAndOutput[0]).succeeded();
