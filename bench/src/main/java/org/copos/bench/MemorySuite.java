@@ -21,8 +21,8 @@ final class MemorySuite implements Suite {
             return;
         }
         bench.table("Live heap in a ten-minute search", "work", "at each sixth, in MB", "target", "met");
-        watch(bench, Instance.generated("GGᵀ/n + 0.3 N, n = 250", RandomMatrices.wishart(250, 1)));
-        watch(bench, Instance.generated("unit diagonal, n = 1000", RandomMatrices.unitDiagonal(1000, 1)));
+        watch(bench, Instance.generated("GGᵀ/n + 0.3 N, n = 600", RandomMatrices.wishart(600, 1)));
+        watch(bench, Instance.generated("unit diagonal, n = 2000", RandomMatrices.unitDiagonal(2000, 1)));
     }
 
     /** Flat means that the second half of the search holds at most 5 MB more than the first. */
@@ -46,6 +46,6 @@ final class MemorySuite implements Suite {
                 instance.name(),
                 megabytes.stream().map(used -> Bench.digits(used, 3)).collect(Collectors.joining(", ")),
                 "flat",
-                Bench.met(flat));
+                answer.stopped() ? Bench.met(flat) : "ended too soon to tell");
     }
 }
