@@ -95,11 +95,6 @@ public final class Parameters {
         return toList(name, get(name)).stream().map(row -> toVector(name, row)).toArray(double[][]::new);
     }
 
-    /** A number exactly as written. */
-    public Rational exactNumber(String name) {
-        return toRational(name, get(name));
-    }
-
     /** A list of numbers exactly as written. */
     public List<Rational> exactVector(String name) {
         return toExactVector(name, get(name));

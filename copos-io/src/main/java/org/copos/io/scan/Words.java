@@ -100,10 +100,6 @@ public final class Words {
         }
     }
 
-    public long lineNumber() {
-        return lines.number();
-    }
-
     public InvalidInputException fault(String cause) {
         return lines.fault(cause);
     }

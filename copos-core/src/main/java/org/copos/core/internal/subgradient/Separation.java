@@ -2,7 +2,6 @@ package org.copos.core.internal.subgradient;
 
 import org.copos.api.Evidence;
 import org.copos.api.oracle.Guarantee;
-import org.copos.core.internal.run.KnownCut;
 
 /** What was learnt about the constraints at one iterate. */
 sealed interface Separation {

@@ -10,9 +10,7 @@ import org.copos.api.oracle.OracleRequest;
 import org.copos.api.problem.LinearConstraint;
 import org.copos.api.problem.SemiInfiniteProblem;
 import org.copos.core.internal.run.Candidate;
-import org.copos.core.internal.run.CutPool;
 import org.copos.core.internal.run.Finding;
-import org.copos.core.internal.run.KnownCut;
 import org.copos.core.internal.run.Run;
 
 /**

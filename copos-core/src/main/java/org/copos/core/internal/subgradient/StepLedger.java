@@ -7,7 +7,6 @@ import java.util.Map;
 import org.copos.api.Vectors;
 import org.copos.api.problem.SemiInfiniteProblem;
 import org.copos.core.Cut;
-import org.copos.core.internal.run.KnownCut;
 import org.copos.core.internal.run.Solution;
 
 /**

@@ -15,7 +15,6 @@ import org.copos.core.Settings;
 import org.copos.core.SolveResult;
 import org.copos.core.Status;
 import org.copos.core.internal.plugins.Guard;
-import org.copos.core.internal.run.KnownCut;
 import org.copos.core.internal.run.Run;
 import org.copos.core.internal.run.Solution;
 import org.copos.core.internal.run.Summary;

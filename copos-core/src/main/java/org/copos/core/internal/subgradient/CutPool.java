@@ -1,21 +1,21 @@
-package org.copos.core.internal.run;
+package org.copos.core.internal.subgradient;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The constraints that were useful most recently. Trying them first saves most calls of the oracle. */
-public final class CutPool {
+final class CutPool {
     private final int capacity;
     /** The most recently useful first. */
     private final List<KnownCut> cuts = new ArrayList<>();
 
-    public CutPool(int capacity) {
+    CutPool(int capacity) {
         this.capacity = capacity;
     }
 
     /** Adds a cut, and forgets the one that has been idle longest if the pool is full. */
-    public void add(KnownCut cut) {
+    void add(KnownCut cut) {
         cuts.add(0, cut);
         if (cuts.size() > capacity) {
             cuts.remove(capacity);
@@ -23,7 +23,8 @@ public final class CutPool {
     }
 
     /** The cut with the largest value at x, if that exceeds the threshold. It then counts as useful. */
-    public @Nullable KnownCut mostViolated(double[] x, double threshold) {
+    @Nullable
+    KnownCut mostViolated(double[] x, double threshold) {
         int worst = -1;
         double largest = threshold;
         for (int i = 0; i < cuts.size(); i++) {
@@ -40,7 +41,7 @@ public final class CutPool {
     }
 
     /** The points of a block's most recently useful cuts. */
-    public List<double[]> warmStarts(int block, int count) {
+    List<double[]> warmStarts(int block, int count) {
         return cuts.stream()
                 .filter(cut -> cut.block() == block)
                 .limit(count)

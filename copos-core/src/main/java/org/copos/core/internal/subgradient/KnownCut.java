@@ -1,4 +1,4 @@
-package org.copos.core.internal.run;
+package org.copos.core.internal.subgradient;
 
 import org.copos.api.Vectors;
 import org.copos.api.problem.Block;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * One constraint g(·; δ) ≤ 0 that has been met. An affine one is kept as offset + gradient·x, so it costs O(m) however
  * large its matrices are. Nobody changes the arrays that it hands out.
  */
-public final class KnownCut {
+final class KnownCut {
     private final ConstraintFamily family;
     private final int block;
     private final double[] point;
@@ -18,7 +18,7 @@ public final class KnownCut {
     private final double offset;
 
     /** The constraint of index {@code point} in the problem's family number {@code block}. */
-    public KnownCut(SemiInfiniteProblem problem, int block, double[] point) {
+    KnownCut(SemiInfiniteProblem problem, int block, double[] point) {
         this.family = problem.constraints().get(block);
         this.block = block;
         this.point = point;
@@ -31,21 +31,21 @@ public final class KnownCut {
         }
     }
 
-    public int block() {
+    int block() {
         return block;
     }
 
     /** δ. */
-    public double[] point() {
+    double[] point() {
         return point;
     }
 
     /** g(x; δ). */
-    public double valueAt(double[] x) {
+    double valueAt(double[] x) {
         return gradient == null ? family.value(x, point) : offset + Vectors.dot(gradient, x);
     }
 
-    public double[] subgradientAt(double[] x) {
+    double[] subgradientAt(double[] x) {
         return gradient == null ? family.subgradient(x, point) : gradient;
     }
 }
