@@ -14,6 +14,8 @@ import java.util.function.Predicate;
 import org.copos.api.ExactMatrix;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
+import org.copos.api.oracle.QuadraticSubproblem;
+import org.copos.api.problem.SemiInfiniteProblem;
 import org.copos.core.Plugins;
 import org.copos.core.Settings;
 import org.copos.core.verify.CompletePositivityCheck;
@@ -130,20 +132,27 @@ final class VerifyCommand implements Callable<Integer> {
     private static Verification check(Subject subject, Parameters result, Settings settings) {
         try {
             String command = result.text("command");
-            if (result.has("fingerprint") && !result.text("fingerprint").equals(fingerprint(subject, command))) {
-                throw new InvalidInputException("it was made for other numbers");
-            }
             return switch (command) {
-                case "solve" ->
-                    SolveCheck.check(subject.problem(), result, settings).and(Cliques.check(subject, result));
-                case "stqp" ->
-                    MinimumCheck.check(subject.quadraticForm(), result, settings)
-                            .and(Cliques.check(subject, result));
+                case "solve" -> {
+                    SemiInfiniteProblem problem = subject.problem();
+                    requireMadeFor(Fingerprint.of(problem), result);
+                    yield SolveCheck.check(problem, result, settings).and(Cliques.check(subject, result));
+                }
+                case "stqp" -> {
+                    QuadraticSubproblem form = subject.quadraticForm();
+                    requireMadeFor(Fingerprint.of(form.matrix()), result);
+                    yield MinimumCheck.check(form, result, settings).and(Cliques.check(subject, result));
+                }
                 case "copositive" -> {
                     ExactMatrix matrix = subject.exactMatrix();
+                    requireMadeFor(Fingerprint.of(matrix.rounded()), result);
                     yield CopositivityCheck.check(matrix, subject.coneOfOrder(matrix.order()), result, settings);
                 }
-                case "cp" -> CompletePositivityCheck.check(CpCommand.matrixOf(subject), result, settings);
+                case "cp" -> {
+                    ExactMatrix matrix = CpCommand.matrixOf(subject);
+                    requireMadeFor(Fingerprint.of(matrix.rounded()), result);
+                    yield CompletePositivityCheck.check(matrix, result, settings);
+                }
                 default ->
                     throw new InvalidInputException("'" + command + "' is not a command whose result can be checked");
             };
@@ -152,10 +161,10 @@ final class VerifyCommand implements Callable<Integer> {
         }
     }
 
-    private static String fingerprint(Subject subject, String command) {
-        return command.equals("solve")
-                ? Fingerprint.of(subject.problem())
-                : Fingerprint.of(subject.quadraticForm().matrix());
+    private static void requireMadeFor(String fingerprint, Parameters result) {
+        if (result.has("fingerprint") && !result.text("fingerprint").equals(fingerprint)) {
+            throw new InvalidInputException("it was made for other numbers");
+        }
     }
 
     private static String conclusion(Verification checks) {
