@@ -12,27 +12,18 @@ import org.copos.core.matrix.CopositivityResult;
 import org.copos.core.matrix.CopositivityResult.Verdict;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "copositive",
         description = "Decide whether a matrix, taken exactly as written, is copositive, and whether strictly.",
         footer = "  copos generate horn | copos copositive -")
-final class CopositiveCommand extends Question {
+final class CopositiveCommand extends ConeQuestion {
     @Option(
             names = "--eps",
             paramLabel = "E",
             description = "The oracle's accuracy where there is no proof (default: exact).")
     private @Nullable Double eps;
-
-    @Mixin
-    private ConeOption cone = new ConeOption();
-
-    @Override
-    Optional<String> cone() {
-        return cone.text();
-    }
 
     @Override
     boolean isExact() {

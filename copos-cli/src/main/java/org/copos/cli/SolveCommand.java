@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
         description = "Minimise c'x subject to A0 + sum x_i A_i copositive and x in S. For a graph the optimum"
                 + " is its clique number.",
         footer = "  copos generate program --order 100 | copos solve -")
-final class SolveCommand extends Question {
+final class SolveCommand extends ConeQuestion {
     @Option(
             names = "--eps",
             paramLabel = "E",
@@ -46,14 +46,6 @@ final class SolveCommand extends Question {
             paramLabel = "L",
             description = "Algorithm 1: a bound on the subgradients (default: the paper's formula).")
     private @Nullable Double lipschitz;
-
-    @Mixin
-    private ConeOption cone = new ConeOption();
-
-    @Override
-    Optional<String> cone() {
-        return cone.text();
-    }
 
     @Override
     Settings configure(Settings base) {

@@ -1,7 +1,6 @@
 package org.copos.cli;
 
 import java.util.List;
-import java.util.Optional;
 import org.copos.api.Evidence;
 import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.core.Copos;
@@ -9,27 +8,18 @@ import org.copos.core.Minimum;
 import org.copos.core.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "stqp",
         description = "Minimise x'Qx over the standard simplex. For a graph the minimum is 1 / its clique number.",
         footer = "  copos generate uniform --order 1000 | copos stqp -")
-final class StqpCommand extends Question {
+final class StqpCommand extends ConeQuestion {
     @Option(
             names = "--eps",
             paramLabel = "E",
             description = "The absolute accuracy (default: 1e-9 of the range of the entries).")
     private @Nullable Double eps;
-
-    @Mixin
-    private ConeOption cone = new ConeOption();
-
-    @Override
-    Optional<String> cone() {
-        return cone.text();
-    }
 
     @Override
     Settings configure(Settings settings) {
