@@ -42,6 +42,14 @@ public final class OracleAnswer {
     }
 
     /**
+     * No point and no bound: only for a {@link PolyhedralSubproblem}, whose points can be hard to find. A lower bound
+     * of +∞ then says that there is none.
+     */
+    public static OracleAnswer withoutPoint() {
+        return new OracleAnswer(List.of(), Double.NEGATIVE_INFINITY, Evidence.HEURISTIC, false, 0, List.of());
+    }
+
+    /**
      * With a lower bound on the minimum over the whole set. A {@link Evidence#NUMERICAL} bound has the oracle's
      * tolerance already taken off. A {@link Evidence#PROBABILISTIC} one fails with at most the request's probability.
      * A guess is not a bound, so {@link Evidence#HEURISTIC} is refused.

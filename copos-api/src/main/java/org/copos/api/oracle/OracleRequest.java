@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.copos.api.InvalidInputException;
+import org.copos.api.PolyhedralCone;
 import org.copos.api.Progress;
 import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
@@ -33,7 +34,11 @@ public final class OracleRequest {
         Oracle delegate;
 
         Draft(Subproblem subproblem) {
-            this.subproblem = subproblem;
+            // An oracle that takes every QuadraticSubproblem for the simplex must never see a polyhedral one.
+            this.subproblem = subproblem instanceof QuadraticSubproblem quadratic
+                            && quadratic.cone() instanceof PolyhedralCone cone
+                    ? new PolyhedralSubproblem(quadratic.matrix(), cone)
+                    : subproblem;
         }
     }
 

@@ -8,6 +8,10 @@ import org.copos.api.Vectors;
 /** Minimise δᵀQδ over the slice of a cone. Over the orthant this is the standard quadratic program. */
 public record QuadraticSubproblem(SymmetricMatrix matrix, Cone cone) implements Subproblem {
     public QuadraticSubproblem {
+        requireFit(matrix, cone);
+    }
+
+    static void requireFit(SymmetricMatrix matrix, Cone cone) {
         if (cone.dimension() != matrix.order()) {
             throw new InvalidInputException("the cone " + cone.name() + " has dimension " + cone.dimension()
                     + ", but the matrix has order " + matrix.order());
@@ -46,7 +50,8 @@ public record QuadraticSubproblem(SymmetricMatrix matrix, Cone cone) implements 
     @Override
     public boolean contains(double[] point, double tolerance) {
         return point.length == dimension()
-                && Math.abs(Vectors.dot(cone.identity(), point) - 1) <= tolerance
+                && Math.abs((cone.isWholeSpace() ? Vectors.norm(point) : Vectors.dot(cone.identity(), point)) - 1)
+                        <= tolerance
                 && cone.contains(point, tolerance);
     }
 }

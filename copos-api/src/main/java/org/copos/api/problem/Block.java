@@ -1,6 +1,9 @@
 package org.copos.api.problem;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.copos.api.Cone;
 import org.copos.api.InvalidInputException;
 import org.copos.api.SymmetricMatrix;
@@ -17,12 +20,10 @@ import org.copos.api.oracle.QuadraticSubproblem;
 public record Block(SymmetricMatrix constant, List<SymmetricMatrix> coefficients, Cone cone)
         implements ConstraintFamily {
     public Block {
-        coefficients = List.copyOf(coefficients);
-        for (int i = 0; i < coefficients.size(); i++) {
-            if (coefficients.get(i).order() != constant.order()) {
-                throw new InvalidInputException("A" + (i + 1) + " has order "
-                        + coefficients.get(i).order() + ", but A0 has order " + constant.order());
-            }
+        if (!(coefficients instanceof SparseCoefficients sparse && sparse.order() == constant.order())) {
+            Map<Integer, SymmetricMatrix> byVariable = new LinkedHashMap<>();
+            coefficients.forEach(matrix -> byVariable.put(byVariable.size(), matrix));
+            coefficients = new SparseCoefficients(constant.order(), coefficients.size(), byVariable);
         }
         cone = new QuadraticSubproblem(constant, cone).cone();
     }
@@ -32,18 +33,42 @@ public record Block(SymmetricMatrix constant, List<SymmetricMatrix> coefficients
         return new Block(constant, coefficients, Cone.orthant(constant.order()));
     }
 
+    /** A block that lists only its own variables, counted from 0, among the {@code dimension} of the program. */
+    public static Block of(
+            SymmetricMatrix constant, int dimension, Map<Integer, SymmetricMatrix> coefficients, Cone cone) {
+        return new Block(constant, new SparseCoefficients(constant.order(), dimension, coefficients), cone);
+    }
+
+    /** The variables whose matrices are not zero, in rising order. */
+    public int[] variables() {
+        SparseCoefficients listed = listed();
+        return IntStream.range(0, listed.variables.length)
+                .filter(k -> listed.matrices.get(k).maxAbs() > 0)
+                .map(k -> listed.variables[k])
+                .toArray();
+    }
+
+    private SparseCoefficients listed() {
+        return (SparseCoefficients) coefficients;
+    }
+
     public int order() {
         return constant.order();
     }
 
     /** The slack matrix A0 + Σ x_i A_i. */
     public SymmetricMatrix slackAt(double[] x) {
-        return constant.plus(x, coefficients);
+        if (x.length != coefficients.size()) {
+            throw new InvalidInputException(x.length + " weights do not fit " + coefficients.size() + " matrices");
+        }
+        return constant.plus(
+                IntStream.of(listed().variables).mapToDouble(i -> x[i]).toArray(), listed().matrices);
     }
 
     /** A bound on the norm of every subgradient. Over the orthant it is the paper's √Σ (max |A_i|)². */
     public double lipschitz() {
-        return Vectors.norm(coefficients.stream().mapToDouble(cone::formBound).toArray());
+        return Vectors.norm(
+                listed().matrices.stream().mapToDouble(cone::formBound).toArray());
     }
 
     @Override
@@ -54,8 +79,8 @@ public record Block(SymmetricMatrix constant, List<SymmetricMatrix> coefficients
     @Override
     public double[] subgradient(double[] x, double[] index) {
         double[] gradient = new double[coefficients.size()];
-        for (int i = 0; i < gradient.length; i++) {
-            gradient[i] = -coefficients.get(i).quadraticForm(index);
+        for (int k = 0; k < listed().variables.length; k++) {
+            gradient[listed().variables[k]] = -listed().matrices.get(k).quadraticForm(index);
         }
         return gradient;
     }

@@ -96,7 +96,7 @@ public final class CopositiveProgram implements SemiInfiniteProblem {
     /** The largest of ‖c‖, the blocks' constants and the norms of the linear constraints. */
     @Override
     public OptionalDouble lipschitz() {
-        DoubleStream rows = linearConstraints.stream().mapToDouble(row -> Vectors.norm(row.coefficients()));
+        DoubleStream rows = linearConstraints.stream().mapToDouble(row -> Vectors.norm(row.values()));
         DoubleStream all = DoubleStream.concat(rows, blocks.stream().mapToDouble(Block::lipschitz));
         return OptionalDouble.of(all.reduce(Vectors.norm(cost), Math::max));
     }
@@ -130,8 +130,10 @@ public final class CopositiveProgram implements SemiInfiniteProblem {
         }
 
         public Builder subjectTo(LinearConstraint constraint) {
-            Vectors.checkedCopy(
-                    "linear constraint " + (linearConstraints.size() + 1), constraint.coefficients(), cost.length);
+            if (constraint.dimension() != cost.length) {
+                throw new InvalidInputException("linear constraint " + (linearConstraints.size() + 1) + " has "
+                        + constraint.dimension() + " entries, but " + cost.length + " are needed");
+            }
             linearConstraints.add(constraint);
             return this;
         }
