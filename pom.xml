@@ -18,6 +18,8 @@
 
   <modules>
     <module>copos-api</module>
+    <module>copos-numerics</module>
+    <module>copos-check</module>
     <module>copos-oracle-bnb</module>
     <module>copos-core</module>
     <module>copos-testkit</module>
@@ -25,6 +27,7 @@
     <module>copos-oracle-grid</module>
     <module>copos-oracle-sampling</module>
     <module>copos-io</module>
+    <module>copos-frontend</module>
     <module>copos-cli</module>
     <module>copos-dist</module>
     <module>bench</module>
@@ -90,6 +93,21 @@
       <dependency>
         <groupId>org.copos</groupId>
         <artifactId>copos-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.copos</groupId>
+        <artifactId>copos-numerics</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.copos</groupId>
+        <artifactId>copos-check</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.copos</groupId>
+        <artifactId>copos-frontend</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -15,6 +15,14 @@
       <artifactId>copos-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.copos</groupId>
+      <artifactId>copos-numerics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.copos</groupId>
+      <artifactId>copos-check</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
     </dependency>

@@ -16,6 +16,10 @@
     </dependency>
     <dependency>
       <groupId>org.copos</groupId>
+      <artifactId>copos-numerics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.copos</groupId>
       <artifactId>copos-io</artifactId>
       <scope>test</scope>
     </dependency>

@@ -5,6 +5,8 @@ import org.copos.core.internal.sets.SetProviders;
 @SuppressWarnings("requires-automatic")
 module org.copos.core {
     requires transitive org.copos.api;
+    requires org.copos.numerics;
+    requires org.copos.check;
     requires hipparchus.core;
     requires org.slf4j;
     requires static org.jspecify;

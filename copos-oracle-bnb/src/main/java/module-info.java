@@ -3,6 +3,7 @@
 module org.copos.oracle.bnb {
     requires static org.jspecify;
     requires transitive org.copos.api;
+    requires org.copos.numerics;
 
     exports org.copos.oracle.bnb;
 

@@ -5,6 +5,7 @@ import org.copos.symcone.internal.ConeSetProviders;
 @SuppressWarnings("requires-automatic")
 module org.copos.symcone {
     requires transitive org.copos.api;
+    requires org.copos.numerics;
     requires hipparchus.core;
     requires static org.jspecify;
 
