@@ -1,6 +1,12 @@
 /** The numerical kernels that the modules of copos share. */
 @org.jspecify.annotations.NullMarked
+@SuppressWarnings("module") // The modules named below are compiled after this one.
 module org.copos.numerics {
     requires static org.jspecify;
     requires org.copos.api;
+
+    exports org.copos.numerics to
+            org.copos.core,
+            org.copos.oracle.bnb,
+            org.copos.symcone;
 }
