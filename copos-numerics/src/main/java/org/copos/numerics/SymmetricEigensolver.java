@@ -2,7 +2,6 @@ package org.copos.numerics;
 
 import java.util.Arrays;
 import java.util.function.LongPredicate;
-import org.copos.api.Vectors;
 
 /**
  * The eigenvalues and eigenvectors of symmetric matrices of one order. An instance is a workspace for one thread, and
@@ -65,7 +64,10 @@ public final class SymmetricEigensolver {
                 return false;
             }
         }
-        double negligible = 1e-17 * (Vectors.norm(diagonal) + Vectors.norm(beside));
+        double negligible = 0;
+        for (int k = 0; k < order; k++) {
+            negligible = Math.max(negligible, Math.ulp(Math.abs(diagonal[k]) + Math.abs(beside[k])) / 2);
+        }
         for (int last = order - 1; last > 0; last--) {
             if (!deflate(last, negligible) || !effort.test(4L * last * order)) {
                 return false;
