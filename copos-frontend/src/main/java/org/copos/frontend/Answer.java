@@ -1,0 +1,115 @@
+package org.copos.frontend;
+
+import java.lang.reflect.Array;
+import java.util.AbstractList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.copos.api.Parameters;
+import org.copos.core.Result;
+import org.copos.io.Json;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@link Question} came to: a sentence for people, and the fields of a saved result for programs. */
+public final class Answer {
+    private final Findings findings;
+    private final Map<String, @Nullable Object> fields;
+
+    Answer(Findings findings, Map<String, @Nullable Object> fields) {
+        this.findings = findings;
+        this.fields = fields;
+    }
+
+    /** The solver's own result, such as a {@link org.copos.core.Minimum}, for the minimisation that it was given. */
+    public Result result() {
+        return findings.result();
+    }
+
+    /** The answer in one sentence. */
+    public String headline() {
+        return findings.headline();
+    }
+
+    /** False after a limit, and for an unknown verdict. A "no", infeasible and unbounded are answers. */
+    public boolean isAnswered() {
+        return findings.decided() && result().status().isAnswer();
+    }
+
+    /** For a graph, the vertices of the largest clique that was found, counted from 1. */
+    public Optional<int[]> clique() {
+        return fields.get("clique") instanceof int[] clique ? Optional.of(clique.clone()) : Optional.empty();
+    }
+
+    /** With the name of the input's file, by which it is told from others in one file of results. */
+    public Answer withFile(String name) {
+        return with("file", name);
+    }
+
+    /** With the place of its matrix in a stack, counted from 0. */
+    public Answer withIndex(int index) {
+        return with("index", index);
+    }
+
+    private Answer with(String name, Object value) {
+        Map<String, @Nullable Object> more = new LinkedHashMap<>(fields);
+        more.put(name, value);
+        return new Answer(findings, more);
+    }
+
+    /**
+     * The fields of {@link #json} in order: text, numbers, booleans, arrays, lists, maps, and null for what is not
+     * known. The arrays are not copies, and must not be changed.
+     */
+    @SuppressWarnings("exports")
+    public Map<String, @Nullable Object> fields() {
+        return Collections.unmodifiableMap(fields);
+    }
+
+    /** One line in the format {@value org.copos.io.ResultFiles#FORMAT}. */
+    public String json() {
+        return Json.write(fields);
+    }
+
+    /** The fields with typed accessors, as if {@link #json} had been read back. */
+    public Parameters asSaved() {
+        return Parameters.of("", plain(fields));
+    }
+
+    private static Map<String, Object> plain(Map<?, ?> map) {
+        Map<String, Object> plain = new LinkedHashMap<>();
+        map.forEach((name, value) -> {
+            if (value != null && !(value instanceof Double number && !Double.isFinite(number))) {
+                plain.put(String.valueOf(name), plain(value));
+            }
+        });
+        return plain;
+    }
+
+    /** An array is seen as a list and not copied, because a factor may hold millions of numbers. */
+    private static Object plain(Object value) {
+        if (value instanceof Map<?, ?> map) {
+            return plain(map);
+        }
+        Object array = value instanceof List<?> list ? list.toArray() : value;
+        return !array.getClass().isArray()
+                ? value
+                : new AbstractList<Object>() {
+                    @Override
+                    public Object get(int index) {
+                        return plain(Array.get(array, index));
+                    }
+
+                    @Override
+                    public int size() {
+                        return Array.getLength(array);
+                    }
+                };
+    }
+
+    @Override
+    public String toString() {
+        return headline();
+    }
+}

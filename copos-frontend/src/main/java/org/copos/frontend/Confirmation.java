@@ -1,0 +1,95 @@
+package org.copos.frontend;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.copos.api.InvalidInputException;
+import org.copos.api.Parameters;
+import org.copos.core.verify.Verification;
+import org.copos.io.Input;
+import org.copos.io.ReadOptions;
+import org.jspecify.annotations.Nullable;
+
+/** Whether a saved result holds for an input. The result names its command, which chooses the checks. */
+public final class Confirmation {
+    private final Verification checks;
+    private final Optional<String> cone;
+    private final double seconds;
+
+    private Confirmation(Verification checks, Optional<String> cone, double seconds) {
+        this.checks = checks;
+        this.cone = cone;
+        this.seconds = seconds;
+    }
+
+    /** How to read the input: as the result's command read it, so that it is rounded to the same doubles. */
+    public static ReadOptions reading(Parameters result, Options options) {
+        for (Command command : Command.values()) {
+            if (result.has("command") && command.id().equals(result.text("command"))) {
+                return options.reading(command);
+            }
+        }
+        return options.reading(Command.SOLVE);
+    }
+
+    /**
+     * Checks one of {@link org.copos.io.ResultFiles#read}'s results. One that is malformed, or was made for another
+     * input, fails the check {@code fit}. The options limit any new search, and may override the result's cone.
+     */
+    public static Confirmation of(Input input, Parameters result, Options options) {
+        long started = System.nanoTime();
+        Optional<String> cone =
+                options.text("cone").or(() -> result.has("cone") ? Optional.of(result.text("cone")) : Optional.empty());
+        Verification checks;
+        try {
+            Command command = Command.named(result.text("command"));
+            Task task = Task.of(command, new Subject(input, cone, options.plugins()), options);
+            if (result.has("fingerprint") && !result.text("fingerprint").equals(task.fingerprint())) {
+                throw new InvalidInputException("it was made for other numbers");
+            }
+            checks = task.check(result, options.settings());
+        } catch (InvalidInputException e) {
+            checks = Verification.empty().and("fit", false, "the result does not fit this input: " + e.getMessage());
+        }
+        return new Confirmation(checks, cone, (System.nanoTime() - started) / 1e9);
+    }
+
+    /** Each check, and how it ended. */
+    public Verification verification() {
+        return checks;
+    }
+
+    /** The outcome in a sentence or two. */
+    public String conclusion() {
+        String outcome = checks.confirmed()
+                ? "Confirmed: what the result claims holds for this input."
+                : checks.refuted()
+                        ? "Not confirmed: the result does not hold for this input."
+                        : "Not confirmed: nothing failed, but not every claim could be checked.";
+        return outcome + cone.map(text -> " The cone is " + text + ".").orElse("");
+    }
+
+    /** A new map with the fields of the format {@code copos-verification/1}, in which {@code file} is null. */
+    @SuppressWarnings("exports")
+    public Map<String, @Nullable Object> fields() {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("format", "copos-verification/1");
+        fields.put("file", null);
+        fields.put("confirmed", checks.confirmed());
+        fields.put("seconds", seconds);
+        fields.put("checks", checks.checks().stream().map(Confirmation::fields).toList());
+        return fields;
+    }
+
+    private static Map<String, String> fields(Verification.Check check) {
+        String outcome = check.outcome().name().toLowerCase(Locale.ROOT);
+        return new TreeMap<>(Map.of("name", check.name(), "outcome", outcome, "detail", check.detail()));
+    }
+
+    @Override
+    public String toString() {
+        return conclusion();
+    }
+}

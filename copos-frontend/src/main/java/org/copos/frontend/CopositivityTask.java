@@ -1,0 +1,75 @@
+package org.copos.frontend;
+
+import java.util.Optional;
+import org.copos.api.Cone;
+import org.copos.api.Evidence;
+import org.copos.api.ExactMatrix;
+import org.copos.api.Parameters;
+import org.copos.api.SymmetricMatrix;
+import org.copos.core.Settings;
+import org.copos.core.matrix.Copositivity;
+import org.copos.core.matrix.CopositivityResult;
+import org.copos.core.matrix.CopositivityResult.Verdict;
+import org.copos.core.verify.CopositivityCheck;
+import org.copos.core.verify.Verification;
+import org.copos.frontend.text.Text;
+
+/** Whether a matrix, exactly as written, is copositive over a cone. */
+final class CopositivityTask implements Task {
+    private final Subject subject;
+    private final ExactMatrix matrix;
+    private final Cone cone;
+
+    CopositivityTask(Subject subject) {
+        this.subject = subject;
+        matrix = subject.exactMatrix();
+        cone = subject.coneOfOrder(matrix.order());
+    }
+
+    @Override
+    public String description() {
+        return subject.describe(matrix.order(), cone);
+    }
+
+    @Override
+    public String fingerprint() {
+        return Fingerprint.of(matrix.rounded());
+    }
+
+    @Override
+    public Optional<SymmetricMatrix> matrix() {
+        return Optional.of(matrix.rounded());
+    }
+
+    @Override
+    public Verification check(Parameters result, Settings settings) {
+        return CopositivityCheck.check(matrix, cone, result, settings);
+    }
+
+    @Override
+    public Findings answer(Settings settings) {
+        CopositivityResult result = Copositivity.test(matrix, cone, settings);
+        return new Findings(result, headline(result), result.verdict() != Verdict.UNKNOWN)
+                .field("order", matrix.order())
+                .field("verdict", result.verdict().id())
+                .field("strict", result.strict())
+                .field("witness", result.witness())
+                .field("zero", result.zero())
+                .field("tolerance", result.tolerance());
+    }
+
+    private static String headline(CopositivityResult result) {
+        String lead = result.evidence() == Evidence.PROBABILISTIC ? "The matrix is probably " : "The matrix is ";
+        double tolerance = result.tolerance().orElse(0);
+        if (result.verdict() != Verdict.COPOSITIVE) {
+            return result.verdict() == Verdict.UNKNOWN
+                    ? "It is unknown whether the matrix is copositive."
+                    : lead + "not copositive.";
+        }
+        if (tolerance > 0) {
+            return lead + "copositive to within " + Text.atMost(tolerance)
+                    + (result.zero().isPresent() ? ", but not strictly." : ".");
+        }
+        return lead + (result.zero().isPresent() ? "copositive, on the boundary of the cone." : "strictly copositive.");
+    }
+}

@@ -1,0 +1,172 @@
+package org.copos.frontend;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import org.copos.api.InvalidInputException;
+import org.copos.api.Parameters;
+import org.copos.core.Method;
+import org.copos.core.Plugins;
+import org.copos.core.Settings;
+import org.copos.core.matrix.CompletePositivity;
+import org.copos.io.DecimalMark;
+import org.copos.io.ReadOptions;
+import org.copos.io.Symmetrize;
+
+/**
+ * Options by name, for callers that have no types to offer. The names are the command's in camel case, such as
+ * {@code timeLimit}, and {@link Command#options} lists them. A null counts as absent. Immutable, and worth keeping for
+ * many questions: making one may discover the plugins.
+ */
+public final class Options {
+    private final Parameters named;
+    private final Settings settings;
+
+    private Options(Parameters named, Settings settings) {
+        this.named = named;
+        this.settings = settings;
+    }
+
+    /** No option, and the installed plugins. */
+    public static Options defaults() {
+        return of(Map.of());
+    }
+
+    /** These options, and the installed plugins. */
+    public static Options of(Map<String, ?> values) {
+        return of(values, Settings.defaults());
+    }
+
+    /**
+     * These options on top of settings, which carry what has no name: plugins, cancellation and a listener.
+     *
+     * @throws InvalidInputException if a value is of the wrong kind or out of range
+     */
+    public static Options of(Map<String, ?> values, Settings base) {
+        Parameters named = Parameters.of("", values);
+        Settings settings = base.plugins().isPresent() ? base : base.withPlugins(Plugins.discover());
+        for (String name : named.names()) {
+            settings = apply(settings, named, name, String.valueOf(values.get(name)));
+        }
+        if (named.has("t")) {
+            if (settings.method() == Method.CUTTING_PLANE) {
+                throw new InvalidInputException("t belongs to the method subgradient, not to cutting-plane");
+            }
+            settings = settings.withMethod(Method.SUBGRADIENT);
+        }
+        Options options = new Options(named, settings);
+        options.completePositivity();
+        return options;
+    }
+
+    private static Settings apply(Settings settings, Parameters named, String name, String text) {
+        return switch (name) {
+            case "oracle" -> withOracle(settings, named.text(name));
+            case "timeLimit" -> settings.withTimeLimit(duration(named.number(name)));
+            case "threads" -> settings.withThreads(named.integer(name));
+            case "seed" -> settings.withSeed(whole(name, text));
+            case "phi" -> settings.withPhi(named.number(name));
+            case "samples" -> settings.withSamples(whole(name, text));
+            case "eps" -> settings.withEps(named.number(name));
+            case "method" -> settings.withMethod(choice(named, name, Method.values()));
+            case "alpha" -> settings.withAlpha(named.number(name));
+            case "lazy" -> settings.withLazyOracle(named.flag(name));
+            case "maxIterations" -> settings.withMaxIterations(whole(name, text));
+            case "radius" -> settings.withRadius(named.number(name));
+            case "lipschitz" -> settings.withLipschitz(named.number(name));
+            default -> settings;
+        };
+    }
+
+    private static Settings withOracle(Settings settings, String id) {
+        return id.equals("auto")
+                ? settings.withOracle(id)
+                : settings.withOracle(settings.plugins().orElseThrow().oracle(id));
+    }
+
+    private static Duration duration(double seconds) {
+        if (seconds < 0) {
+            throw new InvalidInputException("the time limit must not be negative, but is " + seconds);
+        }
+        return Duration.ofNanos((long) (seconds * 1e9));
+    }
+
+    /** Read from its text, because a double holds only 53 bits of a seed. */
+    private static long whole(String name, String text) {
+        try {
+            return new BigDecimal(text).longValueExact();
+        } catch (NumberFormatException | ArithmeticException e) {
+            throw new InvalidInputException("\"" + name + "\" must be a whole number below 9.2e18, not " + text, e);
+        }
+    }
+
+    private static <T extends Enum<T>> T choice(Parameters named, String name, T[] choices) {
+        List<String> ids = Arrays.stream(choices)
+                .map(choice -> choice.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                .toList();
+        int place = ids.indexOf(named.text(name).toLowerCase(Locale.ROOT));
+        if (place < 0) {
+            throw new InvalidInputException("\"" + name + "\" must be one of " + ids + ", not " + named.text(name));
+        }
+        return choices[place];
+    }
+
+    /** The settings that the options amount to. They always hold plugins. */
+    public Settings settings() {
+        return settings;
+    }
+
+    /** With changed settings, such as {@code settings -> settings.withListener(listener)}. */
+    public Options withSettings(UnaryOperator<Settings> change) {
+        Settings changed = change.apply(settings);
+        return new Options(named, changed.plugins().isPresent() ? changed : changed.withPlugins(plugins()));
+    }
+
+    /** How to read a command's input. Entries are kept exactly, which is slower, only where the answer needs them. */
+    public ReadOptions reading(Command command) {
+        ReadOptions options = ReadOptions.defaults().withExact(command == Command.COPOSITIVE || command == Command.CP);
+        if (named.has("variable")) {
+            options = options.withVariable(named.text("variable"));
+        }
+        if (named.has("symmetrize")) {
+            options = options.withSymmetrize(choice(named, "symmetrize", Symmetrize.values()));
+        }
+        return named.has("decimal") ? options.withDecimalMark(choice(named, "decimal", DecimalMark.values())) : options;
+    }
+
+    Plugins plugins() {
+        return settings.plugins().orElseThrow();
+    }
+
+    Optional<String> text(String name) {
+        return named.has(name) ? Optional.of(named.text(name)) : Optional.empty();
+    }
+
+    boolean flag(String name) {
+        return named.has(name) && named.flag(name);
+    }
+
+    CompletePositivity.Options completePositivity() {
+        CompletePositivity.Options options =
+                CompletePositivity.Options.defaults().withDistance(flag("distance"));
+        return named.has("t") ? options.withT(named.number("t")) : options;
+    }
+
+    /** Refuses an option that would be passed over in silence. */
+    void requireKnownTo(Command command) {
+        Set<String> known = named.names().isEmpty() ? Set.of() : command.options();
+        for (String name : named.names()) {
+            if (!known.contains(name)) {
+                throw new InvalidInputException(
+                        command.id() + " has no option \"" + name + "\"; it takes " + new TreeSet<>(known));
+            }
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package org.copos.frontend;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.copos.api.InvalidInputException;
+import org.copos.api.SymmetricMatrix;
+import org.copos.api.problem.SemiInfiniteProblem;
+import org.copos.core.Result;
+import org.copos.core.verify.Verification;
+import org.copos.io.Input;
+import org.copos.io.ResultFiles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A command about an input, with its cones, set and plugins resolved. Immutable.
+ *
+ * <pre>{@code
+ * Question question = Question.of(Command.STQP, Inputs.read(path), Options.of(Map.of("timeLimit", 10)));
+ * Answer answer = question.answer();
+ * boolean holds = question.check(answer).confirmed();
+ * }</pre>
+ */
+public final class Question {
+    private final Command command;
+    private final Subject subject;
+    private final Options options;
+    private final Task task;
+
+    private Question(Command command, Subject subject, Options options) {
+        this.command = command;
+        this.subject = subject;
+        this.options = options;
+        task = Task.of(command, subject, options);
+    }
+
+    /** The question with no option. */
+    public static Question of(Command command, Input input) {
+        return of(command, input, Options.defaults());
+    }
+
+    /**
+     * Makes a question, which takes no search.
+     *
+     * @throws InvalidInputException if the input or an option does not suit the command
+     */
+    public static Question of(Command command, Input input, Options options) {
+        options.requireKnownTo(command);
+        return new Question(command, new Subject(input, options.text("cone"), options.plugins()), options);
+    }
+
+    /** What the input holds, such as {@code a matrix of order 5}. */
+    public String description() {
+        return task.description();
+    }
+
+    /** A hash of the input's numbers, the same in every file format and every release. */
+    public String fingerprint() {
+        return task.fingerprint();
+    }
+
+    /** The matrix that is asked about, in doubles. Absent for a program. */
+    public Optional<SymmetricMatrix> matrix() {
+        return task.matrix();
+    }
+
+    /** The problem that {@link Command#SOLVE} minimises. Absent for the other commands. */
+    public Optional<SemiInfiniteProblem> problem() {
+        return task.problem();
+    }
+
+    /** Searches until there is an answer, a limit or a cancellation. */
+    public Answer answer() {
+        Findings findings = task.answer(options.settings());
+        Result result = findings.result();
+        List<String> notes = new ArrayList<>(subject.input().notes());
+        notes.addAll(result.notes());
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("format", ResultFiles.FORMAT);
+        fields.put("command", command.id());
+        fields.put("file", null);
+        fields.put("status", result.status().id());
+        fields.put("evidence", result.evidence().id());
+        fields.put("oracle", result.oracle().orElse(null));
+        fields.put("seconds", result.seconds());
+        fields.put("cone", subject.coneText().orElse(null));
+        fields.putAll(findings.fields());
+        fields.put("fingerprint", fingerprint());
+        fields.put("notes", List.copyOf(notes));
+        return new Answer(findings, fields);
+    }
+
+    /** Checks an answer against this question's input, as {@link Confirmation} does a saved one. */
+    public Verification check(Answer answer) {
+        return Confirmation.of(subject.input(), answer.asSaved(), options).verification();
+    }
+}
