@@ -2,10 +2,12 @@ package org.copos.cli;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Locale;
 import org.copos.api.InvalidInputException;
 import org.copos.io.DecimalMark;
 import org.copos.io.Input;
 import org.copos.io.Inputs;
+import org.copos.io.OpenChoiceException;
 import org.copos.io.ReadOptions;
 import org.copos.io.Symmetrize;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +41,23 @@ final class InputOptions {
         options = variable == null ? options : options.withVariable(variable);
         options = symmetrize == null ? options : options.withSymmetrize(symmetrize);
         options = decimalMark == null ? options : options.withDecimalMark(decimalMark);
-        return file.equals(STANDARD_INPUT)
-                ? Inputs.read(terminal.in(), nameOf(file), options)
-                : Inputs.read(pathOf(file), options);
+        try {
+            return file.equals(STANDARD_INPUT)
+                    ? Inputs.read(terminal.in(), nameOf(file), options)
+                    : Inputs.read(pathOf(file), options);
+        } catch (OpenChoiceException e) {
+            throw new InvalidInputException(e.getMessage() + "; " + hint(e), e);
+        }
+    }
+
+    private static String hint(OpenChoiceException open) {
+        String flag = switch (open.option()) {
+            case DECIMAL_MARK -> "--decimal";
+            default -> "--" + open.option().name().toLowerCase(Locale.ROOT);
+        };
+        return open.values().isEmpty()
+                ? "choose one with " + flag
+                : "say " + flag + " " + String.join(" or " + flag + " ", open.values());
     }
 
     /** What messages call a file. */

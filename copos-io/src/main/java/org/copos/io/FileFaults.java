@@ -11,8 +11,9 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.zip.ZipException;
 import org.copos.api.InvalidInputException;
-import org.copos.io.scan.Limits;
-import org.copos.io.scan.Messages;
+import org.copos.io.internal.content.OpenChoice;
+import org.copos.io.internal.scan.Limits;
+import org.copos.io.internal.scan.Messages;
 
 /** Turns whatever goes wrong with a file into one printable line that starts with its name. */
 final class FileFaults {
@@ -21,8 +22,13 @@ final class FileFaults {
     private FileFaults() {}
 
     static InvalidInputException of(String name, Throwable fault) {
-        return new InvalidInputException(
-                Messages.printable(name + ": " + Messages.shorten(cause(fault), MAX_LENGTH)), fault);
+        String message = Messages.printable(name + ": " + Messages.shorten(cause(fault), MAX_LENGTH));
+        for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
+            if (cause instanceof OpenChoice choice) {
+                return new OpenChoiceException(message, choice);
+            }
+        }
+        return new InvalidInputException(message, fault);
     }
 
     static InputStream open(Path file) throws IOException {

@@ -2,32 +2,36 @@ package org.copos.io;
 
 import java.util.List;
 import org.copos.api.Graph;
+import org.copos.io.internal.content.GraphContent;
+import org.copos.io.internal.content.Origin;
 
 /** A graph. */
 public final class GraphInput implements Input {
-    private final Origin origin;
-    private final Graph graph;
+    private final GraphContent content;
 
-    GraphInput(Origin origin, Graph graph) {
-        this.origin = origin;
-        this.graph = graph;
+    GraphInput(GraphContent content) {
+        this.content = content;
     }
 
     public static GraphInput of(Graph graph) {
-        return new GraphInput(Origin.MEMORY, graph);
+        return new GraphInput(new GraphContent(Origin.MEMORY, graph));
     }
 
     public Graph graph() {
-        return graph;
+        return content.graph();
     }
 
     @Override
     public String format() {
-        return origin.format();
+        return content.origin().format();
     }
 
     @Override
     public List<String> notes() {
-        return origin.notes();
+        return content.origin().notes();
+    }
+
+    GraphContent content() {
+        return content;
     }
 }

@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.Locale;
-import java.util.zip.GZIPInputStream;
 import org.copos.api.InvalidInputException;
-import org.copos.io.scan.Encodings;
-import org.copos.io.scan.Source;
+import org.copos.io.internal.Formats;
+import org.copos.io.internal.content.Content;
+import org.copos.io.internal.content.GraphContent;
+import org.copos.io.internal.content.MatrixContent;
+import org.copos.io.internal.content.PluginContent;
+import org.copos.io.internal.content.ProgramContent;
+import org.copos.io.internal.content.Reading;
 
 /**
  * Reads a matrix, graph or problem in any format that copos knows. The content tells the format.
@@ -17,8 +20,6 @@ import org.copos.io.scan.Source;
  * starts with the file's name.
  */
 public final class Inputs {
-    private static final String GZIP_MAGIC = "\u001f\u008b";
-
     private Inputs() {}
 
     public static Input read(Path file) {
@@ -37,57 +38,29 @@ public final class Inputs {
     /** Reads a stream to its end, and leaves it open. Messages call it {@code name}, whose extension is a hint. */
     public static Input read(InputStream in, String name, ReadOptions options) {
         try {
-            Reading reading = new Reading(options);
-            Source source = new Source(in);
-            String hint = name.toLowerCase(Locale.ROOT);
-            if (!source.head().startsWith(GZIP_MAGIC)) {
-                return readUnpacked(source, hint, reading);
-            }
-            reading.unpackedFrom("gzip");
-            try (InputStream unpacked = new GZIPInputStream(source, 1 << 16)) {
-                return readUnpacked(
-                        Source.unpacked(unpacked),
-                        hint.endsWith(".gz") ? hint.substring(0, hint.length() - 3) : hint,
-                        reading);
-            }
+            return wrap(Formats.read(in, name, new Reading(options.choices())));
         } catch (IOException | UncheckedIOException | InvalidInputException | OutOfMemoryError e) {
             throw FileFaults.of(name, e);
         }
     }
 
-    private static Input readUnpacked(Source source, String name, Reading reading) throws IOException {
-        String head = source.head();
-        if (head.isEmpty()) {
-            throw new InvalidInputException("it is empty");
+    private static Input wrap(Content content) {
+        if (content instanceof MatrixContent matrix) {
+            return new MatrixInput(matrix);
+        } else if (content instanceof GraphContent graph) {
+            return new GraphInput(graph);
         }
-        if (head.startsWith(NpyHeader.MAGIC)) {
-            return NpyReader.readMatrix(source, reading);
+        return content instanceof ProgramContent program
+                ? new ProgramInput(program)
+                : new ProblemInput((PluginContent) content);
+    }
+
+    static Content unwrap(Input input) {
+        if (input instanceof MatrixInput matrix) {
+            return matrix.content();
+        } else if (input instanceof GraphInput graph) {
+            return graph.content();
         }
-        if (head.startsWith(NpzReader.MAGIC)) {
-            return NpzReader.read(source, reading);
-        }
-        if (MatHeader.isVersion5(head)) {
-            return MatReader.read(source, reading);
-        }
-        if (DimacsReader.preambleLength(head) >= 0) {
-            return DimacsReader.readBinary(source, reading);
-        }
-        ForeignFormats.refuse(head);
-        Source text = Encodings.narrow(source);
-        if (text.head().indexOf(0) >= 0) {
-            throw new InvalidInputException(
-                    name.endsWith(".mat")
-                            ? "it is not a MATLAB file of version 5 to 7" + MatHeader.ADVICE
-                            : "it is neither text nor in a binary format that copos reads");
-        }
-        return switch (TextFormat.of(text, name)) {
-            case JSON -> Documents.interpret(JsonReader.document(text, reading), "JSON", reading);
-            case MATRIX_MARKET -> MatrixMarketReader.read(text, reading);
-            case DIMACS -> DimacsReader.readText(text, reading);
-            case SDPA -> SdpaReader.read(text, reading);
-            case BRACKETS -> BracketReader.read(text, false, reading);
-            case ONE_LINE -> BracketReader.read(text, true, reading);
-            case TABLE -> TableReader.read(text, reading);
-        };
+        return input instanceof ProgramInput program ? program.content() : ((ProblemInput) input).content();
     }
 }

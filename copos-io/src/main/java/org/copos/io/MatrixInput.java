@@ -4,27 +4,24 @@ import java.util.List;
 import java.util.Optional;
 import org.copos.api.ExactMatrix;
 import org.copos.api.SymmetricMatrix;
+import org.copos.io.internal.content.MatrixContent;
+import org.copos.io.internal.content.Origin;
+import org.copos.io.internal.content.ReadMatrix;
 
 /** A symmetric matrix. */
 public final class MatrixInput implements Input {
-    private final Origin origin;
-    private final ReadMatrix content;
-    private final Optional<String> cone;
-    private final List<String> labels;
+    private final MatrixContent content;
 
-    MatrixInput(Origin origin, ReadMatrix content, Optional<String> cone, List<String> labels) {
-        this.origin = origin;
+    MatrixInput(MatrixContent content) {
         this.content = content;
-        this.cone = cone;
-        this.labels = List.copyOf(labels);
     }
 
     public static MatrixInput of(SymmetricMatrix matrix) {
-        return new MatrixInput(Origin.MEMORY, ReadMatrix.binary(matrix), Optional.empty(), List.of());
+        return new MatrixInput(MatrixContent.of(Origin.MEMORY, ReadMatrix.binary(matrix), List.of()));
     }
 
     public static MatrixInput of(ExactMatrix matrix) {
-        return new MatrixInput(Origin.MEMORY, ReadMatrix.written(matrix), Optional.empty(), List.of());
+        return new MatrixInput(MatrixContent.of(Origin.MEMORY, ReadMatrix.written(matrix), List.of()));
     }
 
     /**
@@ -33,37 +30,37 @@ public final class MatrixInput implements Input {
      * @throws IllegalStateException if it was read {@linkplain ReadOptions#withExact without exact entries}
      */
     public ExactMatrix exact() {
-        if (content.precision() == ReadMatrix.Precision.ROUNDED) {
+        if (content.matrix().precision() == ReadMatrix.Precision.ROUNDED) {
             throw new IllegalStateException("the matrix was read without its exact entries");
         }
-        return content.exact();
+        return content.matrix().exact();
     }
 
     public SymmetricMatrix matrix() {
-        return content.rounded();
+        return content.matrix().rounded();
     }
 
     /** The cone that the file names, such as {@code lorentz:3}. */
     public Optional<String> cone() {
-        return cone;
+        return content.cone();
     }
 
     /** One name for each row, or none. They come from the file as they are, so escape them for display. */
     public List<String> labels() {
-        return labels;
+        return content.labels();
     }
 
     @Override
     public String format() {
-        return origin.format();
+        return content.origin().format();
     }
 
     @Override
     public List<String> notes() {
-        return origin.notes();
+        return content.origin().notes();
     }
 
-    ReadMatrix content() {
+    MatrixContent content() {
         return content;
     }
 }

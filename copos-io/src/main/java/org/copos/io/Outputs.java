@@ -11,6 +11,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.copos.api.InvalidInputException;
+import org.copos.io.internal.entries.EntryWriters;
+import org.copos.io.internal.json.JsonWriter;
+import org.copos.io.internal.numpy.NumpyWriter;
+import org.copos.io.internal.table.TableWriter;
 
 /**
  * Writes inputs, and any other file whole or not at all. A failure to write a file is an {@link
@@ -86,16 +90,19 @@ public final class Outputs {
 
     private static Body body(Input input, String extension) {
         if (input instanceof GraphInput graph) {
-            return text(out -> TextWriters.dimacs(graph.graph(), out));
+            return text(out -> EntryWriters.dimacs(graph.graph(), out));
         }
         return switch (extension) {
-            case ".json" -> text(out -> DocumentWriter.writeJson(input, out));
-            case ".npz" -> out -> NumpyWriter.npz(input, out);
-            case ".npy" -> out -> NumpyWriter.npy(((MatrixInput) input).content(), out);
-            case ".mtx" -> text(out -> TextWriters.matrixMarket(((MatrixInput) input).content(), out));
+            case ".json" -> text(out -> JsonWriter.document(Inputs.unwrap(input), out));
+            case ".npz" -> out -> NumpyWriter.npz(Inputs.unwrap(input), out);
+            case ".npy" ->
+                out -> NumpyWriter.npy(((MatrixInput) input).content().matrix(), out);
+            case ".mtx" ->
+                text(out -> EntryWriters.matrixMarket(
+                        ((MatrixInput) input).content().matrix(), out));
             default ->
-                text(out ->
-                        TextWriters.table(((MatrixInput) input).content(), extension.equals(".csv") ? ',' : ' ', out));
+                text(out -> TableWriter.write(
+                        ((MatrixInput) input).content().matrix(), extension.equals(".csv") ? ',' : ' ', out));
         };
     }
 

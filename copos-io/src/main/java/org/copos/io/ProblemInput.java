@@ -1,35 +1,33 @@
 package org.copos.io;
 
 import java.util.List;
-import java.util.Map;
 import org.copos.api.Parameters;
+import org.copos.io.internal.content.PluginContent;
 
 /** A problem that a plugin builds, from a file of the form {@code {"problem": {"type": ID, ...}}}. */
 public final class ProblemInput implements Input {
-    private final Origin origin;
-    private final Map<String, ?> values;
+    private final PluginContent content;
 
-    ProblemInput(Origin origin, Map<String, ?> values) {
-        this.origin = origin;
-        this.values = values;
+    ProblemInput(PluginContent content) {
+        this.content = content;
     }
 
     /** The object under {@code "problem"}, its {@code "type"} included. */
     public Parameters problem() {
-        return Parameters.of("problem", values);
+        return Parameters.of("problem", content.values());
     }
 
     @Override
     public String format() {
-        return origin.format();
+        return content.origin().format();
     }
 
     @Override
     public List<String> notes() {
-        return origin.notes();
+        return content.origin().notes();
     }
 
-    Map<String, ?> values() {
-        return values;
+    PluginContent content() {
+        return content;
     }
 }

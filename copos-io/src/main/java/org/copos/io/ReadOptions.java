@@ -1,6 +1,8 @@
 package org.copos.io;
 
 import java.util.Optional;
+import org.copos.io.internal.content.Choices;
+import org.copos.io.internal.content.Symmetry;
 
 /** Settles what a file leaves open. Immutable. */
 public final class ReadOptions {
@@ -61,5 +63,13 @@ public final class ReadOptions {
 
     public boolean exact() {
         return exact;
+    }
+
+    Choices choices() {
+        return new Choices(
+                variable,
+                symmetrize.map(rule -> Symmetry.Rule.valueOf(rule.name())),
+                decimalMark.map(mark -> mark == DecimalMark.POINT ? '.' : ','),
+                exact);
     }
 }

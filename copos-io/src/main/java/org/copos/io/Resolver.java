@@ -5,7 +5,7 @@ import org.copos.api.Cone;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
 import org.copos.api.problem.Projection;
-import org.copos.io.scan.Messages;
+import org.copos.io.internal.scan.Messages;
 
 /** Turns the cones and the set that a file names into objects. Both methods throw an {@link InvalidInputException}. */
 public interface Resolver {

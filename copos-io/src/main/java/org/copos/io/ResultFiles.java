@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Map;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
-import org.copos.io.scan.Encodings;
-import org.copos.io.scan.Messages;
-import org.copos.io.scan.Source;
+import org.copos.io.internal.document.Node;
+import org.copos.io.internal.json.JsonReader;
+import org.copos.io.internal.scan.Encodings;
+import org.copos.io.internal.scan.Messages;
+import org.copos.io.internal.scan.Source;
 
 /** Reads back what {@code --json} wrote. */
 public final class ResultFiles {

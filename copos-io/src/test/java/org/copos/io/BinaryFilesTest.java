@@ -46,7 +46,7 @@ class BinaryFilesTest {
                 variable(file, "int64"));
         assertEquals("18446744073709551615 1; 1 9223372036854775809", variable(file, "uint64"));
         assertRefused("\"complex\" is complex", () -> variable(file, "complex"));
-        assertRefused("choose one with --variable", () -> read(fixture(file), DEFAULTS));
+        assertRefused("VARIABLE []", () -> read(fixture(file), DEFAULTS));
     }
 
     @Test

@@ -127,7 +127,7 @@ class EntryListsTest {
         assertRefused("after 1 of the 2 entries", general + "2 2 2\n1 1 1\n");
         assertRefused("more entries", general + "2 2 1\n1 1 1\n2 2 1\n");
         assertRefused("listed twice", general + "2 2 2\n1 1 1\n1 1 1\n");
-        assertRefused("--symmetrize lower", general + "2 2 1\n2 1 1\n");
+        assertRefused("SYMMETRIZE [lower", general + "2 2 1\n2 1 1\n");
         assertRefused("2 rows and 3 columns", general + "2 3 0\n");
         assertRefused("'complex'", BANNER + "array complex general\n1 1\n1 0\n");
         assertRefused("'skew-symmetric'", BANNER + "array real skew-symmetric\n2 2\n1\n");

@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.copos.api.InvalidInputException;
+import org.copos.io.internal.content.ReadMatrix;
 import org.junit.jupiter.api.Test;
 
 /** Any bytes give a value or an input error of one printable line. Raise the property copos.fuzz for a longer run. */
@@ -138,7 +139,7 @@ class FuzzTest {
         } else if (matrix.matrix().order() < 20) {
             String entries = Samples.entries(input);
             MatrixInput back = Samples.matrix(OutputsTest.text(input));
-            if (matrix.content().precision() == ReadMatrix.Precision.WRITTEN) {
+            if (matrix.content().matrix().precision() == ReadMatrix.Precision.WRITTEN) {
                 assertEquals(entries, Samples.entries(back));
             } else {
                 assertEquals(OutputsTest.text(input), OutputsTest.text(MatrixInput.of(back.matrix())));

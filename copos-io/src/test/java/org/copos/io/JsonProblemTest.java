@@ -82,7 +82,7 @@ class JsonProblemTest {
         Input affine = read(SMALL + ", \"set\": {\"type\": \"affine\", \"A\": 2, \"b\": 1}}");
         assertArrayEquals(
                 new double[][] {{2}},
-                Parameters.of("set", ((ProgramInput) affine).set().orElseThrow())
+                Parameters.of("set", ((ProgramInput) affine).content().set().orElseThrow())
                         .rows("A"));
     }
 

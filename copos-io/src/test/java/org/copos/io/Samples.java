@@ -1,6 +1,7 @@
 package org.copos.io;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -16,6 +17,7 @@ import java.util.zip.GZIPOutputStream;
 import org.copos.api.ExactMatrix;
 import org.copos.api.InvalidInputException;
 import org.copos.api.problem.CopositiveProgram;
+import org.copos.io.internal.numpy.NpyHeader;
 
 /** Ways to read a sample and to look at the outcome. */
 final class Samples {
@@ -58,13 +60,12 @@ final class Samples {
     }
 
     static void assertRefused(String expected, Runnable action) {
-        String message = assertThrows(InvalidInputException.class, action::run).getMessage();
+        String message = describe(assertThrows(InvalidInputException.class, action::run));
         assertTrue(message.contains(expected), message);
     }
 
     static void assertRefused(String expected, String text) {
-        String message = assertThrows(InvalidInputException.class, () -> read(text), text)
-                .getMessage();
+        String message = describe(assertThrows(InvalidInputException.class, () -> read(text), text));
         assertTrue(message.contains(expected), message);
     }
 
@@ -95,5 +96,12 @@ final class Samples {
     static byte[] npy(String type, String shape, int zeros) {
         String header = "{'descr': '" + type + "', 'fortran_order': False, 'shape': " + shape + ", }\n";
         return latin(NpyHeader.MAGIC + "\1\0" + (char) header.length() + "\0" + header + "\0".repeat(zeros));
+    }
+
+    /** The message, which names no flag, and then the option that would help, as in "SYMMETRIZE [upper]". */
+    private static String describe(InvalidInputException refusal) {
+        assertFalse(refusal.getMessage().matches(".* --[a-z].*"), refusal.getMessage());
+        return refusal.getMessage()
+                + (refusal instanceof OpenChoiceException open ? "; " + open.option() + " " + open.values() : "");
     }
 }

@@ -109,10 +109,10 @@ class TextMatrixTest {
                 Arguments.of("a,b,c\n1,2,3\n2,3,4\n", "2 rows and 3 columns"),
                 Arguments.of("1 2\n", "1 row and 2 columns"),
                 Arguments.of("1 2\n2 1\n\n3 4\n4 3\n", "4 rows and 2 columns"),
-                Arguments.of("1 2\n3 4\n", "entry (1, 2) is 2 but entry (2, 1) is 3; --symmetrize average"),
+                Arguments.of("1 2\n3 4\n", "entry (1, 2) is 2 but entry (2, 1) is 3; the average"),
                 Arguments.of("1e15 1\n0 1\n", "not symmetric"),
-                Arguments.of("1 2\n0 4\n", "--symmetrize upper"),
-                Arguments.of("1\n2 3\n4 5 6\n", "--symmetrize lower"),
+                Arguments.of("1 2\n0 4\n", "SYMMETRIZE [upper"),
+                Arguments.of("1\n2 3\n4 5 6\n", "SYMMETRIZE [lower"),
                 Arguments.of(",a,b\nb,1,2\na,2,1\n", "different orders"),
                 Arguments.of("Q =\n 1.0e+03 *\n 1 2\n 2 1\n", "may scale the matrix"),
                 Arguments.of("A = 2*[\n1 2\n2 1\n]\n", "may scale the matrix"),
@@ -127,9 +127,9 @@ class TextMatrixTest {
                 Arguments.of("[1 - 2; 2 1]", "'-' is not a number"),
                 Arguments.of("[[1. 0. ... 0.]\n [0. 1. ... 0.]\n ...\n [0. 0. ... 1.]]", "incomplete"),
                 Arguments.of("1 0 … 0\n0 1   0\n⋮\n0 0 … 1", "incomplete"),
-                Arguments.of("1,500\t2\n2\t1,250\n", "--decimal"),
-                Arguments.of("1.500;2\n2;1.250\n", "--decimal"),
-                Arguments.of("0,5;1.234\n1.234;1\n", "--decimal comma"),
+                Arguments.of("1,500\t2\n2\t1,250\n", "DECIMAL_MARK [point, comma]"),
+                Arguments.of("1.500;2\n2;1.250\n", "DECIMAL_MARK [point, comma]"),
+                Arguments.of("0,5;1.234\n1.234;1\n", "DECIMAL_MARK [comma]"),
                 Arguments.of("1 2\n2 \u001b[31m\n", "'<U+001B>[31m'"));
     }
 

@@ -8,7 +8,7 @@ import org.copos.io.GraphInput;
 import org.copos.io.Input;
 import org.copos.io.MatrixInput;
 import org.copos.io.ProgramInput;
-import org.copos.io.scan.Messages;
+import org.copos.io.internal.scan.Messages;
 
 /** The families of instances that copos can generate. */
 public final class Families {

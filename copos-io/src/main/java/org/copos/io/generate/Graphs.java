@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.copos.api.Graph;
 import org.copos.api.InvalidInputException;
-import org.copos.io.scan.Limits;
+import org.copos.io.internal.scan.Limits;
 
 /** Test graphs. The Hamming and Johnson graphs are those of the DIMACS clique challenge. */
 public final class Graphs {

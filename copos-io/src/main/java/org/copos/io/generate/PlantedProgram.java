@@ -6,7 +6,7 @@ import org.copos.api.InvalidInputException;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
 import org.copos.api.problem.CopositiveProgram;
-import org.copos.io.scan.Limits;
+import org.copos.io.internal.scan.Limits;
 
 /** A random copositive program that is built around a known optimal point. */
 public final class PlantedProgram {

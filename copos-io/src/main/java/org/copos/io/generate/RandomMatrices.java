@@ -6,7 +6,7 @@ import org.copos.api.ExactMatrix;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Rational;
 import org.copos.api.SymmetricMatrix;
-import org.copos.io.scan.Limits;
+import org.copos.io.internal.scan.Limits;
 
 /** Test matrices. */
 public final class RandomMatrices {

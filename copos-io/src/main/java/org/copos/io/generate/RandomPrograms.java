@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.copos.api.InvalidInputException;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.problem.CopositiveProgram;
-import org.copos.io.scan.Limits;
+import org.copos.io.internal.scan.Limits;
 
 /** Test programs. */
 public final class RandomPrograms {

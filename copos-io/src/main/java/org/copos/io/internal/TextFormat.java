@@ -1,0 +1,117 @@
+package org.copos.io.internal;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.copos.io.internal.entries.SdpaReader;
+import org.copos.io.internal.scan.Lines;
+import org.copos.io.internal.scan.NumberScanner;
+import org.copos.io.internal.scan.Source;
+import org.copos.io.internal.scan.Words;
+import org.copos.io.internal.table.BracketReader;
+import org.copos.io.internal.table.TableRow;
+
+/** The formats that are text, told apart by their first lines. */
+enum TextFormat {
+    JSON,
+    MATRIX_MARKET,
+    DIMACS,
+    SDPA,
+    BRACKETS,
+    ONE_LINE,
+    TABLE;
+
+    private static final int LINES_TO_SEE = 5;
+
+    /** The name's extension decides only where the content shows no format of its own. */
+    static TextFormat of(Source source, String name) throws IOException {
+        byte[] head = source.head().getBytes(StandardCharsets.ISO_8859_1);
+        List<String> lines = firstLines(head, "");
+        if (!lines.isEmpty()
+                && lines.get(0).startsWith("%")
+                && lines.get(0).toLowerCase(Locale.ROOT).contains("%matrixmarket")) {
+            return MATRIX_MARKET;
+        }
+        if (isJsonObject(firstLines(head, "/*#"))) {
+            return JSON;
+        }
+        lines = firstLines(head, "c#%");
+        boolean allComments =
+                lines.isEmpty() && !source.isShort() && source.head().contains("\nc ");
+        if (allComments || (!lines.isEmpty() && isProblemLine(lines.get(0)))) {
+            return DIMACS;
+        }
+        if (isSdpa(head, source.isShort()) || name.endsWith(".dat-s")) {
+            return SDPA;
+        }
+        lines = firstLines(head, "#%/");
+        for (String line : lines) {
+            if (BracketReader.opening(line) >= 0) {
+                return BRACKETS;
+            }
+            if (line.startsWith("[") || (TableRow.startsLikeNumber(line) && !line.endsWith(":"))) {
+                break;
+            }
+        }
+        if (name.endsWith(".clq")
+                || name.endsWith(".col")
+                || (!lines.isEmpty() && lines.get(0).startsWith("e 1 ") && lines.size() > 2)) {
+            return DIMACS;
+        }
+        if (name.endsWith(".mtx")) {
+            return MATRIX_MARKET;
+        }
+        boolean oneLine = source.isShort() && lines.size() == 1 && TableRow.startsLikeNumber(lines.get(0));
+        return oneLine && lines.get(0).lastIndexOf(';', lines.get(0).length() - 2) > 0 ? ONE_LINE : TABLE;
+    }
+
+    private static List<String> firstLines(byte[] head, String commentMarks) throws IOException {
+        Lines lines = Lines.of(new ByteArrayInputStream(head));
+        List<String> first = new ArrayList<>();
+        while (first.size() < LINES_TO_SEE && lines.next(commentMarks)) {
+            first.add(lines.text());
+        }
+        return first;
+    }
+
+    /** Mathematica's lists also start with a brace, but go on with another or with a number. */
+    private static boolean isJsonObject(List<String> lines) {
+        if (lines.isEmpty() || !lines.get(0).startsWith("{")) {
+            return false;
+        }
+        String rest = String.join("", lines).substring(1).trim();
+        return !rest.startsWith("{") && !TableRow.startsLikeNumber(rest);
+    }
+
+    private static boolean isProblemLine(String line) {
+        String spaced = line.replace('\t', ' ');
+        String rest = spaced.startsWith("p ") ? spaced.substring(2).trim() : "";
+        return rest.length() > 2
+                && Character.isLetter(rest.charAt(0))
+                && Character.isLetter(rest.charAt(1))
+                && NumberScanner.isDigit(rest.charAt(rest.length() - 1))
+                && rest.indexOf(' ') > 0;
+    }
+
+    /** Two lines with one number each, and later one with five, are no table. */
+    private static boolean isSdpa(byte[] head, boolean whole) throws IOException {
+        Words words = new Words(Lines.of(new ByteArrayInputStream(head)), SdpaReader.SPACING);
+        int line = 0;
+        for (; words.nextLine(SdpaReader.COMMENTS); line++) {
+            int numbers = 0;
+            for (; words.hasNumber(); numbers++) {
+                words.word("");
+            }
+            if (line < 2 && numbers != 1) {
+                return false;
+            }
+            if (line >= LINES_TO_SEE - 1) {
+                return numbers == 5;
+            }
+        }
+        return !whole && line > 2;
+    }
+}

@@ -1,0 +1,33 @@
+package org.copos.io.internal.content;
+
+import java.util.List;
+import org.copos.api.InvalidInputException;
+
+/** A file can be read in several ways, and one of the {@link Choices} would settle which. */
+public final class OpenChoice extends InvalidInputException {
+    private static final long serialVersionUID = 1;
+
+    /** Which of the choices. */
+    public enum Kind {
+        SYMMETRIZE,
+        DECIMAL_MARK,
+        VARIABLE
+    }
+
+    private final Kind kind;
+    private final String[] values;
+
+    public OpenChoice(String message, Kind kind, String... values) {
+        super(message);
+        this.kind = kind;
+        this.values = values.clone();
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public List<String> values() {
+        return List.of(values);
+    }
+}

@@ -1,0 +1,63 @@
+package org.copos.io.internal.content;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.copos.io.internal.scan.Messages;
+import org.copos.io.internal.scan.Numbers;
+
+/** The reading of one file: its options, and what is learnt on the way. */
+public final class Reading {
+    /** The keys that belong to whichever matrix is chosen. */
+    public static final List<String> BESIDE_A_MATRIX = List.of("format", "cone", "labels", "name", "comment");
+
+    private static final int MAX_NOTES = 8;
+
+    private final Choices options;
+    private final Set<String> notes = new LinkedHashSet<>();
+    private String packing = "";
+    private double rounding = 1e-12;
+
+    public Reading(Choices options) {
+        this.options = options;
+    }
+
+    public Choices options() {
+        return options;
+    }
+
+    /** Whether a variable of this name may be needed. */
+    public boolean wants(String name) {
+        String chosen = options.variable().orElse(name) + ".";
+        return chosen.startsWith(name + ".") || name.startsWith(chosen) || BESIDE_A_MATRIX.contains(name);
+    }
+
+    public Numbers newNumbers(int capacity) {
+        return new Numbers(capacity, options.exact());
+    }
+
+    public void note(String note) {
+        notes.add(notes.size() < MAX_NOTES ? Messages.printable(note) : "further notes are left out");
+    }
+
+    public void unpackedFrom(String container) {
+        packing = ", " + container;
+    }
+
+    /** Asymmetry up to this fraction of the largest entry is put down to rounding. */
+    double rounding() {
+        return rounding;
+    }
+
+    public void sawSinglePrecision() {
+        rounding = 1e-6;
+    }
+
+    public Origin origin(String format) {
+        return new Origin(format + packing, List.copyOf(notes));
+    }
+
+    public MatrixContent matrix(String format, ReadMatrix matrix, List<String> labels) {
+        return MatrixContent.of(origin(format), matrix, labels);
+    }
+}

@@ -1,0 +1,148 @@
+package org.copos.io.internal.document;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.copos.api.InvalidInputException;
+import org.copos.api.SymmetricMatrix;
+import org.copos.io.internal.content.DenseRows;
+import org.copos.io.internal.content.ReadMatrix;
+import org.copos.io.internal.content.Reading;
+import org.copos.io.internal.content.SparseEntries;
+import org.copos.io.internal.content.Stacks;
+import org.copos.io.internal.scan.Limits;
+import org.copos.io.internal.scan.Messages;
+import org.copos.io.internal.scan.Numbers;
+
+/** Makes matrices of the values in a JSON, .npz or .mat file. */
+public final class MatrixNodes {
+    private static final List<String> SPARSE_KEYS = List.of("order", "base", "symmetric", "rows", "columns", "values");
+
+    private MatrixNodes() {}
+
+    static boolean isSparseObject(Node node) {
+        return node.has("values") && (node.has("rows") || node.has("order"));
+    }
+
+    public static ReadMatrix matrix(Node node, Reading reading) {
+        if (node.rank() > 2) {
+            throw node.fault("has " + node.rank() + " dimensions, but a matrix has 2");
+        }
+        Object value = node.isObject() ? sparse(node, reading) : node.value();
+        List<Numbers> rows = value instanceof SparseEntries ? List.of() : node.rows();
+        try {
+            return value instanceof SparseEntries entries
+                    ? entries.symmetric(reading)
+                    : DenseRows.symmetric(rows, reading);
+        } catch (InvalidInputException e) {
+            throw node.within(e);
+        }
+    }
+
+    /** The matrices A_1 … A_m, each of this order. */
+    static List<SymmetricMatrix> coefficients(Node node, int count, int order, Reading reading) {
+        List<Node> elements = node.elements();
+        if (order == 1
+                && node.rank() <= 2
+                && !elements.isEmpty()
+                && elements.stream().noneMatch(MatrixNodes::isSparse)) {
+            elements = new Node(node.path(), Numbers.of(node.vector())).elements();
+        } else if (node.rank() <= 2) {
+            elements = node.rank() == 1 && elements.isEmpty() ? elements : List.of(node);
+        } else if (elements.stream().noneMatch(MatrixNodes::isSparse)) {
+            elements = alongFittingAxis(node, elements, count, order, reading);
+        }
+        if (elements.size() != count) {
+            throw node.fault("holds " + elements.size() + (elements.size() == 1 ? " matrix" : " matrices")
+                    + ", but \"c\" has " + Messages.count(count, "number"));
+        }
+        List<SymmetricMatrix> matrices = new ArrayList<>();
+        for (Node element : elements) {
+            SymmetricMatrix matrix = matrix(element, reading).rounded();
+            if (matrix.order() != order) {
+                throw element.fault("has order " + matrix.order() + ", but \"A0\" has order " + order);
+            }
+            matrices.add(matrix);
+        }
+        return matrices;
+    }
+
+    private static boolean isSparse(Node node) {
+        return node.isObject() || node.value() instanceof SparseEntries;
+    }
+
+    /** MATLAB stacks matrices along the last axis and NumPy along the first. Where m ≠ n, the shape tells which. */
+    private static List<Node> alongFittingAxis(Node node, List<Node> elements, int count, int order, Reading reading) {
+        if (elements.size() != order || node.rank() != 3) {
+            return elements;
+        }
+        List<List<Numbers>> pages = elements.stream().map(Node::rows).toList();
+        if (count == order) {
+            // Symmetrising the slices along the wrong axis would give another program without a word.
+            if (hasShape(pages, order, order) && Stacks.isSymmetricOnlyAcrossPages(pages)) {
+                throw node.fault("seems to be stacked along the wrong axis: A_k is A(:, :, k) in a .mat"
+                        + " file, and A[k] in any other");
+            }
+            return elements;
+        }
+        List<List<Numbers>> matrices;
+        if (hasShape(pages, order, count)) {
+            matrices = Stacks.lastAxisFirst(pages);
+        } else if (hasShape(pages, count, order)) {
+            matrices = Stacks.firstAxisLast(pages);
+        } else {
+            return elements;
+        }
+        reading.note("\"" + node.path() + "\" is read as " + count + " matrices along its axis of that length");
+        return new Node(node.path(), matrices).elements();
+    }
+
+    private static boolean hasShape(List<List<Numbers>> pages, int height, int width) {
+        return pages.stream()
+                .allMatch(page -> page.size() == height && page.stream().allMatch(row -> row.size() == width));
+    }
+
+    private static SparseEntries sparse(Node node, Reading reading) {
+        node.allowOnly(SPARSE_KEYS);
+        int order = Limits.order(whole(node.get("order"), node.get("order").number(), 1, Integer.MAX_VALUE));
+        if (!node.has("base")) {
+            throw node.fault("needs a \"base\": 0 or 1, the number of the first row");
+        }
+        int base = whole(node.get("base"), node.get("base").number(), 0, 1);
+        boolean mirrored = node.has("symmetric") && flag(node.get("symmetric"));
+        Node rowNode = node.get("rows");
+        Node columnNode = node.get("columns");
+        double[] rows = rowNode.vector();
+        double[] columns = columnNode.vector();
+        Numbers values = node.get("values").row();
+        if (rows.length != values.size() || columns.length != values.size()) {
+            throw node.fault("has " + Messages.count(values.size(), "value") + " for "
+                    + Messages.count(rows.length, "row") + " and " + Messages.count(columns.length, "column"));
+        }
+        SparseEntries entries = new SparseEntries(
+                order,
+                order,
+                mirrored ? SparseEntries.Layout.MIRRORED : SparseEntries.Layout.GENERAL,
+                reading.options().exact());
+        for (int k = 0; k < rows.length; k++) {
+            int row = whole(rowNode, rows[k], base, order - 1 + base);
+            int column = whole(columnNode, columns[k], base, order - 1 + base);
+            entries.at(row - base, column - base).add(values, k);
+        }
+        return entries;
+    }
+
+    private static boolean flag(Node node) {
+        if (node.value() instanceof Boolean flag) {
+            return flag;
+        }
+        throw node.mustBe("true or false");
+    }
+
+    public static int whole(Node node, double value, int least, int greatest) {
+        if (value != Math.rint(value) || value < least || value > greatest) {
+            throw node.fault("holds " + Messages.number(value) + ", which is not a whole number from " + least + " to "
+                    + greatest);
+        }
+        return (int) value;
+    }
+}

@@ -1,0 +1,2 @@
+/** JSON. */
+package org.copos.io.internal.json;

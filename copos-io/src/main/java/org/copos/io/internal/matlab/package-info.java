@@ -1,0 +1,2 @@
+/** The workspaces of MATLAB. */
+package org.copos.io.internal.matlab;

@@ -1,2 +1,0 @@
-/** From bytes to lines and numbers: what all the readers share. Not exported. */
-package org.copos.io.scan;
