@@ -4,7 +4,7 @@ import java.util.OptionalDouble;
 
 /** The result of minimising one subproblem. The minimum lies between {@link #lowerBound} and {@link #value}. */
 public interface Minimum extends Result {
-    /** The best point found. */
+    /** The best point found. On a polyhedral cone there may be none: then it is empty, and the value +∞. */
     double[] point();
 
     /** The value at {@link #point}, evaluated by copos itself. */

@@ -144,6 +144,6 @@ public final class Plugins {
         }
         String ids = installed.stream().map(Plugin::id).collect(Collectors.joining(", "));
         throw new InvalidInputException("unknown " + noun + " '" + id + "'; installed: "
-                + (ids.isEmpty() ? "none" : ids) + " (add others with --plugins DIR, or on the class or module path)");
+                + (ids.isEmpty() ? "none" : ids) + " (add others as plugins, or on the class or module path)");
     }
 }

@@ -11,8 +11,10 @@ public final class Offer {
     private final Guarantee guarantee;
     private final double cost;
     private final @Nullable String refusal;
+    private final DeclinedException.Kind refusalKind;
 
-    private Offer(Guarantee guarantee, double cost, @Nullable String refusal) {
+    private Offer(Guarantee guarantee, double cost, @Nullable String refusal, DeclinedException.Kind refusalKind) {
+        this.refusalKind = refusalKind;
         this.guarantee = guarantee;
         this.cost = cost;
         this.refusal = refusal;
@@ -24,12 +26,22 @@ public final class Offer {
      * @param cost a rough guess at the seconds that a typical request of this size takes
      */
     public static Offer of(Guarantee guarantee, double cost) {
-        return new Offer(guarantee, cost, null);
+        return new Offer(guarantee, cost, null, DeclinedException.Kind.ORACLE);
     }
 
     /** Declines, with one line that says why and what to try. */
     public static Offer decline(String reason) {
-        return new Offer(Guarantee.NONE, Double.POSITIVE_INFINITY, reason);
+        return decline(DeclinedException.Kind.ORACLE, reason);
+    }
+
+    /** Declines, and says which setting stands in the way. */
+    public static Offer decline(DeclinedException.Kind kind, String reason) {
+        return new Offer(Guarantee.NONE, Double.POSITIVE_INFINITY, reason, kind);
+    }
+
+    /** The kind of the {@link #refusal}, if there is one. */
+    public DeclinedException.Kind refusalKind() {
+        return refusalKind;
     }
 
     /** The reason, if the oracle declined. */

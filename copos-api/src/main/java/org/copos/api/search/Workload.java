@@ -2,6 +2,7 @@ package org.copos.api.search;
 
 import java.util.Locale;
 import java.util.function.DoubleFunction;
+import org.copos.api.oracle.DeclinedException;
 import org.copos.api.oracle.Guarantee;
 import org.copos.api.oracle.Offer;
 import org.copos.api.oracle.OracleRequest;
@@ -42,8 +43,10 @@ public record Workload(double logCount, String unit, double secondsEach) {
             }
         }
         String goal = request.accuracy() == 0 ? "an exact answer" : "an accuracy of " + brief(request.accuracy());
-        return Offer.decline(goal + " would take " + asked + "; try --eps " + brief(roundNumber(quick)) + " ("
-                + byAccuracy.apply(roundNumber(quick)) + ") or " + otherwise);
+        return Offer.decline(
+                DeclinedException.Kind.ACCURACY,
+                goal + " would take " + asked + "; try eps " + brief(roundNumber(quick)) + " ("
+                        + byAccuracy.apply(roundNumber(quick)) + ") or " + otherwise);
     }
 
     /** A number to three digits, for messages. */

@@ -29,7 +29,7 @@ public final class SolveCheck {
     private SolveCheck(SemiInfiniteProblem problem, SolveClaim claim, Settings settings) {
         this.problem = problem;
         this.claim = claim;
-        run = new Run(settings);
+        run = Run.forCheck(settings);
     }
 
     /**
@@ -47,6 +47,10 @@ public final class SolveCheck {
     }
 
     private Verification check() {
+        return checkClaims().restingOn(run.assumptions(), run.oraclesUsed());
+    }
+
+    private Verification checkClaims() {
         Optional<String> misfit = claim.misfit(problem);
         if (misfit.isPresent()) {
             return Verification.empty().and("fields", false, misfit.get());

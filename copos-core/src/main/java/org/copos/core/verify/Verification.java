@@ -7,6 +7,8 @@ import java.util.stream.Stream;
 /** The checks that were made of one result. Each {@code and} method returns a longer copy. */
 public final class Verification {
     private final List<Check> checks;
+    private final List<String> assumptions;
+    private final List<String> oracles;
 
     /** How one check ended. */
     public enum Outcome {
@@ -25,13 +27,15 @@ public final class Verification {
      */
     public record Check(String name, Outcome outcome, String detail) {}
 
-    private Verification(List<Check> checks) {
+    private Verification(List<Check> checks, List<String> assumptions, List<String> oracles) {
+        this.assumptions = assumptions;
+        this.oracles = oracles;
         this.checks = checks;
     }
 
     /** No checks yet, which confirms nothing. */
     public static Verification empty() {
-        return new Verification(List.of());
+        return new Verification(List.of(), List.of(), List.of());
     }
 
     /** With a check that passed or failed. */
@@ -40,12 +44,33 @@ public final class Verification {
     }
 
     public Verification and(String name, Outcome outcome, String detail) {
-        return and(new Verification(List.of(new Check(name, outcome, detail))));
+        return and(new Verification(List.of(new Check(name, outcome, detail)), List.of(), List.of()));
     }
 
     public Verification and(Verification more) {
         return new Verification(
-                Stream.concat(checks.stream(), more.checks.stream()).toList());
+                Stream.concat(checks.stream(), more.checks.stream()).toList(),
+                Stream.concat(assumptions.stream(), more.assumptions.stream())
+                        .distinct()
+                        .toList(),
+                Stream.concat(oracles.stream(), more.oracles.stream())
+                        .distinct()
+                        .toList());
+    }
+
+    /** With more {@link #assumptions} and {@link #oracles}. */
+    public Verification restingOn(List<String> moreAssumptions, List<String> moreOracles) {
+        return and(new Verification(List.of(), moreAssumptions, moreOracles));
+    }
+
+    /** What the checks took on trust, such as a radius or a plugin's bounds. Each is a clause that can follow "if". */
+    public List<String> assumptions() {
+        return assumptions;
+    }
+
+    /** The ids of the oracles that searched again. */
+    public List<String> oracles() {
+        return oracles;
     }
 
     public List<Check> checks() {

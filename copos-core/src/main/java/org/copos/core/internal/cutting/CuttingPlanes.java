@@ -52,8 +52,9 @@ public final class CuttingPlanes {
             return end == Search.End.RUNS_AWAY ? lookForRay(search) : result(search, end);
         } catch (DeclinedException e) {
             // An oracle's advice on eps assumes that it will be asked for all of it.
-            if (String.valueOf(e.getMessage()).contains("--eps")) {
-                throw new DeclinedException(e.getMessage() + " (cutting planes ask for half of eps, so double that)");
+            if (e.kind() == DeclinedException.Kind.ACCURACY) {
+                throw new DeclinedException(
+                        e.kind(), e.getMessage() + " (cutting planes ask for half of eps, so double that)");
             }
             throw e;
         }

@@ -9,6 +9,7 @@ import org.copos.api.oracle.Offer;
 import org.copos.api.oracle.Oracle;
 import org.copos.api.oracle.OracleAnswer;
 import org.copos.api.oracle.OracleRequest;
+import org.copos.api.oracle.PolyhedralSubproblem;
 import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.api.oracle.Subproblem;
 import org.copos.core.PluginException;
@@ -35,6 +36,13 @@ final class CheckedOracle {
         return id;
     }
 
+    /** Whether it ships with copos, and so is covered by copos's own tests. */
+    boolean isBuiltIn() {
+        String home = oracle.getClass().getPackageName();
+        return oracle instanceof EigenvectorOracle
+                || home.matches("org\\.copos\\.(oracle\\.(bnb|grid|sampling|milp)|symcone)");
+    }
+
     Offer assess(OracleRequest request) {
         return Guard.call(name, () -> oracle.assess(request));
     }
@@ -52,7 +60,12 @@ final class CheckedOracle {
     Finding minimize(OracleRequest request, Guarantee offered) {
         OracleAnswer answer = Guard.call(name, () -> oracle.minimize(request));
         List<Candidate> candidates = evaluate(request, answer.points());
-        double value = candidates.get(0).value();
+        if (candidates.isEmpty() && !(request.subproblem() instanceof PolyhedralSubproblem)) {
+            throw new PluginException(name, "returned no point");
+        }
+        double value = candidates.isEmpty()
+                ? Double.POSITIVE_INFINITY
+                : candidates.get(0).value();
         double bound = answer.lowerBound();
         if (bound > value + TOLERANCE * magnitude(request.subproblem(), value)) {
             throw new PluginException(
@@ -69,6 +82,9 @@ final class CheckedOracle {
     }
 
     private static double magnitude(Subproblem subproblem, double value) {
+        if (subproblem instanceof PolyhedralSubproblem polyhedral) {
+            return Math.max(polyhedral.matrix().maxAbs(), Math.abs(value));
+        }
         return subproblem instanceof QuadraticSubproblem quadratic
                 ? Math.max(quadratic.matrix().maxAbs(), Math.abs(value))
                 : 1 + Math.abs(value);

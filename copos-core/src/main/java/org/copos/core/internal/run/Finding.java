@@ -7,7 +7,7 @@ import org.copos.api.oracle.Guarantee;
 /**
  * An oracle's answer after core has checked it.
  *
- * @param candidates at least one, lowest value first
+ * @param candidates lowest value first; at least one, except on a polyhedral cone
  * @param lowerBound at most the best value; −∞ if there is none
  * @param evidence what backs the bound
  * @param guarantee what the oracle had offered
@@ -23,5 +23,10 @@ public record Finding(
         List<String> notes) {
     public Candidate best() {
         return candidates.get(0);
+    }
+
+    /** The lowest value that was found, or +∞ without a point. */
+    public double value() {
+        return candidates.isEmpty() ? Double.POSITIVE_INFINITY : best().value();
     }
 }

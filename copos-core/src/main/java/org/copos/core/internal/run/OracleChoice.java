@@ -49,13 +49,34 @@ final class OracleChoice implements Oracle {
         return new OracleChoice(List.of(new CheckedOracle(chosen)), installed);
     }
 
+    /** The oracles that ship with copos: the one that the settings name if it is among them, and otherwise all. */
+    static OracleChoice builtIn(Settings settings, boolean named) {
+        List<CheckedOracle> shipped = settings.plugins().orElseGet(Plugins::discover).all(Oracle.class).stream()
+                .map(CheckedOracle::new)
+                .filter(CheckedOracle::isBuiltIn)
+                .toList();
+        return new OracleChoice(
+                shipped.stream()
+                        .filter(oracle -> !named || oracle.id().equals(settings.oracleId()))
+                        .toList(),
+                shipped);
+    }
+
     /** The best offer, or a {@link DeclinedException} with every reason. */
     Pick pick(OracleRequest request) {
+        if (EigenvectorOracle.takes(request)) {
+            return ask(new CheckedOracle(new EigenvectorOracle()), request);
+        }
         List<Pick> picks = eligible.stream().map(oracle -> ask(oracle, request)).toList();
         return picks.stream()
                 .filter(pick -> pick.offer().refusal().isEmpty())
                 .min(Comparator.comparing(Pick::offer, PREFERENCE))
-                .orElseThrow(() -> new DeclinedException(refusals(picks)));
+                .orElseThrow(() -> new DeclinedException(
+                        picks.stream()
+                                .map(pick -> pick.offer().refusalKind())
+                                .min(Comparator.naturalOrder())
+                                .orElse(DeclinedException.Kind.ORACLE),
+                        refusals(picks)));
     }
 
     /** One oracle's offer. Its delegate leaves it out, so that delegation cannot go round in a circle. */
@@ -91,14 +112,16 @@ final class OracleChoice implements Oracle {
         try {
             return pick(fresh(request)).offer();
         } catch (DeclinedException e) {
-            return Offer.decline(String.valueOf(e.getMessage()));
+            return Offer.decline(e.kind(), String.valueOf(e.getMessage()));
         }
     }
 
     @Override
     public OracleAnswer minimize(OracleRequest request) {
         Finding finding = pick(fresh(request)).minimize();
-        OracleAnswer answer = OracleAnswer.of(points(finding.candidates()))
+        OracleAnswer answer = (finding.candidates().isEmpty()
+                        ? OracleAnswer.withoutPoint()
+                        : OracleAnswer.of(points(finding.candidates())))
                 .withStopped(finding.stopped())
                 .withWork(finding.work());
         for (String note : finding.notes()) {

@@ -26,6 +26,10 @@ public final class Run {
 
     private final Settings settings;
     private final OracleChoice oracles;
+    /** Asked in turn for an exact oracle, before the user's choice. */
+    private final List<OracleChoice> preferred;
+
+    private final Set<String> assumptions = new LinkedHashSet<>();
     private final long started;
     private final StopSignal stop;
     private final Map<String, CheckedOracle> exactOracles = new HashMap<>();
@@ -37,6 +41,19 @@ public final class Run {
     private long reportedAt;
 
     public Run(Settings settings) {
+        this(settings, List.of());
+    }
+
+    /**
+     * A run that checks a result. It does not ask a plugin, which may be the very oracle under suspicion, where a
+     * built-in oracle is exact. Where none is, it records the plugin's bound among its {@link #assumptions}.
+     */
+    public static Run forCheck(Settings settings) {
+        return new Run(settings, List.of(OracleChoice.builtIn(settings, true), OracleChoice.builtIn(settings, false)));
+    }
+
+    private Run(Settings settings, List<OracleChoice> preferred) {
+        this.preferred = preferred;
         this.settings = settings;
         oracles = OracleChoice.of(settings);
         started = System.nanoTime();
@@ -88,6 +105,9 @@ public final class Run {
         OracleChoice.Pick pick = pick(request);
         oraclesUsed.add(pick.oracle().id());
         searches++;
+        if (!pick.oracle().isBuiltIn()) {
+            assumptions.add("the bounds of the oracle '" + pick.oracle().id() + "' are true");
+        }
         Finding finding = pick.minimize();
         if (searches == 1) {
             finding.notes().stream().limit(MAX_ORACLE_NOTES).forEach(this::note);
@@ -100,15 +120,20 @@ public final class Run {
         Subproblem subproblem = request.subproblem();
         String shape = subproblem instanceof QuadraticSubproblem quadratic
                 ? quadratic.cone().name()
-                : "";
+                : subproblem.getClass().getName();
         CheckedOracle kept = exactOracles.get(shape);
         if (kept != null) {
-            OracleChoice.Pick again = oracles.ask(kept, request);
+            OracleChoice.Pick again =
+                    (kept.isBuiltIn() && !preferred.isEmpty() ? preferred.get(0) : oracles).ask(kept, request);
             if (again.offer().guarantee() == Guarantee.EXACT) {
                 return again;
             }
         }
-        OracleChoice.Pick pick = oracles.pick(request);
+        OracleChoice.Pick pick = preferred.stream()
+                .filter(choice -> choice.assess(request).guarantee() == Guarantee.EXACT)
+                .findFirst()
+                .orElse(oracles)
+                .pick(request);
         if (pick.offer().guarantee() == Guarantee.EXACT) {
             exactOracles.put(shape, pick.oracle());
         }
@@ -150,6 +175,16 @@ public final class Run {
     /** Adds a sentence to the result, once. */
     public void note(String sentence) {
         notes.add(sentence);
+    }
+
+    /** The ids of the oracles that were asked. */
+    public List<String> oraclesUsed() {
+        return List.copyOf(oraclesUsed);
+    }
+
+    /** One clause for each plugin whose bounds were taken on trust. */
+    public List<String> assumptions() {
+        return List.copyOf(assumptions);
     }
 
     /** Ends the run. */

@@ -3,6 +3,8 @@ package org.copos.core.internal.run;
 import java.util.OptionalDouble;
 import org.copos.api.Evidence;
 import org.copos.api.SymmetricMatrix;
+import org.copos.api.oracle.OracleRequest;
+import org.copos.api.oracle.PolyhedralSubproblem;
 import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.api.oracle.Subproblem;
 import org.copos.core.Minimum;
@@ -19,12 +21,21 @@ public record SubproblemMinimum(Summary summary, Finding finding) implements Min
     public static Minimum find(Subproblem subproblem, Run run) {
         Settings settings = run.settings();
         double accuracy = settings.eps().orElse(0);
-        Finding finding =
-                run.search(run.request(subproblem).withAccuracy(accuracy).withListener(run::report));
+        OracleRequest request = run.request(subproblem);
+        Finding finding = run.search(request.withAccuracy(accuracy).withListener(run::report));
 
         finding.notes().forEach(run::note);
-        double value = finding.best().value();
-        boolean met = !finding.stopped() && value - finding.lowerBound() <= tolerance(subproblem, accuracy, value);
+        if (finding.candidates().isEmpty()) {
+            boolean empty = finding.lowerBound() == Double.POSITIVE_INFINITY;
+            return new SubproblemMinimum(
+                    empty
+                            ? run.finish(Status.INFEASIBLE, finding.evidence().and(Evidence.NUMERICAL))
+                            : run.finish(run.stopStatus(), Evidence.HEURISTIC),
+                    finding);
+        }
+        double value = finding.value();
+        boolean met =
+                !finding.stopped() && value - finding.lowerBound() <= tolerance(request.subproblem(), accuracy, value);
         // The value is in floating point, so even a proved bound gives a numerical answer.
         Evidence evidence = met || finding.evidence() == Evidence.PROBABILISTIC
                 ? finding.evidence().and(Evidence.NUMERICAL)
@@ -41,17 +52,23 @@ public record SubproblemMinimum(Summary summary, Finding finding) implements Min
             size = Math.max(size, matrix.maxAbs());
             range = quadratic.cone().isOrthant() ? Math.min(matrix.max() - matrix.min(), Double.MAX_VALUE) : size;
         }
+        if (subproblem instanceof PolyhedralSubproblem polyhedral) {
+            size = Math.max(size, polyhedral.matrix().maxAbs());
+            range = size;
+        }
         return Math.max(accuracy, EXACT_TOLERANCE * range) * (1 + 1e-9) + ROUNDING * size;
     }
 
     @Override
     public double[] point() {
-        return finding.best().point().clone();
+        return finding.candidates().isEmpty()
+                ? new double[0]
+                : finding.best().point().clone();
     }
 
     @Override
     public double value() {
-        return finding.best().value();
+        return finding.value();
     }
 
     @Override

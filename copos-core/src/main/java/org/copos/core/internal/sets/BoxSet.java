@@ -3,6 +3,7 @@ package org.copos.core.internal.sets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.copos.api.InvalidInputException;
@@ -67,9 +68,7 @@ public final class BoxSet implements Projection {
         List<LinearConstraint> rows = new ArrayList<>();
         for (int i = 0; i < lower.length; i++) {
             if (Double.isFinite(lower[i]) || Double.isFinite(upper[i])) {
-                double[] unit = new double[lower.length];
-                unit[i] = 1;
-                rows.add(LinearConstraint.between(lower[i], unit, upper[i]));
+                rows.add(LinearConstraint.between(lower[i], lower.length, Map.of(i, 1.0), upper[i]));
             }
         }
         return Optional.of(List.copyOf(rows));

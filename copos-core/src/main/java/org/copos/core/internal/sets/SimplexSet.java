@@ -3,6 +3,7 @@ package org.copos.core.internal.sets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.copos.api.Cone;
@@ -10,7 +11,6 @@ import org.copos.api.InvalidInputException;
 import org.copos.api.Vectors;
 import org.copos.api.problem.LinearConstraint;
 import org.copos.api.problem.Projection;
-import org.copos.core.Sets;
 
 /** x ≥ 0 with Σ x = total. */
 public final class SimplexSet implements Projection {
@@ -70,8 +70,10 @@ public final class SimplexSet implements Projection {
 
     @Override
     public Optional<List<LinearConstraint>> asPolyhedron() {
-        List<LinearConstraint> rows =
-                new ArrayList<>(Sets.orthant(dimension).asPolyhedron().orElseThrow());
+        List<LinearConstraint> rows = new ArrayList<>();
+        for (int i = 0; i < dimension; i++) {
+            rows.add(LinearConstraint.between(0, dimension, Map.of(i, 1.0), Double.POSITIVE_INFINITY));
+        }
         rows.add(LinearConstraint.equalTo(Cone.orthant(dimension).identity(), total));
         return Optional.of(List.copyOf(rows));
     }
