@@ -12,11 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>org.copos</groupId>
-      <artifactId>copos-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.copos</groupId>
-      <artifactId>copos-io</artifactId>
+      <artifactId>copos-frontend</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -1,11 +1,7 @@
 /** The {@code copos} command. It exports nothing: scripts rely on its flags, result fields and exit codes. */
 @org.jspecify.annotations.NullMarked
 module org.copos.cli {
-    requires org.copos.core;
-    requires org.copos.io;
+    requires org.copos.frontend;
     requires info.picocli;
     requires static org.jspecify;
-
-    opens org.copos.cli to
-            info.picocli;
 }

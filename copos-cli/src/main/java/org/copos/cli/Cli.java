@@ -1,37 +1,15 @@
 package org.copos.cli;
 
-import java.io.PrintWriter;
-import java.lang.module.ModuleDescriptor;
-import java.nio.charset.StandardCharsets;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Set;
-import org.copos.api.InvalidInputException;
-import org.copos.api.oracle.DeclinedException;
-import org.copos.core.PluginException;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Help;
-import picocli.CommandLine.IVersionProvider;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ScopeType;
+import java.util.List;
+import org.copos.cli.arguments.Arguments;
+import org.copos.cli.arguments.Flag;
+import org.copos.cli.arguments.Help;
+import org.copos.cli.terminal.ExitCode;
+import org.copos.cli.terminal.Failure;
+import org.copos.cli.terminal.Interrupts;
+import org.copos.cli.terminal.Terminal;
 
 /** The {@code copos} command: it finds the subcommand, and turns every failure into one line and an exit code. */
-@Command(
-        name = "copos",
-        scope = ScopeType.INHERIT,
-        mixinStandardHelpOptions = true,
-        versionProvider = Cli.Version.class,
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        usageHelpWidth = 100,
-        description = "Solves copositive programs, and decides copositivity and complete positivity.",
-        footerHeading = "%nExample:%n",
-        footer = {
-            "  copos generate johnson | copos solve -",
-            "",
-            "Exit codes: 0 answered, 1 limit reached or unknown, 2 bad usage or input, 3 fault."
-        })
 final class Cli {
     private final Terminal terminal;
     private final Interrupts interrupts;
@@ -41,33 +19,12 @@ final class Cli {
         this.interrupts = interrupts;
     }
 
-    private static Map<String, Object> commands() {
-        Map<String, Object> commands = new LinkedHashMap<>();
-        commands.put("solve", new SolveCommand());
-        commands.put("stqp", new StqpCommand());
-        commands.put("copositive", new CopositiveCommand());
-        commands.put("cp", new CpCommand());
-        commands.put("verify", new VerifyCommand());
-        commands.put("generate", new GenerateCommand());
-        commands.put("oracles", new OraclesCommand());
-        commands.put("completion", new CompletionCommand());
-        return commands;
-    }
-
-    Terminal terminal() {
-        return terminal;
-    }
-
-    Interrupts interrupts() {
-        return interrupts;
-    }
-
-    int run(String... arguments) {
+    int run(String... words) {
         int code;
         try {
-            code = execute(arguments);
+            code = execute(List.of(words));
         } catch (RuntimeException | Error e) {
-            code = fail(e);
+            code = Failure.report("", e, terminal);
         }
         if (terminal.out().checkError()) {
             terminal.error("standard output could not be written");
@@ -76,71 +33,40 @@ final class Cli {
         return code;
     }
 
-    private int execute(String... arguments) {
-        CommandLine line = new CommandLine(this);
-        Map<String, Object> commands = commands();
-        // Describing a command to picocli is most of the start-up time, so only the one that is named is described.
-        if (arguments.length > 0 && commands.containsKey(arguments[0]) && !arguments[0].equals("completion")) {
-            commands.keySet().retainAll(Set.of(arguments[0]));
-        }
-        commands.forEach(line::addSubcommand);
-        line.setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setOverwrittenOptionsAllowed(true)
-                .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF))
-                .setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8))
-                .setErr(new PrintWriter(terminal.err(), true, StandardCharsets.UTF_8))
-                .setParameterExceptionHandler((ParameterException e, String[] given) -> {
-                    terminal.error(UsageErrors.explain(e));
-                    return ExitCode.BAD_INPUT;
-                })
-                .setExecutionExceptionHandler((e, command, parsed) -> fail(e));
-        if (arguments.length == 0) {
-            line.usage(line.getErr());
+    private int execute(List<String> words) {
+        if (words.isEmpty()) {
+            Help.overview(terminal.isLive()).lines().forEach(terminal::inform);
             return ExitCode.BAD_INPUT;
         }
-        return line.execute(arguments[0].equals("help") ? helpArguments(arguments) : arguments);
+        List<String> rest = words.subList(1, words.size());
+        return switch (words.get(0)) {
+            case "help", "--help", "-h" ->
+                rest.isEmpty() || rest.get(0).startsWith("-")
+                        ? show(Help.overview(terminal.isLive()))
+                        : execute(List.of(rest.get(0), "--help"));
+            case "--version", "-V" -> show(Help.version());
+            default -> execute(Arguments.parse(words.get(0), rest));
+        };
     }
 
-    private static String[] helpArguments(String[] arguments) {
-        return arguments.length > 1 ? new String[] {arguments[1], "--help"} : new String[] {"--help"};
+    private int execute(Arguments arguments) {
+        if (arguments.has(Flag.HELP)) {
+            return show(Help.of(arguments.command(), terminal.isLive()));
+        } else if (arguments.has(Flag.VERSION)) {
+            return show(Help.version());
+        }
+        Call call = new Call(arguments, terminal, interrupts);
+        return switch (arguments.command()) {
+            case SOLVE, STQP, COPOSITIVE, CP -> new QuestionCommand(call).run();
+            case VERIFY -> VerifyCommand.run(call);
+            case GENERATE -> GenerateCommand.run(call);
+            case ORACLES -> OraclesCommand.run(call);
+            case COMPLETION -> show(Help.completionScript());
+        };
     }
 
-    private int fail(Throwable failure) {
-        return fail("", failure);
-    }
-
-    /** Reports a failure after {@code place}, and gives its exit code. */
-    int fail(String place, Throwable failure) {
-        String message = String.valueOf(failure.getMessage());
-        String prefix = message.startsWith(place) ? "" : place + ": ";
-        if (failure instanceof InvalidInputException || failure instanceof DeclinedException) {
-            terminal.error(prefix + message);
-            return ExitCode.BAD_INPUT;
-        }
-        if (failure instanceof OutOfMemoryError) {
-            terminal.error(prefix + "out of memory with a heap of "
-                    + (Runtime.getRuntime().maxMemory() >> 20) + " MB; allow more with COPOS_JAVA_OPTS=-Xmx16g, say");
-            return ExitCode.BAD_INPUT;
-        }
-        terminal.error(prefix + (failure instanceof PluginException ? message : "a fault in copos: " + failure));
-        if (System.getenv("COPOS_DEBUG") == null) {
-            terminal.inform("Set COPOS_DEBUG=1 to see where it happened.");
-        } else {
-            failure.printStackTrace(terminal.err());
-            terminal.err().flush();
-        }
-        return ExitCode.FAULT;
-    }
-
-    /** The version that the build recorded. */
-    static final class Version implements IVersionProvider {
-        @Override
-        public String[] getVersion() {
-            ModuleDescriptor module = Cli.class.getModule().getDescriptor();
-            String version =
-                    module == null ? "(development)" : module.rawVersion().orElse("(development)");
-            return new String[] {"copos " + version + " on Java " + Runtime.version()};
-        }
+    private int show(String text) {
+        terminal.out().println(text.stripTrailing());
+        return ExitCode.ANSWERED;
     }
 }

@@ -2,6 +2,8 @@ package org.copos.cli;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import org.copos.cli.terminal.Interrupts;
+import org.copos.cli.terminal.Terminal;
 
 /** The process: its standard streams, Ctrl-C and exit code. */
 public final class Main {

@@ -5,46 +5,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.copos.api.ConeProvider;
 import org.copos.api.Plugin;
 import org.copos.api.oracle.Oracle;
 import org.copos.api.problem.ProblemProvider;
 import org.copos.api.problem.ProjectionProvider;
+import org.copos.cli.arguments.Flag;
+import org.copos.cli.terminal.ExitCode;
+import org.copos.cli.terminal.Terminal;
 import org.copos.core.Plugins;
+import org.copos.frontend.text.Text;
 import org.copos.io.Json;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
-@Command(
-        name = "oracles",
-        description = "List the installed oracles with their guarantees, and the sets, problems and cones.",
-        footer = "  copos oracles --plugins my-plugins")
-final class OraclesCommand implements Callable<Integer> {
-    @Spec
-    @SuppressWarnings("NullAway.Init")
-    private CommandSpec spec;
+/** Lists what is installed. */
+final class OraclesCommand {
+    private OraclesCommand() {}
 
-    @Mixin
-    private PluginOptions pluginOptions = new PluginOptions();
-
-    @Option(names = "--json", description = "Print the lists as one line of JSON.")
-    private boolean json;
-
-    @Override
-    public Integer call() {
-        Terminal terminal = ((Cli) spec.root().userObject()).terminal();
-        Plugins plugins = pluginOptions.load(terminal);
+    static int run(Call call) {
+        Terminal terminal = call.terminal();
+        Plugins plugins = call.loadPlugins();
         Map<String, List<? extends Plugin>> kinds = new LinkedHashMap<>();
         kinds.put("oracles", plugins.all(Oracle.class));
         kinds.put("sets", plugins.all(ProjectionProvider.class));
         kinds.put("problems", plugins.all(ProblemProvider.class));
         kinds.put("cones", plugins.all(ConeProvider.class));
-        if (json) {
+        if (call.arguments().has(Flag.JSON)) {
             Map<String, Object> lists = new LinkedHashMap<>(Map.of("format", "copos-plugins/1"));
             kinds.forEach((kind, all) -> lists.put(
                     kind, all.stream().map(plugin -> json(plugin, plugins)).toList()));

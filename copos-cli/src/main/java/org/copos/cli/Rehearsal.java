@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.copos.cli.terminal.Interrupts;
+import org.copos.cli.terminal.Terminal;
 
 /** Runs the common commands on tiny inputs, so that the JVM can record what to have ready at start-up. */
 public final class Rehearsal {

@@ -7,6 +7,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.copos.api.Parameters;
+import org.copos.cli.terminal.Interrupts;
+import org.copos.cli.terminal.Terminal;
 import org.copos.io.ResultFiles;
 
 /** One run of the command in this JVM, with what it printed. */

@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
-import org.copos.api.Graph;
 import org.copos.api.Parameters;
+import org.copos.frontend.text.Text;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,12 +64,6 @@ class QuestionsTest {
         assertEquals(4, run.result(folder).vector("clique").length);
         Invocation verified = Invocation.piped(graph, "verify - " + run.savedIn(folder));
         assertEquals(0, verified.code(), verified.out());
-    }
-
-    @Test
-    void aCliqueIsReadFromAPointWhoseSupportIsNone() {
-        Graph path = Graph.of(3, (i, j) -> j == i + 1);
-        assertEquals(2, Cliques.from(path, new double[] {0.25, 0.5, 0.25}).length);
     }
 
     @Test

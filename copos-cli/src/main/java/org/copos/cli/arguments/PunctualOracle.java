@@ -1,0 +1,94 @@
+package org.copos.cli.arguments;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.copos.api.Evidence;
+import org.copos.api.StopSignal;
+import org.copos.api.SymmetricMatrix;
+import org.copos.api.oracle.Offer;
+import org.copos.api.oracle.Oracle;
+import org.copos.api.oracle.OracleAnswer;
+import org.copos.api.oracle.OracleRequest;
+import org.copos.api.oracle.QuadraticSubproblem;
+
+/**
+ * Keeps the time limit and Ctrl-C for an oracle that cannot: on a large matrix a native solver may not look up for many
+ * seconds. Its search is then left behind on a thread, which a command can afford and the library must not do.
+ */
+record PunctualOracle(Oracle oracle) implements Oracle {
+    /** A search that is priced lower is not worth a thread. */
+    private static final double LONG_SECONDS = 1;
+
+    private static final long POLL_MILLISECONDS = 20;
+    private static final long GRACE_MILLISECONDS = 500;
+    private static final Duration SCOUTING = Duration.ofMillis(100);
+
+    @Override
+    public String id() {
+        return oracle.id();
+    }
+
+    @Override
+    public String description() {
+        return oracle.description();
+    }
+
+    @Override
+    public Offer assess(OracleRequest request) {
+        return oracle.assess(request);
+    }
+
+    @Override
+    public List<double[]> scout(OracleRequest request) {
+        return oracle.scout(request);
+    }
+
+    @Override
+    public OracleAnswer minimize(OracleRequest request) {
+        if (request.simplexMatrix().isEmpty() || oracle.assess(request).cost() < LONG_SECONDS) {
+            return oracle.minimize(request);
+        }
+        FutureTask<OracleAnswer> search = new FutureTask<>(() -> oracle.minimize(request));
+        Thread thread = new Thread(search, "copos-search");
+        thread.setDaemon(true);
+        thread.start();
+        while (true) {
+            boolean late = request.stop().isRaised();
+            try {
+                return search.get(late ? GRACE_MILLISECONDS : POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
+            } catch (TimeoutException e) {
+                if (late) {
+                    return withoutTheSearch(request);
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                return withoutTheSearch(request);
+            } catch (ExecutionException e) {
+                if (e.getCause() instanceof Error error) {
+                    throw error;
+                }
+                throw e.getCause() instanceof RuntimeException fault ? fault : new IllegalStateException(e);
+            }
+        }
+    }
+
+    private OracleAnswer withoutTheSearch(OracleRequest request) {
+        SymmetricMatrix matrix = request.simplexMatrix().orElseThrow();
+        List<double[]> points =
+                new ArrayList<>(oracle.scout(request.withStop(StopSignal.never().orAfter(SCOUTING))));
+        double[] vertex = new double[matrix.order()];
+        vertex[0] = 1;
+        points.add(vertex);
+        points.sort(Comparator.comparingDouble(matrix::quadraticForm));
+        return OracleAnswer.of(points)
+                .withLowerBound(QuadraticSubproblem.simplexLowerBound(matrix), Evidence.NUMERICAL)
+                .withStopped(true)
+                .withNote("The oracle did not stop in time, so this is a quick guess with the closed-form bound.");
+    }
+}

@@ -1,0 +1,95 @@
+package org.copos.cli.terminal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.copos.api.Rational;
+import org.copos.frontend.text.Text;
+
+/** Vectors and matrices as people read them. What is too long for a terminal is left to the JSON. */
+public final class Listings {
+    private static final int LISTED = 12;
+    private static final int TABLE_SIDE = 10;
+    private static final int MAX_DIGITS = 20;
+
+    private Listings() {}
+
+    /** A fraction exactly if it is short, and otherwise rounded after a tilde. */
+    static String number(Rational value) {
+        String exact = value.toString();
+        return exact.length() <= MAX_DIGITS
+                ? exact
+                : "~"
+                        + new BigDecimal(value.numerator())
+                                .divide(new BigDecimal(value.denominator()), new MathContext(7));
+    }
+
+    /** A short vector whole; of a long one, the first nonzero entries with their positions, counted from 1. */
+    static String vector(List<Rational> x) {
+        if (x.size() <= LISTED) {
+            return x.stream().map(Listings::number).toList().toString();
+        }
+        return "{" + listed(support(x), i -> (i + 1) + ": " + number(x.get(i))) + "}";
+    }
+
+    /** A short vector whole; of a long one, the first nonzero entries with their positions, counted from 1. */
+    static String vector(double[] vector) {
+        boolean whole = vector.length <= LISTED;
+        int[] shown = whole ? IntStream.range(0, vector.length).toArray() : Text.support(vector);
+        StringJoiner entries = new StringJoiner(", ", whole ? "[" : "{", whole ? "]" : "}");
+        for (int k = 0; k < Math.min(shown.length, LISTED); k++) {
+            entries.add(
+                    (whole ? "" : (shown[k] + 1) + ": ") + Text.rounded(vector[shown[k]], 7, RoundingMode.HALF_EVEN));
+        }
+        if (shown.length > LISTED) {
+            return entries.add("...") + " (" + shown.length + " nonzero of " + vector.length + "; --json has all)";
+        }
+        return whole ? entries.toString() : entries + " (0 elsewhere, of " + vector.length + ")";
+    }
+
+    static String rowNames(List<Integer> rows) {
+        return (rows.size() == 1 ? "row " : "rows ") + listed(rows, i -> Integer.toString(i + 1));
+    }
+
+    private static String listed(List<Integer> places, Function<Integer, String> text) {
+        String first = places.stream().limit(LISTED).map(text).collect(Collectors.joining(", "));
+        return places.size() <= LISTED ? first : first + " and " + (places.size() - LISTED) + " more";
+    }
+
+    public static List<Integer> support(List<Rational> x) {
+        return IntStream.range(0, x.size())
+                .filter(i -> x.get(i).signum() != 0)
+                .boxed()
+                .toList();
+    }
+
+    public static List<Integer> nonzeroRows(List<List<Rational>> matrix) {
+        return IntStream.range(0, matrix.size())
+                .filter(i -> !support(matrix.get(i)).isEmpty())
+                .boxed()
+                .toList();
+    }
+
+    /** The rows of a table with its columns aligned, or none if it is too large. */
+    static List<String> table(int rows, int columns, BiFunction<Integer, Integer, String> cell) {
+        if (Math.max(rows, columns) > TABLE_SIDE) {
+            return List.of();
+        }
+        int width = 2
+                + IntStream.range(0, rows * columns)
+                        .map(k -> cell.apply(k / columns, k % columns).length())
+                        .max()
+                        .orElse(0);
+        return IntStream.range(0, rows)
+                .mapToObj(i -> IntStream.range(0, columns)
+                        .mapToObj(j -> Text.padLeft(cell.apply(i, j), width))
+                        .collect(Collectors.joining()))
+                .toList();
+    }
+}

@@ -1,0 +1,146 @@
+package org.copos.cli.terminal;
+
+import java.math.RoundingMode;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleFunction;
+import org.copos.api.Progress;
+import org.copos.frontend.text.Text;
+import org.jspecify.annotations.Nullable;
+
+/** A table of progress on standard error, whose rows come ever more rarely. A terminal also gets a live last line. */
+public final class ProgressDisplay implements AutoCloseable {
+    private static final long TICK_MILLISECONDS = 100;
+    private static final double FIRST_TIMED_ROW = 1;
+    private static final double LONGEST_PAUSE = 30;
+    private static final int BAR_WIDTH = 12;
+
+    private final Terminal terminal;
+    private final History history;
+    private final Mode mode;
+    private final CountDownLatch closed = new CountDownLatch(1);
+    private String unit = "";
+    private History.@Nullable Entry printed;
+    private double nextRow = FIRST_TIMED_ROW;
+
+    /** When the table appears. */
+    public enum Mode {
+        NEVER,
+        IF_LONG,
+        ALWAYS
+    }
+
+    public ProgressDisplay(Terminal terminal, History history, Mode mode) {
+        this.terminal = terminal;
+        this.history = history;
+        this.mode = mode;
+        if (mode != Mode.NEVER) {
+            // Its own thread, so that the clock runs on while the solver has nothing to report.
+            Thread clock = new Thread(this::keepTime, "copos-progress");
+            clock.setDaemon(true);
+            clock.start();
+        }
+    }
+
+    public synchronized void accept(Progress progress) {
+        History.Entry entry = history.add(progress);
+        if (mode == Mode.ALWAYS && printed == null && progress.unit().equals("iterations")) {
+            printRow(entry, entry.seconds());
+        }
+    }
+
+    private void keepTime() {
+        try {
+            while (!closed.await(TICK_MILLISECONDS, TimeUnit.MILLISECONDS)) {
+                tick();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private synchronized void tick() {
+        double now = history.seconds();
+        if (closed.getCount() == 0 || now < FIRST_TIMED_ROW / 2) {
+            return;
+        }
+        Optional<History.Entry> latest = history.latest();
+        String working = "  working for " + Text.seconds(now);
+        if (now >= nextRow) {
+            nextRow = now + Math.min(LONGEST_PAUSE, Math.max(1, now / 3));
+            if (latest.isPresent()) {
+                printRow(latest.get(), now);
+            } else if (!terminal.isLive()) {
+                terminal.inform(working);
+            }
+        }
+        if (terminal.isLive()) {
+            latest.ifPresent(this::printHeader);
+            terminal.showStatus(
+                    latest.map(entry -> row(entry, now) + bar(entry.progress())).orElse(working));
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        closed.countDown();
+        if (!unit.isEmpty()) {
+            history.latest().filter(last -> !last.equals(printed)).ifPresent(last -> printRow(last, last.seconds()));
+        }
+        terminal.clearStatus();
+    }
+
+    private void printHeader(History.Entry entry) {
+        if (!entry.progress().unit().equals(unit)) {
+            unit = entry.progress().unit();
+            terminal.inform(columns(unit, "value", "lower bound", "gap", "violation", "time"));
+        }
+    }
+
+    private void printRow(History.Entry entry, double seconds) {
+        printHeader(entry);
+        terminal.inform(row(entry, seconds) + share(entry.progress()));
+        printed = entry;
+    }
+
+    private static String row(History.Entry entry, double seconds) {
+        Progress progress = entry.progress();
+        return columns(
+                Text.grouped(progress.count()),
+                cell(progress.value(), value -> Text.rounded(value, 7, RoundingMode.HALF_EVEN)),
+                cell(progress.lowerBound(), bound -> Text.rounded(bound, 7, RoundingMode.FLOOR)),
+                cell(entry.gap(), Text::atMost),
+                cell(progress.violation(), Text::atMost),
+                Text.seconds(Math.rint(seconds * 100) / 100));
+    }
+
+    private static String columns(String count, String value, String bound, String gap, String violation, String time) {
+        return Text.padLeft(count, 13)
+                + Text.padLeft(value, 14)
+                + Text.padLeft(bound, 14)
+                + Text.padLeft(gap, 9)
+                + Text.padLeft(violation, 10)
+                + Text.padLeft(time, 8);
+    }
+
+    private static String cell(OptionalDouble number, DoubleFunction<String> format) {
+        return number.isPresent() ? format.apply(number.getAsDouble()) : "-";
+    }
+
+    private static String share(Progress progress) {
+        return progress.fraction().isPresent() ? Text.padLeft((int) (100 * fraction(progress)) + "%", 5) : "";
+    }
+
+    private static String bar(Progress progress) {
+        int filled = (int) (BAR_WIDTH * fraction(progress));
+        return progress.fraction().isPresent()
+                ? share(progress) + " [" + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "]"
+                : "";
+    }
+
+    private static double fraction(Progress progress) {
+        return Math.max(0, Math.min(1, progress.fraction().orElse(0)));
+    }
+}

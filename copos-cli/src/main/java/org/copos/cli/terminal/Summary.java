@@ -1,0 +1,174 @@
+package org.copos.cli.terminal;
+
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+import org.copos.api.Evidence;
+import org.copos.api.Parameters;
+import org.copos.api.Rational;
+import org.copos.core.Method;
+import org.copos.core.Result;
+import org.copos.frontend.Answer;
+import org.copos.frontend.Command;
+import org.copos.frontend.Confirmation;
+import org.copos.frontend.text.Text;
+
+/** The lines under an answer's headline. They are made from its JSON fields, so the two cannot disagree. */
+public final class Summary {
+    private final Parameters fields;
+    private final List<Line> lines = new ArrayList<>();
+
+    private Summary(Parameters fields) {
+        this.fields = fields;
+    }
+
+    /** The command's own lines, then what backs them and why the run stopped. */
+    public static List<Line> of(Answer answer) {
+        Summary summary = new Summary(answer.asSaved());
+        switch (Command.named(summary.fields.text("command"))) {
+            case SOLVE -> summary.program();
+            case STQP -> summary.minimum();
+            case COPOSITIVE -> summary.copositivity();
+            case CP -> summary.completePositivity();
+        }
+        answer.clique().ifPresent(summary::clique);
+        Result result = answer.result();
+        summary.add("evidence", result.evidence().id() + ": " + meaning(result.evidence()));
+        summary.add(
+                "status",
+                result.status().id() + " after " + Text.seconds(result.seconds())
+                        + result.oracle().map(id -> ", oracle " + id).orElse(""));
+        result.notes().forEach(note -> summary.add("note", note));
+        return summary.lines;
+    }
+
+    /** A line for each check. */
+    public static List<Line> of(Confirmation confirmation) {
+        return confirmation.verification().checks().stream()
+                .map(check ->
+                        new Line(check.outcome().name().toLowerCase(Locale.ROOT), check.name() + ": " + check.detail()))
+                .toList();
+    }
+
+    private void program() {
+        if (fields.has("x")) {
+            number("objective", "objective", Text::number);
+            number("lower bound", "lowerBound", Text::lowerBound);
+            number("violation", "violation", Text::atMost);
+        }
+        vector("x");
+        vector("ray");
+        int cuts = fields.objects("cuts").size();
+        if (cuts > 0) {
+            add("dual", Text.count(cuts, "weighted cut", "weighted cuts") + " (see --json)");
+        }
+        String bound = fields.has("iterationBound")
+                ? " of the " + Text.number(fields.number("iterationBound")) + " that the guarantee needs"
+                : "";
+        add(
+                "method",
+                fields.text("method") + " with eps " + Text.number(fields.number("eps")) + ", " + iterations() + bound);
+    }
+
+    private void minimum() {
+        number("value", "value", Text::number);
+        number("lower bound", "lowerBound", Text::lowerBound);
+        vector("point");
+    }
+
+    private void copositivity() {
+        if (fields.has("witness")) {
+            add("witness", "x = " + Listings.vector(fields.exactVector("witness")) + " has x'Ax < 0");
+        }
+        if (fields.has("zero")) {
+            add("zero", "x = " + Listings.vector(fields.exactVector("zero")) + " has x'Ax = 0");
+        }
+        if (fields.has("tolerance")) {
+            double gap = fields.number("tolerance");
+            add(
+                    "tolerance",
+                    "x'Ax is at least " + (gap == 0 ? "0" : "-" + Text.atMost(gap)) + " on the slice of the cone");
+        }
+    }
+
+    private void completePositivity() {
+        if (fields.has("factor")) {
+            factor();
+            add("residual", "|C - BB'| / |C| is " + Text.atMost(fields.number("residual")));
+        }
+        if (fields.has("separator")) {
+            List<List<Rational>> x = fields.exactRows("separator");
+            List<Integer> rows = Listings.nonzeroRows(x);
+            table(
+                    "separator",
+                    "a copositive X with <C, X> < 0, on " + Listings.rowNames(rows),
+                    rows.size(),
+                    rows.size(),
+                    (i, j) -> Listings.number(x.get(rows.get(i)).get(rows.get(j))));
+        }
+        if (fields.has("distance")) {
+            add(
+                    "distance",
+                    Text.rounded(fields.number("distance"), 7, RoundingMode.HALF_EVEN)
+                            + " from C / |C| to the cone, numerically to 1e-6");
+        }
+        if (fields.text("method").equals(Method.SUBGRADIENT.id())) {
+            add("method", "the paper's test with t = " + Text.number(fields.number("t")) + ", " + iterations());
+        }
+    }
+
+    private void factor() {
+        double[][] b = fields.rows("factor");
+        table(
+                "factor",
+                "B >= 0 with " + Text.count(b[0].length, "column", "columns"),
+                b.length,
+                b[0].length,
+                (i, j) -> Text.rounded(b[i][j], 4, RoundingMode.HALF_EVEN));
+    }
+
+    private void clique(int[] vertices) {
+        add(
+                "clique",
+                Text.count(vertices.length, "vertex", "vertices") + ": "
+                        + Arrays.stream(vertices).mapToObj(Integer::toString).collect(Collectors.joining(" ")));
+    }
+
+    private String iterations() {
+        return Text.count((long) fields.number("iterations"), "iteration", "iterations");
+    }
+
+    private void number(String label, String field, DoubleFunction<String> format) {
+        add(label, format.apply(fields.has(field) ? fields.number(field) : Double.NaN));
+    }
+
+    private void vector(String field) {
+        if (fields.has(field)) {
+            add(field, Listings.vector(fields.vector(field)));
+        }
+    }
+
+    private void table(String label, String caption, int rows, int columns, BiFunction<Integer, Integer, String> cell) {
+        List<String> table = Listings.table(rows, columns, cell);
+        add(label, caption + (table.isEmpty() ? " (see --json)" : ":"));
+        table.forEach(row -> add("", row));
+    }
+
+    private void add(String label, String text) {
+        lines.add(new Line(label, text));
+    }
+
+    private static String meaning(Evidence evidence) {
+        return switch (evidence) {
+            case PROVED -> "checked in exact arithmetic";
+            case NUMERICAL -> "holds in floating point, to the tolerance shown";
+            case PROBABILISTIC -> "rests on random samples, and fails with probability at most phi";
+            case HEURISTIC -> "the best that was found; only the bounds shown are backed";
+        };
+    }
+}
