@@ -9,4 +9,13 @@ module org.copos.numerics {
             org.copos.core,
             org.copos.oracle.bnb,
             org.copos.symcone;
+    exports org.copos.numerics.graph to
+            org.copos.core,
+            org.copos.oracle.bnb;
+    exports org.copos.numerics.support to
+            org.copos.core,
+            org.copos.oracle.bnb;
+    exports org.copos.numerics.tree to
+            org.copos.core,
+            org.copos.oracle.bnb;
 }

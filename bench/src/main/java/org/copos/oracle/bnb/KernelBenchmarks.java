@@ -4,13 +4,21 @@ import java.util.List;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.oracle.OracleRequest;
 import org.copos.io.generate.RandomMatrices;
+import org.copos.numerics.SemidefiniteProjection;
+import org.copos.numerics.graph.Bits;
+import org.copos.numerics.graph.CliqueBound;
+import org.copos.numerics.support.Face;
+import org.copos.numerics.support.Node;
+import org.copos.numerics.support.SignRule;
+import org.copos.numerics.tree.Subtree;
+import org.copos.oracle.bnb.scale.UnitMatrix;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** The inner steps of {@code bnb}. This class shares their package, as they are not exported. */
+/** The inner steps of {@code bnb}. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
 public class KernelBenchmarks {
@@ -19,9 +27,8 @@ public class KernelBenchmarks {
 
     private OracleRequest request;
     private double[][] matrix;
-    private double[][] scratch;
     private double[][] result;
-    private NegativePart negativePart;
+    private SemidefiniteProjection projection;
     private Node parent;
     private Node child;
     private SignRule signs;
@@ -39,10 +46,9 @@ public class KernelBenchmarks {
     public void setUp() {
         SymmetricMatrix source = RandomMatrices.unitDiagonal(order, 1);
         request = OracleRequest.of(source);
-        matrix = SymmetricMatrix.of(order, new UnitMatrix(source)::get).toArray();
-        scratch = source.toArray();
+        matrix = SymmetricMatrix.of(order, new UnitMatrix(source)).toArray();
         result = source.toArray();
-        negativePart = new NegativePart(order);
+        projection = new SemidefiniteProjection(order);
         threshold = 0.2;
         row = new double[order];
         suspects = new int[order];
@@ -95,10 +101,7 @@ public class KernelBenchmarks {
 
     @Benchmark
     public boolean negativePart() {
-        for (int i = 0; i < order; i++) {
-            System.arraycopy(matrix[i], 0, scratch[i], 0, order);
-        }
-        return negativePart.compute(scratch, result, work -> true);
+        return projection.negativePart(matrix, result, work -> true);
     }
 
     @Benchmark

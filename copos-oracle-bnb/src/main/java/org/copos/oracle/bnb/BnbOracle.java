@@ -8,6 +8,10 @@ import org.copos.api.oracle.Offer;
 import org.copos.api.oracle.Oracle;
 import org.copos.api.oracle.OracleAnswer;
 import org.copos.api.oracle.OracleRequest;
+import org.copos.oracle.bnb.local.LocalSearch;
+import org.copos.oracle.bnb.scale.UnitMatrix;
+import org.copos.oracle.bnb.simplex.Blocks;
+import org.copos.oracle.bnb.simplex.Minimization;
 
 /**
  * The oracle {@code bnb}: the global minimum of δᵀQδ on the standard simplex, by a complete search over supports.

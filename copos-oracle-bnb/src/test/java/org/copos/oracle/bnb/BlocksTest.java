@@ -8,6 +8,8 @@ import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.oracle.OracleAnswer;
 import org.copos.api.oracle.OracleRequest;
+import org.copos.oracle.bnb.scale.UnitMatrix;
+import org.copos.oracle.bnb.simplex.Blocks;
 import org.copos.testkit.BruteForce;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -6,6 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.oracle.OracleAnswer;
 import org.copos.api.oracle.OracleRequest;
+import org.copos.oracle.bnb.local.LocalSearch;
+import org.copos.oracle.bnb.scale.UnitMatrix;
+import org.copos.oracle.bnb.simplex.Minimization;
 import org.copos.testkit.BruteForce;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -43,7 +46,7 @@ class BruteForceTest {
             for (int i = 0; i < matrix.order(); i++) {
                 double[] vertex = new double[matrix.order()];
                 vertex[i] = 1;
-                local.minima().offer(vertex, unit.get(i, i));
+                local.minima().offer(vertex, unit.at(i, i));
             }
             OracleAnswer answer = new Minimization(unit, request, local).run();
             assertEquals(minimum, matrix.quadraticForm(answer.point()), accuracy, "seed " + seed);

@@ -8,6 +8,12 @@ import org.copos.api.Graph;
 import org.copos.api.StopSignal;
 import org.copos.api.oracle.OracleRequest;
 import org.copos.io.generate.Graphs;
+import org.copos.numerics.graph.CliqueBound;
+import org.copos.numerics.graph.CliqueExplorer;
+import org.copos.numerics.graph.CliqueSpace;
+import org.copos.numerics.tree.Pass;
+import org.copos.numerics.tree.SearchSpace;
+import org.copos.oracle.bnb.scale.UnitMatrix;
 import org.junit.jupiter.api.Test;
 
 /** The bitset search against the enumeration of all cliques. */
@@ -59,7 +65,7 @@ class CliqueTest {
             long[][] neighbours = neighbours(graph);
             int largest = cliqueNumber(neighbours, (1L << 60) - 1);
             OracleRequest request = OracleRequest.of(graph.cliqueMatrix());
-            SearchSpace space = CliqueSpace.of(new UnitMatrix(graph.cliqueMatrix()), 0, request.stop())
+            SearchSpace space = CliqueSpace.of(60, graph.cliqueMatrix()::copyRow, 0, request.stop())
                     .orElseThrow();
             for (int size : new int[] {largest, largest + 1}) {
                 Pass alone = new Pass(space, 1 / (size - 0.5), 0, Pass.UNLIMITED, request, (pass, work) -> true);
@@ -81,7 +87,8 @@ class CliqueTest {
             UnitMatrix matrix = new UnitMatrix(family.draw(10, 1));
             assertEquals(
                     family == Family.GRAPH,
-                    CliqueSpace.of(matrix, 1e-13, StopSignal.never()).isPresent());
+                    CliqueSpace.of(10, matrix::copyRow, 1e-13, StopSignal.never())
+                            .isPresent());
         }
     }
 }

@@ -12,6 +12,14 @@ import java.util.stream.IntStream;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
 import org.copos.api.oracle.OracleRequest;
+import org.copos.numerics.support.Face;
+import org.copos.numerics.support.RelaxedExplorer;
+import org.copos.numerics.support.SupportExplorer;
+import org.copos.numerics.support.SupportSpace;
+import org.copos.numerics.tree.Explorer;
+import org.copos.numerics.tree.Pass;
+import org.copos.numerics.tree.SearchSpace;
+import org.copos.oracle.bnb.scale.UnitMatrix;
 import org.copos.testkit.BruteForce;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -121,7 +129,7 @@ class ExplorerTest {
         long nodes = 0;
         for (int seed = 0; seed < SEEDS; seed++) {
             UnitMatrix unit = new UnitMatrix(family.draw(10, seed));
-            SymmetricMatrix matrix = SymmetricMatrix.of(unit.order(), unit::get);
+            SymmetricMatrix matrix = SymmetricMatrix.of(unit.order(), unit);
             double minimum = BruteForce.minimum(matrix);
             Pass below = pass(matrix, minimum - NEAR, threads, strategy);
             assertEquals(matrix.order(), below.cleared(), "seed " + seed);

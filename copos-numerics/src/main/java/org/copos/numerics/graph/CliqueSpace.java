@@ -1,0 +1,59 @@
+package org.copos.numerics.graph;
+
+import java.util.List;
+import java.util.Optional;
+import org.copos.api.StopSignal;
+import org.copos.api.SymmetricMatrix;
+import org.copos.numerics.tree.Pass;
+import org.copos.numerics.tree.SearchSpace;
+
+/**
+ * A matrix that is a graph in disguise: its least entry marks the edges, and every other entry is at least the
+ * diagonal's one value h. By Motzkin and Straus, its minimum is h divided by the clique number.
+ */
+public final class CliqueSpace extends SearchSpace {
+    private final long[][] neighbours;
+    private final double height;
+
+    /** The graph in which vertex i stands for row {@code vertices[i]}. */
+    public CliqueSpace(int[] vertices, long[][] neighbours, double height) {
+        super(vertices);
+        this.neighbours = neighbours;
+        this.height = height;
+    }
+
+    /** The graph, if Q, given by whole rows, is one up to {@code noise}. Most matrices fail in their first row. */
+    public static Optional<SearchSpace> of(int order, SymmetricMatrix.RowWriter rows, double noise, StopSignal stop) {
+        long[][] neighbours = new long[order][];
+        double[] row = new double[order];
+        rows.write(0, row);
+        double height = row[0] - noise / 2;
+        for (int i = 0; i < order; i++) {
+            rows.write(i, row);
+            if (row[i] < height || row[i] > height + noise || (i % 64 == 63 && stop.isRaised())) {
+                return Optional.empty();
+            }
+            neighbours[i] = Bits.empty(order);
+            for (int j = 0; j < order; j++) {
+                if (row[j] < height) {
+                    if (row[j] > noise) {
+                        return Optional.empty();
+                    }
+                    Bits.set(neighbours[i], j);
+                }
+            }
+        }
+        int[] vertices = Bits.smallestLast(neighbours);
+        return Optional.of(new CliqueSpace(vertices, Bits.renumbered(neighbours, vertices), height));
+    }
+
+    @Override
+    public void search(Pass pass, List<double[]> zeros) {
+        // The least size k with h / k under the threshold.
+        int size = (int) Math.min(vertices.length, height / pass.threshold) + 1;
+        pass.run(worker -> new CliqueExplorer(neighbours, size, worker));
+        if (pass.cleared() == vertices.length) {
+            pass.raiseBound(height / (size - 1));
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Graphs as bitsets, and the search for a clique. */
+package org.copos.numerics.graph;

@@ -1,0 +1,59 @@
+package org.copos.numerics.support;
+
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.copos.api.SymmetricMatrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A principal submatrix of Q, with a small deflation taken off its diagonal. Rows are built when first
+ * needed, by any thread, so a search that pivots on few vertices never pays for a dense copy.
+ */
+public final class Face {
+    /** A larger face keeps no rows. Building one costs little more than the pivot that needs it. */
+    private static final int LARGEST_KEPT = 3000;
+
+    private final SymmetricMatrix.Entries matrix;
+    private final int[] vertices;
+    private final double deflation;
+    private final double[] diagonal;
+    private final AtomicReferenceArray<double @Nullable []> rows;
+
+    public Face(SymmetricMatrix.Entries matrix, int[] vertices, double deflation) {
+        this.matrix = matrix;
+        this.vertices = vertices;
+        this.deflation = deflation;
+        rows = new AtomicReferenceArray<>(vertices.length);
+        diagonal = new double[vertices.length];
+        for (int i = 0; i < vertices.length; i++) {
+            diagonal[i] = matrix.at(vertices[i], vertices[i]) - deflation;
+        }
+    }
+
+    public int order() {
+        return vertices.length;
+    }
+
+    public double deflation() {
+        return deflation;
+    }
+
+    public double diagonal(int index) {
+        return diagonal[index];
+    }
+
+    /** A row, which must not be changed. */
+    public double[] row(int index) {
+        double[] row = rows.get(index);
+        if (row == null) {
+            row = new double[vertices.length];
+            for (int j = 0; j < row.length; j++) {
+                row[j] = matrix.at(vertices[index], vertices[j]);
+            }
+            row[index] = diagonal[index];
+            if (row.length <= LARGEST_KEPT) {
+                rows.set(index, row);
+            }
+        }
+        return row;
+    }
+}

@@ -1,0 +1,2 @@
+/** Local minima on the simplex. */
+package org.copos.oracle.bnb.local;

@@ -1,0 +1,233 @@
+package org.copos.oracle.bnb.simplex;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.copos.api.Evidence;
+import org.copos.api.Progress;
+import org.copos.api.StopSignal;
+import org.copos.api.oracle.OracleAnswer;
+import org.copos.api.oracle.OracleRequest;
+import org.copos.numerics.Cholesky;
+import org.copos.numerics.graph.CliqueSpace;
+import org.copos.numerics.support.Tolerances;
+import org.copos.numerics.tree.Pass;
+import org.copos.numerics.tree.SearchSpace;
+import org.copos.oracle.bnb.local.LocalSearch;
+import org.copos.oracle.bnb.scale.Tolerance;
+import org.copos.oracle.bnb.scale.UnitMatrix;
+
+/**
+ * One call of the oracle: local search, then a proof that nothing lies further than the tolerance below its best
+ * point. A short pass on the caller's thread settles most matrices. A search that outlasts it gets all the threads,
+ * and sets a little time aside for better points and for a lower bound to give if it is stopped.
+ */
+public final class Minimization {
+    private static final long SHORT_PASS = 3_000_000;
+
+    /** The work spent on the lower bound after the stop signal, which takes a few milliseconds. */
+    private static final long LAST_BOUND_WORK = 10_000_000;
+
+    private static final long REPORT_NANOS = 100_000_000;
+
+    /** Local search and the lower bound each get one part in this many of the caller's work. */
+    private static final int SIDE_SHARE = 32;
+
+    private final UnitMatrix matrix;
+    private final OracleRequest request;
+    private final LocalSearch local;
+    private final Tolerance tolerance;
+    private final Deque<SearchSpace> open = new ArrayDeque<>();
+    private final BoundSearch boundSearch;
+
+    /** A lower bound that needed no search. */
+    private double floor;
+
+    private double threshold = Double.POSITIVE_INFINITY;
+    private boolean convexityTried;
+    private long nodes;
+    private long lastReport = System.nanoTime();
+
+    /** The caller's work in the running pass when it last turned to side work, and what it waits for next. */
+    private long lastPause;
+
+    private long pauseInterval = SHORT_PASS;
+
+    public Minimization(UnitMatrix matrix, OracleRequest request, LocalSearch local) {
+        this.matrix = matrix;
+        this.request = request;
+        this.local = local;
+        tolerance = Tolerance.of(request, matrix);
+        boundSearch = new BoundSearch(open, tolerance.margin());
+    }
+
+    public OracleAnswer run() {
+        floor = matrix.simplexLowerBound();
+        lowerThreshold();
+        if (isSettled()) {
+            return answer(floor, false);
+        }
+        Optional<List<SearchSpace>> components =
+                Components.of(matrix, threshold, tolerance.deflation(), request.stop());
+        if (components.isEmpty()) {
+            return answer(floor, true);
+        }
+        open.addAll(components.get());
+        if (!open.isEmpty()) {
+            trySpecialCases();
+        }
+        while (!open.isEmpty() && !isSettled()) {
+            if (!advance(open.element())) {
+                boundSearch.raise(
+                        floor, threshold, LAST_BOUND_WORK, request.withStop(StopSignal.never()), (pass, work) -> true);
+                return answer(bound(), true);
+            }
+        }
+        return answer(bound(), false);
+    }
+
+    private void trySpecialCases() {
+        // A large factorisation can wait if only a cutoff is to be shown, as a short pass often does that.
+        if (matrix.order() <= Cholesky.CHEAP_ORDER || request.cutoff().isEmpty()) {
+            tryConvexity();
+        }
+        if (!isSettled()) {
+            CliqueSpace.of(matrix.order(), matrix::copyRow, tolerance.graphNoise(), request.stop())
+                    .ifPresent(graph -> {
+                        open.clear();
+                        open.add(graph);
+                    });
+        }
+    }
+
+    private void tryConvexity() {
+        if (!convexityTried) {
+            convexityTried = true;
+            local.finish();
+            lowerThreshold();
+            floor = Math.max(
+                    floor, Convexity.tangentBound(matrix, local.minima().best(), tolerance, request.stop()));
+        }
+    }
+
+    /** Searches until the space is cleared or the threshold falls. False if stopped first. */
+    private boolean advance(SearchSpace space) {
+        long order = space.vertices.length;
+        if (search(space, SHORT_PASS + 10 * order * order, (pass, work) -> report(pass))) {
+            return true;
+        }
+        tryConvexity();
+        if (isSettled()) {
+            return true;
+        }
+        local.explore(SHORT_PASS / 4);
+        if (zeros().size() > 1) {
+            // Where minima tie, the relaxation needs enough of them to span the rest.
+            local.explore(2 * SHORT_PASS);
+        }
+        lastPause = 0;
+        return lowerThreshold() || search(space, Pass.UNLIMITED, this::supervise);
+    }
+
+    /** Whether the pass cleared the space or lowered the threshold. */
+    private boolean search(SearchSpace space, long budget, Pass.Supervisor supervisor) {
+        Pass pass = new Pass(space, threshold, tolerance.margin(), budget, request, supervisor);
+        space.search(pass, zeros());
+        nodes += pass.nodes();
+        space.cleared = pass.cleared();
+        space.bound = Math.max(space.bound, pass.bound());
+        if (space.cleared == space.vertices.length) {
+            open.remove();
+        }
+        double[] witness = pass.witness();
+        if (witness != null) {
+            double[] point = new double[matrix.order()];
+            for (int i = 0; i < witness.length; i++) {
+                point[space.vertices[i]] = witness[i];
+            }
+            local.polish(point);
+            // The witness alone earns this much, and so the search ends whatever rounding does to the polish.
+            threshold -= tolerance.margin();
+        }
+        return lowerThreshold() || witness != null || space.cleared == space.vertices.length;
+    }
+
+    private List<double[]> zeros() {
+        return local.minima().upTo(threshold + Math.min(Tolerances.NEAR_ZERO, tolerance.gap()));
+    }
+
+    /** Follows the best point and the cutoff, and tells whether the threshold fell by enough to matter. */
+    private boolean lowerThreshold() {
+        double cutoff = matrix.toUnit(request.cutoff().orElse(Double.POSITIVE_INFINITY));
+        boolean falls = hasBetterPoint() || threshold == Double.POSITIVE_INFINITY;
+        if (falls) {
+            threshold = tolerance.thresholdUnder(Math.min(cutoff, local.minima().bestValue()));
+        }
+        return falls || isBelowCutoff();
+    }
+
+    private boolean hasBetterPoint() {
+        return tolerance.thresholdUnder(local.minima().bestValue()) < threshold - tolerance.margin() / 4;
+    }
+
+    private boolean isSettled() {
+        return floor >= threshold || isBelowCutoff();
+    }
+
+    private boolean isBelowCutoff() {
+        return request.cutoff().isPresent() && bestValue() < request.cutoff().getAsDouble();
+    }
+
+    private boolean supervise(Pass pass, long work) {
+        if (work - lastPause < pauseInterval) {
+            return report(pass);
+        }
+        lastPause = work;
+        long share = pauseInterval / SIDE_SHARE;
+        pauseInterval += pauseInterval / 2;
+        for (long left = share; left > 0 && !hasBetterPoint() && !request.stop().isRaised(); left -= SHORT_PASS) {
+            local.explore(Math.min(left, SHORT_PASS));
+            report(pass);
+        }
+        if (hasBetterPoint() || isBelowCutoff()) {
+            return false;
+        }
+        pass.space.bound = Math.max(pass.space.bound, pass.bound());
+        boundSearch.raise(floor, threshold, share, request, (easier, spent) -> report(pass));
+        return true;
+    }
+
+    /** Tells the listener how things stand, if that is due. Always true, so that it can supervise a pass. */
+    private boolean report(Pass running) {
+        if (System.nanoTime() - lastReport >= REPORT_NANOS) {
+            lastReport = System.nanoTime();
+            request.listener()
+                    .accept(Progress.of(nodes + running.nodes(), "nodes").withBounds(bestValue(), claim(bound())));
+        }
+        return true;
+    }
+
+    private double bound() {
+        double least = threshold;
+        for (SearchSpace space : open) {
+            least = Math.min(least, space.bound);
+        }
+        return Math.max(floor, least);
+    }
+
+    private double bestValue() {
+        return matrix.source().quadraticForm(local.minima().best());
+    }
+
+    private double claim(double bound) {
+        return Math.min(bestValue(), matrix.boundFromUnit(tolerance.claim(bound)));
+    }
+
+    private OracleAnswer answer(double bound, boolean stopped) {
+        return OracleAnswer.of(local.minima().points())
+                .withLowerBound(claim(bound), Evidence.NUMERICAL)
+                .withStopped(stopped)
+                .withWork(nodes);
+    }
+}
