@@ -56,8 +56,9 @@ public final class Copositivity {
     public static CopositivityResult test(ExactMatrix matrix, Cone cone, Settings settings) {
         QuadraticSubproblem subproblem = new QuadraticSubproblem(matrix.rounded(), cone);
         Run run = new Run(settings);
-        return subproblem.cone().isOrthant()
-                ? new OrthantDecision(matrix, run).decide()
-                : new ConeDecision(matrix, cone, run).decide();
+        return new CopositivityAnswer(
+                subproblem.cone().isOrthant()
+                        ? new OrthantDecision(matrix, run).decide()
+                        : new ConeDecision(matrix, cone, run).decide());
     }
 }

@@ -13,10 +13,10 @@ import org.copos.api.ExactMatrix;
 import org.copos.api.Rational;
 import org.copos.api.StopSignal;
 import org.copos.core.Settings;
+import org.copos.core.internal.copositive.ConeDecision;
+import org.copos.core.internal.copositive.Decision;
 import org.copos.core.internal.copositive.OrthantDecision;
 import org.copos.core.internal.run.Run;
-import org.copos.core.matrix.Copositivity;
-import org.copos.core.matrix.CopositivityResult;
 import org.copos.core.matrix.CopositivityResult.Verdict;
 import org.copos.core.verify.Verification.Outcome;
 
@@ -38,19 +38,21 @@ record Standing(Verdict verdict, Optional<Boolean> strict, Evidence evidence, do
     private static final Duration BRIEF = Duration.ofSeconds(1);
 
     static Standing of(ExactMatrix matrix, Cone cone, Evidence claimed, Settings settings) {
-        if (!cone.isOrthant()) {
-            return of(Copositivity.test(matrix, cone, settings));
-        }
         Run run = new Run(settings);
+        if (!cone.isOrthant()) {
+            return of(new ConeDecision(matrix, cone, run).decide());
+        }
         return byCriterion(matrix, run.stop())
                 .orElseGet(() ->
                         of(new OrthantDecision(matrix, run).decide(claimed == Evidence.PROVED ? ENDLESS : BRIEF)));
     }
 
-    private static Standing of(CopositivityResult again) {
+    private static Standing of(Decision again) {
         String means = again.evidence() == Evidence.PROVED ? "prover" : "test";
         return new Standing(
-                again.verdict(),
+                again.isCopositive()
+                        ? Verdict.COPOSITIVE
+                        : again.witness().isPresent() ? Verdict.NOT_COPOSITIVE : Verdict.UNKNOWN,
                 again.strict(),
                 again.evidence(),
                 again.tolerance().orElse(0),

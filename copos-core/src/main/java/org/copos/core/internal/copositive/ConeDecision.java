@@ -13,7 +13,6 @@ import org.copos.core.internal.exact.Point;
 import org.copos.core.internal.exact.SmallIntegers;
 import org.copos.core.internal.run.Candidate;
 import org.copos.core.internal.run.Run;
-import org.copos.core.matrix.CopositivityResult;
 
 /** Copositivity over any cone: a witness rounded from the oracle's point, or else the oracle's bound. */
 public final class ConeDecision {
@@ -30,7 +29,7 @@ public final class ConeDecision {
         scaled = Fractions.nearUnitSize(matrix);
     }
 
-    public CopositivityResult decide() {
+    public Decision decide() {
         int order = matrix.order();
         SignSearch search = SignSearch.of(scaled, cone, run);
         Candidate best = search.finding().best();
@@ -39,24 +38,23 @@ public final class ConeDecision {
             Point inner = Point.of(nudged(best));
             Optional<Point> witness = provedNear(inner, -1);
             if (witness.isPresent()) {
-                return CopositivityAnswer.refuted(
-                        run, Evidence.PROVED, witness.get().dense(order));
+                return Decision.refuted(run, Evidence.PROVED, witness.get().dense(order));
             }
             if (search.foundNegative()
                     && cone.contains(inner.direction(order), 0)
                     && inner.valueOn(matrix).signum() < 0) {
                 run.note("The witness lies in the cone as far as floating point can tell.");
-                return CopositivityAnswer.refuted(run, Evidence.NUMERICAL, inner.dense(order));
+                return Decision.refuted(run, Evidence.NUMERICAL, inner.dense(order));
             }
             zero = provedNear(Point.of(best.point()), 0);
         }
         Optional<List<Rational>> entries = zero.map(point -> point.dense(order));
         if (!search.supportsCopositive()) {
             run.note("No witness was found, and the oracle's bound does not rule one out.");
-            return CopositivityAnswer.unknown(run, entries);
+            return Decision.unknown(run, entries);
         }
         double tolerance = search.gap() == 0 ? 0 : Math.nextUp(Math.scalb(search.gap(), Fractions.exponent(matrix)));
-        return CopositivityAnswer.bounded(run, search.finding().evidence(), tolerance, entries);
+        return Decision.bounded(run, search.finding().evidence(), tolerance, entries);
     }
 
     /** The point moved into the interior, as far as keeps half of its negative value. */

@@ -16,7 +16,6 @@ import org.copos.core.internal.exact.Prover;
 import org.copos.core.internal.exact.SmallIntegers;
 import org.copos.core.internal.run.Candidate;
 import org.copos.core.internal.run.Run;
-import org.copos.core.matrix.CopositivityResult;
 
 /** Copositivity over the orthant: a proof if there is time for one, and otherwise the oracle's bound. */
 public final class OrthantDecision {
@@ -32,7 +31,7 @@ public final class OrthantDecision {
         prover = new Prover(matrix);
     }
 
-    public CopositivityResult decide() {
+    public Decision decide() {
         return decide(run.settings()
                 .timeLimit()
                 .map(limit -> limit.dividedBy(3).multipliedBy(2))
@@ -40,16 +39,16 @@ public final class OrthantDecision {
     }
 
     /** Decides with so much time for the proof. */
-    public CopositivityResult decide(Duration patience) {
+    public Decision decide(Duration patience) {
         prover.prove(this::scout, run.stop().orAfter(patience), run.stop());
         if (prover.witness().isPresent()) {
             return refuted();
         }
         if (prover.isProvedCopositive()) {
-            return CopositivityAnswer.proved(run, zero());
+            return Decision.proved(run, zero());
         }
         run.note("The proof was not finished. A longer time limit gives it more time.");
-        return prover.openComponents().map(this::bound).orElseGet(() -> CopositivityAnswer.unknown(run, zero()));
+        return prover.openComponents().map(this::bound).orElseGet(() -> Decision.unknown(run, zero()));
     }
 
     /** The proof can do without a scout, so an oracle that declines is no fault here. */
@@ -63,13 +62,13 @@ public final class OrthantDecision {
         }
     }
 
-    private CopositivityResult bound(List<Component> components) {
+    private Decision bound(List<Component> components) {
         Evidence evidence = Evidence.NUMERICAL;
         boolean supported = true;
         double tolerance = 0;
         for (Component component : components) {
             if (run.stop().isRaised()) {
-                return CopositivityAnswer.unknown(run, zero());
+                return Decision.unknown(run, zero());
             }
             SignSearch search = SignSearch.of(
                     component.scaled(), Cone.orthant(component.scaled().order()), run);
@@ -81,16 +80,14 @@ public final class OrthantDecision {
             evidence = evidence.and(search.finding().evidence());
             tolerance = Math.max(tolerance, search.gap() == 0 ? 0 : component.unscaledGap(search.gap()));
         }
-        return supported
-                ? CopositivityAnswer.bounded(run, evidence, tolerance, zero())
-                : CopositivityAnswer.unknown(run, zero());
+        return supported ? Decision.bounded(run, evidence, tolerance, zero()) : Decision.unknown(run, zero());
     }
 
-    private CopositivityResult refuted() {
+    private Decision refuted() {
         Point witness = SmallIntegers.near(
                         prover.witness().orElseThrow(), point -> SmallIntegers.signOn(matrix, point) < 0, run.stop())
                 .orElseGet(() -> prover.witness().orElseThrow());
-        return CopositivityAnswer.refuted(run, Evidence.PROVED, witness.dense(matrix.order()));
+        return Decision.refuted(run, Evidence.PROVED, witness.dense(matrix.order()));
     }
 
     private Optional<List<Rational>> zero() {

@@ -2,7 +2,8 @@ package org.copos.core.internal.exact;
 
 import java.util.Arrays;
 import org.copos.api.StopSignal;
-import org.copos.core.internal.linear.Spectrum;
+import org.copos.api.SymmetricMatrix;
+import org.copos.numerics.SemidefiniteProjection;
 
 /**
  * Looks for a positive definite matrix that lies below A entry by entry, which proves A strictly copositive. That
@@ -23,10 +24,19 @@ final class SemidefiniteSplit {
             Arrays.setAll(row, j -> row[j] - 0x1p-48 * Math.abs(row[j]) - 1e-100);
         }
         double[][] z = component.scaled().toArray();
+        SemidefiniteProjection projection = new SemidefiniteProjection(order);
         for (double margin : MARGINS) {
             for (int step = 0; step < STEPS; step++) {
                 Abandoned.ifRaised(stop);
-                double[][] definite = Spectrum.of(z).raisedTo(margin);
+                double[][] definite = new double[order][order];
+                double[][] lowered = SymmetricMatrix.of(order, (i, j) -> z[i][j] - (i == j ? margin : 0))
+                        .toArray();
+                if (!projection.project(lowered, definite, work -> !stop.isRaised())) {
+                    throw new Abandoned();
+                }
+                for (int i = 0; i < order; i++) {
+                    definite[i][i] += margin;
+                }
                 for (int i = 0; i < order; i++) {
                     for (int j = 0; j < order; j++) {
                         z[i][j] += Math.min(2 * definite[i][j] - z[i][j], ceiling[i][j]) - definite[i][j];

@@ -19,8 +19,6 @@ import org.copos.core.Settings;
 import org.copos.core.Status;
 import org.copos.core.internal.run.Run;
 import org.copos.core.matrix.Copositivity;
-import org.copos.core.matrix.CopositivityResult;
-import org.copos.core.matrix.CopositivityResult.Verdict;
 import org.copos.core.matrix.Matrices;
 import org.junit.jupiter.api.Test;
 
@@ -52,38 +50,40 @@ class FallbackTest {
         }
     }
 
-    private static CopositivityResult hurried(String shift, Settings settings) {
+    private static Decision hurried(String shift, Settings settings) {
         return new OrthantDecision(Matrices.plus(TRIANGLE, Rational.parse(shift)), new Run(settings))
                 .decide(Duration.ZERO);
     }
 
     @Test
     void aPositiveBoundIsStrictAndNumerical() {
-        CopositivityResult result = hurried("1e-3", Settings.defaults());
+        Decision result = hurried("1e-3", Settings.defaults());
         assertEquals(
-                List.of(Verdict.COPOSITIVE, Evidence.NUMERICAL, Optional.of(true)),
-                List.of(result.verdict(), result.evidence(), result.strict()));
+                List.of(true, Evidence.NUMERICAL, Optional.of(true)),
+                List.of(result.isCopositive(), result.evidence(), result.strict()));
     }
 
     @Test
     void aMinimumWithinTheToleranceLeavesStrictnessOpen() {
-        CopositivityResult result = hurried("1e-30", Settings.defaults());
+        Decision result = hurried("1e-30", Settings.defaults());
         assertEquals(
-                List.of(Verdict.COPOSITIVE, Evidence.NUMERICAL, Optional.empty()),
-                List.of(result.verdict(), result.evidence(), result.strict()));
+                List.of(true, Evidence.NUMERICAL, Optional.empty()),
+                List.of(result.isCopositive(), result.evidence(), result.strict()));
         assertTrue(result.tolerance().orElseThrow() > 0 && result.tolerance().orElseThrow() < 1e-8);
     }
 
     @Test
     void theOraclesPointStillGivesAnExactWitness() {
-        CopositivityResult result = hurried("-1e-30", Settings.defaults());
-        assertEquals(List.of(Verdict.NOT_COPOSITIVE, Evidence.PROVED), List.of(result.verdict(), result.evidence()));
+        Decision result = hurried("-1e-30", Settings.defaults());
+        assertEquals(List.of(true, Evidence.PROVED), List.of(result.witness().isPresent(), result.evidence()));
     }
 
     @Test
     void findingNothingShowsNothing() {
-        CopositivityResult result = hurried("-1e-3", Settings.defaults().withOracle(new Guesser()));
-        assertEquals(List.of(Verdict.UNKNOWN, Status.INCONCLUSIVE), List.of(result.verdict(), result.status()));
+        Decision result = hurried("-1e-3", Settings.defaults().withOracle(new Guesser()));
+        assertEquals(
+                List.of(false, Status.INCONCLUSIVE),
+                List.of(result.isCopositive(), result.summary().status()));
     }
 
     @Test

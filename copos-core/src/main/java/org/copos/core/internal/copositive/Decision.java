@@ -8,32 +8,34 @@ import org.copos.api.Rational;
 import org.copos.core.Status;
 import org.copos.core.internal.run.Run;
 import org.copos.core.internal.run.Summary;
-import org.copos.core.matrix.CopositivityResult;
 
-/** A {@link CopositivityResult}, made only in the combinations that make sense. */
-record CopositivityAnswer(
+/** Whether a matrix is copositive, in the combinations that make sense. With no witness, "not" means "unknown". */
+public record Decision(
         Summary summary,
-        CopositivityResult.Verdict verdict,
+        boolean isCopositive,
         Optional<Boolean> strict,
         Optional<List<Rational>> witness,
         Optional<List<Rational>> zero,
-        OptionalDouble tolerance)
-        implements CopositivityResult, Summary.Holder {
+        OptionalDouble tolerance) {
 
-    static CopositivityResult refuted(Run run, Evidence evidence, List<Rational> witness) {
-        return new CopositivityAnswer(
+    public Evidence evidence() {
+        return summary.evidence();
+    }
+
+    static Decision refuted(Run run, Evidence evidence, List<Rational> witness) {
+        return new Decision(
                 run.finish(Status.SOLVED, evidence),
-                Verdict.NOT_COPOSITIVE,
+                false,
                 Optional.of(false),
                 Optional.of(witness),
                 Optional.empty(),
                 OptionalDouble.empty());
     }
 
-    static CopositivityResult proved(Run run, Optional<List<Rational>> zero) {
-        return new CopositivityAnswer(
+    static Decision proved(Run run, Optional<List<Rational>> zero) {
+        return new Decision(
                 run.finish(Status.SOLVED, Evidence.PROVED),
-                Verdict.COPOSITIVE,
+                true,
                 Optional.of(zero.isEmpty()),
                 Optional.empty(),
                 zero,
@@ -41,35 +43,27 @@ record CopositivityAnswer(
     }
 
     /** Copositive as far as a bound can tell. A tolerance of 0 stands for a positive bound. */
-    static CopositivityResult bounded(Run run, Evidence evidence, double tolerance, Optional<List<Rational>> zero) {
+    static Decision bounded(Run run, Evidence evidence, double tolerance, Optional<List<Rational>> zero) {
         Optional<Boolean> strict = zero.isPresent() || tolerance == 0 ? Optional.of(zero.isEmpty()) : Optional.empty();
         if (tolerance > 0) {
             run.note("The minimum is 0 to within the tolerance, so a violation smaller than that is not ruled out.");
         }
-        return new CopositivityAnswer(
+        return new Decision(
                 run.finish(Status.SOLVED, evidence.and(Evidence.NUMERICAL)),
-                Verdict.COPOSITIVE,
+                true,
                 strict,
                 Optional.empty(),
                 zero,
                 OptionalDouble.of(tolerance));
     }
 
-    static CopositivityResult unknown(Run run, Optional<List<Rational>> zero) {
-        return new CopositivityAnswer(
+    static Decision unknown(Run run, Optional<List<Rational>> zero) {
+        return new Decision(
                 run.finish(run.stopStatus(), Evidence.HEURISTIC),
-                Verdict.UNKNOWN,
+                false,
                 zero.map(point -> false),
                 Optional.empty(),
                 zero,
                 OptionalDouble.empty());
-    }
-
-    @Override
-    public String toString() {
-        String side = verdict != Verdict.COPOSITIVE
-                ? ""
-                : strict.map(is -> is ? ", strictly" : ", on the boundary").orElse("");
-        return verdict.id() + side + " (" + evidence().id() + ")";
     }
 }
