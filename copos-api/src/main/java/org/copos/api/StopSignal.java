@@ -1,9 +1,13 @@
 package org.copos.api;
 
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 
-/** Tells long work when to give up: at a deadline, or on cancellation. Cheap enough to poll every few microseconds. */
+/**
+ * Tells long work when to give up: at a deadline, or on cancellation. Once raised it stays raised, so a caller can
+ * always tell that a routine was cut short. Cheap enough to poll every few microseconds.
+ */
 public final class StopSignal {
     private static final long FOREVER = Long.MAX_VALUE / 4;
 
@@ -31,9 +35,15 @@ public final class StopSignal {
         return new StopSignal(start, Math.min(allowed, end), cancelled);
     }
 
-    /** This signal, also cancelled when {@code condition} holds. Any thread may evaluate the condition. */
+    /** This signal, also cancelled for good once {@code condition} has held. Any thread may evaluate the condition. */
     public StopSignal orWhen(BooleanSupplier condition) {
-        return new StopSignal(start, allowed, () -> cancelled.getAsBoolean() || condition.getAsBoolean());
+        AtomicBoolean seen = new AtomicBoolean();
+        return new StopSignal(start, allowed, () -> {
+            if (!seen.get() && (cancelled.getAsBoolean() || condition.getAsBoolean())) {
+                seen.set(true);
+            }
+            return seen.get();
+        });
     }
 
     /** Whether work should stop, for either reason. */

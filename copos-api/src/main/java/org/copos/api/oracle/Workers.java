@@ -17,18 +17,17 @@ public final class Workers {
      */
     public static void run(int count, IntConsumer task) {
         AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-        List<Thread> threads = new ArrayList<>();
+        List<Worker> threads = new ArrayList<>();
         try {
             for (int number = 1; number < count; number++) {
-                int worker = number;
-                Thread thread = new Thread(() -> task.accept(worker), "copos-worker-" + worker);
+                Worker thread = new Worker(task, number);
                 thread.setUncaughtExceptionHandler((source, thrown) -> failure.compareAndSet(null, thrown));
                 thread.start();
                 threads.add(thread);
             }
             task.accept(0);
         } finally {
-            threads.forEach(Workers::join);
+            threads.forEach(Worker::awaitEnd);
         }
         Throwable thrown = failure.get();
         if (thrown instanceof Error error) {
@@ -39,10 +38,37 @@ public final class Workers {
         }
     }
 
-    /** Polls, because {@code Thread.join} would clear the interrupt that the workers' stop signal watches. */
-    private static void join(Thread thread) {
-        while (thread.isAlive()) {
-            LockSupport.parkNanos(50_000);
+    /**
+     * A thread that can be waited for without touching the waiter's interrupt, which the workers' stop signal watches.
+     * {@code Thread.join} and every lock clear it while they wait. Entering a monitor does not.
+     */
+    private static final class Worker extends Thread {
+        private final Object running = new Object();
+        private final IntConsumer task;
+        private final int number;
+
+        Worker(IntConsumer task, int number) {
+            super("copos-worker-" + number);
+            this.task = task;
+            this.number = number;
+        }
+
+        @Override
+        public void run() {
+            synchronized (running) {
+                task.accept(number);
+            }
+        }
+
+        /** Blocks while the task runs, and polls only while the thread starts or ends. */
+        void awaitEnd() {
+            boolean alive = true;
+            while (alive) {
+                LockSupport.parkNanos(1000);
+                synchronized (running) {
+                    alive = isAlive();
+                }
+            }
         }
     }
 }
