@@ -9,4 +9,11 @@ public sealed interface Input permits MatrixInput, GraphInput, ProgramInput, Pro
 
     /** What the user should be told about how the file was read. Each is one line that is safe to print. */
     List<String> notes();
+
+    /**
+     * Those of the {@link #notes} which say that data were dropped or changed. Show them even when asked to be quiet.
+     */
+    default List<String> warnings() {
+        return Inputs.unwrap(this).origin().warnings();
+    }
 }

@@ -2,14 +2,19 @@ package org.copos.io;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.copos.api.ExactMatrix;
+import org.copos.api.PolyhedralCone;
+import org.copos.api.Rational;
 import org.copos.api.SymmetricMatrix;
 import org.copos.io.internal.content.MatrixContent;
-import org.copos.io.internal.content.Origin;
 import org.copos.io.internal.content.ReadMatrix;
 
 /** A symmetric matrix. */
 public final class MatrixInput implements Input {
+    /** Decimals with fewer digits, such as 0.25, were more likely chosen than rounded. */
+    private static final int LEAST_ROUNDED_DIGITS = 4;
+
     private final MatrixContent content;
 
     MatrixInput(MatrixContent content) {
@@ -17,11 +22,11 @@ public final class MatrixInput implements Input {
     }
 
     public static MatrixInput of(SymmetricMatrix matrix) {
-        return new MatrixInput(MatrixContent.of(Origin.MEMORY, ReadMatrix.binary(matrix), List.of()));
+        return new MatrixInput(MatrixContent.inMemory(ReadMatrix.binary(matrix)));
     }
 
     public static MatrixInput of(ExactMatrix matrix) {
-        return new MatrixInput(MatrixContent.of(Origin.MEMORY, ReadMatrix.written(matrix), List.of()));
+        return new MatrixInput(MatrixContent.inMemory(ReadMatrix.written(matrix)));
     }
 
     /**
@@ -42,12 +47,40 @@ public final class MatrixInput implements Input {
 
     /** The cone that the file names, such as {@code lorentz:3}. */
     public Optional<String> cone() {
-        return content.cone();
+        return content.beside().cone();
+    }
+
+    /** The part of the orthant to which the file's {@code "on"} confines the question. */
+    public Optional<PolyhedralCone> on() {
+        return content.beside().on();
+    }
+
+    /** The vector c beside the matrix, which makes the form δᵀQδ + cᵀδ. It is empty if the file has none. */
+    public List<Rational> linearTerm() {
+        return content.beside().linearTerm();
+    }
+
+    /** The place of this matrix in a stack, counted from 0. */
+    public OptionalInt index() {
+        return content.index();
+    }
+
+    /**
+     * The relative error that the entries may have suffered when they were stored: 2⁻²⁴ in single precision, and 5 ·
+     * 10⁻ᵈ for decimals of up to d ≥ 4 significant digits. It is 0 for doubles, whole numbers, fractions and shorter
+     * decimals, and for text that was read without its exact entries.
+     */
+    public double precision() {
+        if (content.storageError() > 0) {
+            return content.storageError();
+        }
+        int digits = content.matrix().decimalDigits();
+        return digits < LEAST_ROUNDED_DIGITS ? 0 : 5 * Math.pow(10, -digits);
     }
 
     /** One name for each row, or none. They come from the file as they are, so escape them for display. */
     public List<String> labels() {
-        return content.labels();
+        return content.beside().labels();
     }
 
     @Override

@@ -79,7 +79,7 @@ public final class Outputs {
 
     /** The formats that lose nothing of what the input means, with the usual one first. */
     private static List<String> extensions(Input input) {
-        if (input instanceof MatrixInput matrix && matrix.cone().isEmpty()) {
+        if (input instanceof MatrixInput matrix && matrix.content().beside().isDispensable()) {
             return List.of(".txt", ".csv", ".json", ".mtx", ".npy", ".npz");
         }
         if (input instanceof GraphInput) {

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.copos.api.Cone;
+import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
+import org.copos.api.PolyhedralCone;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.io.internal.content.Origin;
@@ -24,10 +26,68 @@ public final class ProgramInput implements Input {
         List<ProgramContent.NamedBlock> blocks = new ArrayList<>();
         for (Block block : program.constraints()) {
             Cone cone = block.cone();
-            blocks.add(new ProgramContent.NamedBlock(
-                    block, cone.isOrthant() ? Optional.empty() : Optional.of(cone.name())));
+            boolean named = !cone.isOrthant() && !cone.isWholeSpace() && !(cone instanceof PolyhedralCone);
+            blocks.add(new ProgramContent.NamedBlock(block, named ? Optional.of(cone.name()) : Optional.empty()));
         }
-        return new ProgramInput(new ProgramContent(Origin.MEMORY, program, blocks, Optional.empty()));
+        return new ProgramInput(
+                new ProgramContent(Origin.MEMORY, program, blocks, Optional.empty(), ProgramContent.Statement.PLAIN));
+    }
+
+    /**
+     * The same minimisation of cᵀx, stated as a minimum of cᵀx + constant or as a maximum of −cᵀx + constant.
+     *
+     * @throws InvalidInputException if the constant is not finite, or the program is in completely positive form
+     */
+    public ProgramInput withObjective(boolean maximizes, double constant) {
+        if (!Double.isFinite(constant) || isCompletelyPositive()) {
+            throw new InvalidInputException("only a copositive program can be restated, and with a finite constant");
+        }
+        return with(new ProgramContent.Statement(maximizes, constant, false, names()));
+    }
+
+    /** With a name for each variable, or with none. */
+    public ProgramInput withNames(List<String> names) {
+        if (!names.isEmpty() && names.size() != content.core().dimension()) {
+            throw new InvalidInputException(
+                    names.size() + " names do not fit " + content.core().dimension() + " variables");
+        }
+        return with(new ProgramContent.Statement(maximizes(), constant(), isCompletelyPositive(), List.copyOf(names)));
+    }
+
+    private ProgramInput with(ProgramContent.Statement statement) {
+        return new ProgramInput(
+                new ProgramContent(content.origin(), content.core(), content.blocks(), content.set(), statement));
+    }
+
+    /** Whether the file asks for a maximum. The {@link #builder} minimises all the same. */
+    public boolean maximizes() {
+        return content.statement().maximizes();
+    }
+
+    /** The constant term of the file's objective, which the {@link #builder} leaves out. */
+    public double constant() {
+        return content.statement().constant();
+    }
+
+    /** One name for each variable, or none. They come from the file as they are, so escape them for display. */
+    public List<String> names() {
+        return content.statement().names();
+    }
+
+    /**
+     * Whether the file is in the completely positive standard form. The {@link #builder} then holds its dual: minimise
+     * −bᵀy with C − Σ y_i A_i copositive, and with −C for a maximum. The multiplier of that block is X.
+     */
+    public boolean isCompletelyPositive() {
+        return content.statement().completelyPositive();
+    }
+
+    /**
+     * Turns a value of the {@link #builder}'s objective into one of the file's. It reverses the order, and so turns
+     * lower bounds into upper ones, if just one of {@link #maximizes} and {@link #isCompletelyPositive} holds.
+     */
+    public double objective(double value) {
+        return content.statement().negates() ? constant() - value : constant() + value;
     }
 
     /** A new builder that holds the whole program, so that the caller can still change its start or radius. */
@@ -39,6 +99,10 @@ public final class ProgramInput implements Input {
         for (ProgramContent.NamedBlock named : content.blocks()) {
             Block block = named.block();
             Cone cone = block.cone().isOrthant() ? resolver.cone(named.cone(), block.order()) : block.cone();
+            if (block.cone() instanceof PolyhedralCone
+                    && !resolver.cone(named.cone(), block.order()).isOrthant()) {
+                throw new InvalidInputException("a block with \"on\" lies in the orthant, and can have no other cone");
+            }
             builder.subjectTo(new Block(block.constant(), block.coefficients(), cone));
         }
         core.linearConstraints().forEach(builder::subjectTo);

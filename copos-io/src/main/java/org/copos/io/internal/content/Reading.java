@@ -2,6 +2,7 @@ package org.copos.io.internal.content;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.copos.io.internal.scan.Messages;
 import org.copos.io.internal.scan.Numbers;
@@ -15,8 +16,9 @@ public final class Reading {
 
     private final Choices options;
     private final Set<String> notes = new LinkedHashSet<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
     private String packing = "";
-    private double rounding = 1e-12;
+    private double storageError;
 
     public Reading(Choices options) {
         this.options = options;
@@ -29,7 +31,10 @@ public final class Reading {
     /** Whether a variable of this name may be needed. */
     public boolean wants(String name) {
         String chosen = options.variable().orElse(name) + ".";
-        return chosen.startsWith(name + ".") || name.startsWith(chosen) || BESIDE_A_MATRIX.contains(name);
+        return chosen.startsWith(name + ".")
+                || name.startsWith(chosen)
+                || BESIDE_A_MATRIX.contains(name)
+                || (name + ".").startsWith("on.");
     }
 
     public Numbers newNumbers(int capacity) {
@@ -40,24 +45,38 @@ public final class Reading {
         notes.add(notes.size() < MAX_NOTES ? Messages.printable(note) : "further notes are left out");
     }
 
+    /** A note that data were dropped or changed. Other notes never crowd it out. */
+    public void warn(String warning) {
+        String line = warnings.size() < MAX_NOTES ? Messages.printable(warning) : "further warnings are left out";
+        warnings.add(line);
+        notes.add(line);
+    }
+
     public void unpackedFrom(String container) {
         packing = ", " + container;
     }
 
     /** Asymmetry up to this fraction of the largest entry is put down to rounding. */
     double rounding() {
-        return rounding;
+        return storageError == 0 ? 1e-12 : 1e-6;
     }
 
-    public void sawSinglePrecision() {
-        rounding = 1e-6;
+    /** Records that numbers were stored with only so many significant bits: 24 in single precision. */
+    public void sawPrecision(int bits) {
+        storageError = Math.max(storageError, Math.scalb(1.0, -bits));
+    }
+
+    /** The relative error with which the coarsest array was stored, or 0 if none is coarser than doubles. */
+    public double storageError() {
+        return storageError;
     }
 
     public Origin origin(String format) {
-        return new Origin(format + packing, List.copyOf(notes));
+        return new Origin(format + packing, List.copyOf(notes), List.copyOf(warnings));
     }
 
     public MatrixContent matrix(String format, ReadMatrix matrix, List<String> labels) {
-        return MatrixContent.of(origin(format), matrix, labels);
+        return new MatrixContent(
+                origin(format), matrix, MatrixContent.Beside.labels(labels), storageError, OptionalInt.empty());
     }
 }

@@ -73,16 +73,21 @@ public final class SparseEntries {
     public List<Numbers> denseRows() {
         Limits.requireHeap(8.0 * height * width, "a matrix of " + height + " by " + width);
         double[][] rows = new double[height][width];
+        forEach((row, column, value) -> rows[row][column] = value);
+        return Arrays.stream(rows).map(Numbers::of).toList();
+    }
+
+    /** Visits each entry of a list in the general layout. A diagonal one comes once. */
+    public void forEach(SymmetricMatrix.EntryVisitor visitor) {
         Pairs pairs = pairs();
         for (int k = 0; k < pairs.size; k++) {
             if (pairs.upper[k] != ABSENT) {
-                rows[pairs.row(k)][pairs.column(k)] = values.get(pairs.upper[k]);
+                visitor.visit(pairs.row(k), pairs.column(k), values.get(pairs.upper[k]));
             }
-            if (pairs.lower[k] != ABSENT) {
-                rows[pairs.column(k)][pairs.row(k)] = values.get(pairs.lower[k]);
+            if (pairs.lower[k] != ABSENT && pairs.row(k) != pairs.column(k)) {
+                visitor.visit(pairs.column(k), pairs.row(k), values.get(pairs.lower[k]));
             }
         }
-        return Arrays.stream(rows).map(Numbers::of).toList();
     }
 
     public ReadMatrix symmetric(Reading reading) {

@@ -1,6 +1,7 @@
 package org.copos.io.internal.content;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.copos.io.internal.scan.Numbers;
 
@@ -8,14 +9,20 @@ import org.copos.io.internal.scan.Numbers;
 public final class Stacks {
     private Stacks() {}
 
-    /** Whether the pages of a cube are not symmetric, although its slices along another axis are. */
-    public static boolean isSymmetricOnlyAcrossPages(List<List<Numbers>> pages) {
-        boolean within = true;
-        boolean acrossRows = true;
-        boolean acrossColumns = true;
-        for (int k = 0; k < pages.size(); k++) {
-            for (int i = 0; i < pages.size(); i++) {
-                for (int j = 0; j < pages.size(); j++) {
+    /**
+     * The slices along another axis, if those are square and the pages are not. For a cube: if those are symmetric and
+     * the pages are not.
+     */
+    public static Optional<List<List<Numbers>>> turned(List<List<Numbers>> pages) {
+        int height = pages.get(0).size();
+        int width = pages.get(0).get(0).size();
+        boolean cube = height == width && height == pages.size();
+        boolean within = height == width;
+        boolean acrossRows = pages.size() == height;
+        boolean acrossColumns = pages.size() == width;
+        for (int k = 0; cube && k < height; k++) {
+            for (int i = 0; i < height; i++) {
+                for (int j = 0; j < height; j++) {
                     double entry = pages.get(k).get(i).get(j);
                     within &= isClose(entry, pages.get(k).get(j).get(i));
                     acrossRows &= isClose(entry, pages.get(i).get(k).get(j));
@@ -23,7 +30,10 @@ public final class Stacks {
                 }
             }
         }
-        return !within && (acrossRows || acrossColumns);
+        if (within || !(acrossRows || acrossColumns)) {
+            return Optional.empty();
+        }
+        return Optional.of(acrossRows ? lastAxisFirst(pages) : firstAxisLast(pages));
     }
 
     private static boolean isClose(double first, double second) {

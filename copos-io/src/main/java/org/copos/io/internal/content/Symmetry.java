@@ -78,14 +78,14 @@ public final class Symmetry {
         }
         Pair real = worst.gap() > reading.rounding() * largest ? worst : worstWhole;
         if (reading.options().symmetrize().isPresent()) {
-            reading.note(
-                    switch (rule) {
-                        case AVERAGE -> "an asymmetric matrix A is read as (A + A')/2";
-                        case UPPER ->
-                            "the upper triangle is mirrored" + (anyLower ? "; the entries below it are ignored" : "");
-                        case LOWER ->
-                            "the lower triangle is mirrored" + (anyUpper ? "; the entries above it are ignored" : "");
-                    });
+            boolean drops = rule == Rule.UPPER ? anyLower : rule == Rule.LOWER && anyUpper;
+            String mirrored = "the " + (rule == Rule.UPPER ? "upper" : "lower") + " triangle is mirrored";
+            if (drops) {
+                reading.warn(
+                        mirrored + "; the entries " + (rule == Rule.UPPER ? "below" : "above") + " it are ignored");
+            } else {
+                reading.note(rule == Rule.AVERAGE ? "an asymmetric matrix A is read as (A + A')/2" : mirrored);
+            }
         } else if (real.gap() == 0) {
             reading.note("asymmetry at rounding level is averaged away");
         } else if (anyUpper && anyLower) {

@@ -1,18 +1,25 @@
 package org.copos.io.internal.document;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.copos.api.InvalidInputException;
+import org.copos.api.Rational;
 import org.copos.io.internal.content.Content;
 import org.copos.io.internal.content.MatrixContent;
 import org.copos.io.internal.content.OpenChoice;
+import org.copos.io.internal.content.Origin;
 import org.copos.io.internal.content.PluginContent;
 import org.copos.io.internal.content.ReadMatrix;
 import org.copos.io.internal.content.Reading;
 import org.copos.io.internal.content.SparseEntries;
+import org.copos.io.internal.content.StackContent;
 import org.copos.io.internal.scan.Messages;
+import org.copos.io.internal.scan.Numbers;
 
 /** Tells what the named values of a JSON, .npz or .mat file describe: a program, a plugin's problem or a matrix. */
 public final class Documents {
@@ -39,7 +46,9 @@ public final class Documents {
             parent = chosen;
             chosen = chosen.get(name);
         }
-        return isGroup(chosen) ? interpret(chosen, format, reading) : matrix(chosen, parent, format, reading);
+        return isGroup(chosen)
+                ? interpret(chosen, format, reading)
+                : matrices(chosen, parent, Optional.empty(), format, reading);
     }
 
     private static Content interpret(Node root, String format, Reading reading) {
@@ -49,6 +58,9 @@ public final class Documents {
             root.get("problem").get("type").text();
             return new PluginContent(reading.origin(format), root.get("problem").parameters());
         }
+        if (ProgramNodes.isCompletelyPositive(root)) {
+            return ProgramNodes.completelyPositive(root, format, reading);
+        }
         if (root.has("A0")
                 || root.has("blocks")
                 || (root.has("c") && (root.has("A") || root.has("inequalities") || root.has("equalities")))) {
@@ -57,41 +69,58 @@ public final class Documents {
         if (MatrixNodes.isSparseObject(root)) {
             return reading.matrix(format, MatrixNodes.matrix(root, reading), List.of());
         }
-        List<String> names = root.names().stream()
-                .filter(name -> !Reading.BESIDE_A_MATRIX.contains(name))
-                .toList();
-        if (names.size() == 1 && isGroup(root.get(names.get(0))) && !root.has("cone")) {
+        List<String> names = new ArrayList<>(root.names());
+        names.removeAll(Reading.BESIDE_A_MATRIX);
+        if (names.size() > 1 && root.has("on") && isGroup(root.get("on"))) {
+            names.remove("on");
+        }
+        if (names.size() == 1 && isGroup(root.get(names.get(0))) && !root.has("cone") && !root.has("on")) {
             return interpret(root.get(names.get(0)), format, reading);
         }
-        return matrix(
-                root.get(names.size() == 1 ? names.get(0) : onlyMatrix(root, names, format, reading)),
-                root,
-                format,
-                reading);
+        boolean linear = names.size() > 1 && names.contains("c") && isVector(root.get("c"));
+        if (linear) {
+            names.remove("c");
+        }
+        String name = names.size() == 1 ? names.get(0) : onlyMatrix(root, names, format, reading);
+        return matrices(root.get(name), root, linear ? root.find("c") : Optional.empty(), format, reading);
     }
 
     /** A saved workspace holds more than the matrix. In JSON, which people write, a further key may be a mistake. */
     private static String onlyMatrix(Node root, List<String> names, String format, Reading reading) {
         List<String> square =
                 names.stream().filter(name -> isSquare(root.get(name))).toList();
-        if (square.size() > 1) {
-            throw new OpenChoice("it holds several matrices, " + list(square), OpenChoice.Kind.VARIABLE);
+        List<String> found = square.isEmpty()
+                ? names.stream().filter(name -> root.get(name).rank() == 3).toList()
+                : square;
+        if (found.size() > 1) {
+            throw new OpenChoice("it holds several matrices, " + list(found), OpenChoice.Kind.VARIABLE);
         }
-        if (square.isEmpty()) {
+        if (found.isEmpty()) {
             throw new InvalidInputException(
                     "it holds neither a square matrix nor a program with \"c\", \"A0\" and \"A\"; it has "
                             + list(names));
         }
         List<String> others =
-                names.stream().filter(name -> !square.contains(name)).toList();
+                names.stream().filter(name -> !found.contains(name)).toList();
         if (format.equals("JSON")) {
             throw new OpenChoice(
                     root.get(others.get(0)).describe("is unknown beside a matrix, which can be read alone"),
                     OpenChoice.Kind.VARIABLE,
-                    square.get(0));
+                    found.get(0));
         }
-        reading.note("the matrix is the variable " + list(square) + "; ignored: " + list(others));
-        return square.get(0);
+        reading.warn("the matrix is the variable " + list(found) + "; ignored: " + list(others));
+        return found.get(0);
+    }
+
+    private static boolean isVector(Node node) {
+        if (node.value() instanceof SparseEntries sparse) {
+            return Math.min(sparse.height(), sparse.width()) == 1;
+        }
+        boolean numeric = node.rank() == 0 ? node.value() instanceof Number : node.rank() < 3 && !node.isObject();
+        return numeric
+                && (node.rank() < 2
+                        || node.elements().size() == 1
+                        || node.elements().get(0).elements().size() == 1);
     }
 
     private static boolean isGroup(Node node) {
@@ -108,23 +137,49 @@ public final class Documents {
         return MatrixNodes.isSparseObject(node);
     }
 
-    private static MatrixContent matrix(Node node, Node parent, String format, Reading reading) {
-        ReadMatrix matrix = MatrixNodes.matrix(node, reading);
-        List<String> labels = parent.find("labels").map(Documents::labels).orElse(List.of());
-        if (!labels.isEmpty() && labels.size() != matrix.exact().order()) {
-            throw parent.get("labels")
-                    .fault("has " + Messages.count(labels.size(), "name") + " for a matrix of order "
-                            + matrix.exact().order());
-        }
-        return new MatrixContent(
-                reading.origin(format), matrix, parent.find("cone").map(Node::text), labels);
+    /** The matrix, or the stack of them, in an array that stands alone. */
+    public static Content matrices(Node node, String format, Reading reading) {
+        return matrices(node, new Node("", Map.of()), Optional.empty(), format, reading);
     }
 
-    private static List<String> labels(Node node) {
-        return node.elements().stream()
-                .map(label ->
-                        label.value() instanceof Number number ? Messages.number(number.doubleValue()) : label.text())
-                .toList();
+    private static Content matrices(Node node, Node parent, Optional<Node> linear, String format, Reading reading) {
+        boolean stacked = node.rank() == 3;
+        List<ReadMatrix> matrices =
+                stacked ? MatrixNodes.stack(node, reading) : List.of(MatrixNodes.matrix(node, reading));
+        int order = matrices.get(0).exact().order();
+        Optional<Node> on = parent.find("on")
+                .filter(found -> format.equals("JSON") ? !found.path().equals(node.path()) : isGroup(found));
+        MatrixContent.Beside beside = new MatrixContent.Beside(
+                parent.find("cone").map(Node::text),
+                on.map(found -> ConeNodes.exact(parent, order, reading)),
+                linear.map(found -> linearTerm(found, order, format, reading)).orElse(List.of()),
+                parent.find("labels").map(found -> labels(found, order)).orElse(List.of()));
+        Origin origin = reading.origin(format);
+        List<MatrixContent> contents = new ArrayList<>();
+        for (ReadMatrix matrix : matrices) {
+            OptionalInt index = stacked ? OptionalInt.of(contents.size()) : OptionalInt.empty();
+            contents.add(new MatrixContent(origin, matrix, beside, reading.storageError(), index));
+        }
+        return stacked ? new StackContent(origin, contents) : contents.get(0);
+    }
+
+    /** In a workspace, a c of another length is just one more variable. */
+    private static List<Rational> linearTerm(Node node, int order, String format, Reading reading) {
+        if (!format.equals("JSON") && (!node.isNumeric() || node.entries().size() != order)) {
+            reading.warn("ignored: 'c', which as a linear term would need " + Messages.count(order, "number"));
+            return List.of();
+        }
+        node.vector(order);
+        Numbers entries = node.entries();
+        return IntStream.range(0, order).mapToObj(entries::exact).toList();
+    }
+
+    private static List<String> labels(Node node, int order) {
+        List<String> labels = node.texts();
+        if (labels.size() != order) {
+            throw node.fault("has " + Messages.count(labels.size(), "name") + " for a matrix of order " + order);
+        }
+        return labels;
     }
 
     private static void checkVersion(Node root) {
@@ -138,7 +193,7 @@ public final class Documents {
         }
     }
 
-    private static String list(List<String> names) {
+    static String list(List<String> names) {
         return names.isEmpty()
                 ? "nothing"
                 : Messages.shorten(names.stream().map(Messages::quote).collect(Collectors.joining(", ")), 200);

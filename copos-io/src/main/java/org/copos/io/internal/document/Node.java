@@ -111,11 +111,48 @@ public record Node(String path, Object value) {
 
     /** Finite numbers, from a list, a single row or a single column. */
     public double[] vector() {
+        return finite(entries());
+    }
+
+    public double[] vector(int length) {
+        double[] vector = vector();
+        if (vector.length != length) {
+            throw fault("has " + Messages.count(vector.length, "number") + ", but needs " + length);
+        }
+        return vector;
+    }
+
+    /** The numbers of a list, a single row or a single column. */
+    public Numbers entries() {
         List<Numbers> rows = rows();
         if (rows.size() > 1 && rows.stream().anyMatch(row -> row.size() != 1)) {
             throw mustBe("a list of numbers, not a matrix");
         }
-        return finite(rows.size() == 1 ? rows.get(0) : DenseRows.column(rows, 0));
+        return rows.size() == 1 ? rows.get(0) : DenseRows.column(rows, 0);
+    }
+
+    public boolean isNumeric() {
+        try {
+            vector();
+            return true;
+        } catch (InvalidInputException e) {
+            return false;
+        }
+    }
+
+    /** A list of names, in which a number counts as its text. */
+    List<String> texts() {
+        return elements().stream()
+                .map(name -> name.value instanceof Number number ? Messages.number(number.doubleValue()) : name.text())
+                .toList();
+    }
+
+    /** The text, which must be one of these. */
+    String oneOf(String... known) {
+        if (!List.of(known).contains(text())) {
+            throw fault("is " + Messages.quote(text()) + ", but must be " + String.join(" or ", known));
+        }
+        return text();
     }
 
     double[] finite(Numbers numbers) {

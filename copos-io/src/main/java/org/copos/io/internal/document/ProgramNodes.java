@@ -5,31 +5,91 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import org.copos.api.InvalidInputException;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
-import org.copos.api.problem.LinearConstraint;
-import org.copos.io.internal.content.DenseRows;
+import org.copos.io.internal.content.Negation;
 import org.copos.io.internal.content.OpenChoice;
 import org.copos.io.internal.content.ProgramContent;
 import org.copos.io.internal.content.Reading;
 import org.copos.io.internal.scan.Limits;
 import org.copos.io.internal.scan.Messages;
-import org.copos.io.internal.scan.Numbers;
 
 /** Makes a program of the values in a JSON, .npz or .mat file. */
 final class ProgramNodes {
-    private static final List<String> BLOCK_KEYS = List.of("A0", "A", "cone");
-    private static final List<String> KEYS =
-            List.of("format", "c", "A0", "A", "cone", "blocks", "equalities", "inequalities", "set", "start", "radius");
+    private static final List<String> BLOCK_KEYS = List.of("A0", "A", "cone", "on", "kind");
+    private static final List<String> KEYS = List.of(
+            "format",
+            "c",
+            "A0",
+            "A",
+            "cone",
+            "on",
+            "kind",
+            "blocks",
+            "equalities",
+            "inequalities",
+            "set",
+            "start",
+            "radius",
+            "sense",
+            "constant",
+            "names",
+            "form");
+    private static final List<String> COMPLETELY_POSITIVE_KEYS =
+            List.of("format", "form", "C", "A", "b", "cone", "on", "sense", "constant", "names");
 
     private ProgramNodes() {}
 
+    /** The keys C, A and b show the form too, so that a misspelt one is reported. */
+    static boolean isCompletelyPositive(Node root) {
+        return root.has("form")
+                && (root.get("form").value().equals("completely-positive")
+                        || (root.has("C") && root.has("A") && root.has("b")));
+    }
+
+    static ProgramContent completelyPositive(Node root, String format, Reading reading) {
+        allowOnly(root, COMPLETELY_POSITIVE_KEYS, format);
+        root.get("form").oneOf("completely-positive");
+        double[] b = cost(root.get("b"));
+        ProgramContent.NamedBlock primal = block(root, "C", root.get("b"), b.length, reading);
+        return ProgramContent.dualOf(reading.origin(format), primal, b, statement(root, b.length, true));
+    }
+
     static ProgramContent program(Node root, String format, Reading reading) {
+        allowOnly(root, KEYS, format);
+        root.find("form").ifPresent(form -> form.oneOf("copositive"));
+        double[] cost = cost(root.get("c"));
+        ProgramContent.Statement statement = statement(root, cost.length, false);
+        CopositiveProgram.Builder core = CopositiveProgram.minimize(statement.negates() ? Negation.of(cost) : cost);
+        List<ProgramContent.NamedBlock> blocks = blocks(root, cost.length, reading);
+        LinearNodes.of(root, cost.length).forEach(core::subjectTo);
+        root.find("start").ifPresent(node -> core.start(node.vector(cost.length)));
+        root.find("radius").ifPresent(node -> core.radius(node.number()));
+        Optional<Map<String, ?>> set = root.find("set").map(node -> set(node, cost.length));
+        return new ProgramContent(reading.origin(format), core.build(), blocks, set, statement);
+    }
+
+    /** The "sense", "constant" and "names" of a problem in so many variables. */
+    static ProgramContent.Statement statement(Node root, int variables, boolean completelyPositive) {
+        List<String> names = root.find("names").map(Node::texts).orElse(List.of());
+        if (!names.isEmpty() && names.size() != variables) {
+            throw root.get("names")
+                    .fault("has " + Messages.count(names.size(), "name") + " for "
+                            + Messages.count(variables, completelyPositive ? "constraint" : "variable"));
+        }
+        boolean maximizes = root.find("sense")
+                .map(sense -> sense.oneOf("minimize", "maximize"))
+                .orElse("")
+                .equals("maximize");
+        return new ProgramContent.Statement(
+                maximizes, root.find("constant").map(Node::number).orElse(0.0), completelyPositive, names);
+    }
+
+    private static void allowOnly(Node root, List<String> keys, String format) {
         try {
-            root.allowOnly(KEYS);
+            root.allowOnly(keys);
         } catch (InvalidInputException e) {
             throw format.equals("JSON")
                     ? e
@@ -37,23 +97,19 @@ final class ProgramNodes {
                             e.getMessage() + "; save a program's variables alone, or pick one matrix",
                             OpenChoice.Kind.VARIABLE);
         }
-        double[] cost = root.get("c").vector();
+    }
+
+    private static double[] cost(Node node) {
+        double[] cost = node.vector();
         if (cost.length < 1 || cost.length > Limits.VARIABLES) {
-            throw root.get("c").fault("must have from 1 to " + Limits.VARIABLES + " numbers, not " + cost.length);
+            throw node.fault("must have from 1 to " + Limits.VARIABLES + " numbers, not " + cost.length);
         }
-        CopositiveProgram.Builder core = CopositiveProgram.minimize(cost);
-        List<ProgramContent.NamedBlock> blocks = blocks(root, cost.length, reading);
-        root.find("equalities").ifPresent(node -> addLinear(node, cost.length, LinearConstraint::equalTo, core));
-        root.find("inequalities").ifPresent(node -> addLinear(node, cost.length, LinearConstraint::atMost, core));
-        root.find("start").ifPresent(node -> core.start(point(node, cost.length)));
-        root.find("radius").ifPresent(node -> core.radius(node.number()));
-        Optional<Map<String, ?>> set = root.find("set").map(node -> set(node, cost.length));
-        return new ProgramContent(reading.origin(format), core.build(), blocks, set);
+        return cost;
     }
 
     private static List<ProgramContent.NamedBlock> blocks(Node root, int variables, Reading reading) {
         if (!root.has("blocks")) {
-            return List.of(block(root, variables, reading));
+            return List.of(block(root, "A0", root.get("c"), variables, reading));
         }
         for (String key : BLOCK_KEYS) {
             if (root.has(key)) {
@@ -63,45 +119,19 @@ final class ProgramNodes {
         List<ProgramContent.NamedBlock> blocks = new ArrayList<>();
         for (Node node : root.get("blocks").elements()) {
             node.allowOnly(BLOCK_KEYS);
-            blocks.add(block(node, variables, reading));
+            blocks.add(block(node, "A0", root.get("c"), variables, reading));
         }
         return blocks;
     }
 
-    private static ProgramContent.NamedBlock block(Node node, int variables, Reading reading) {
-        SymmetricMatrix constant = MatrixNodes.matrix(node.get("A0"), reading).rounded();
-        List<SymmetricMatrix> coefficients =
-                MatrixNodes.coefficients(node.get("A"), variables, constant.order(), reading);
-        return new ProgramContent.NamedBlock(
-                Block.of(constant, coefficients), node.find("cone").map(Node::text));
-    }
-
-    private static void addLinear(
-            Node node,
-            int variables,
-            BiFunction<double[], Double, LinearConstraint> relation,
-            CopositiveProgram.Builder core) {
-        node.allowOnly(List.of("A", "b"));
-        Node matrix = node.get("A");
-        double[] bounds = node.get("b").vector();
-        List<Numbers> rows = rows(matrix, variables);
-        if (rows.size() != bounds.length) {
-            throw matrix.fault("has " + Messages.count(rows.size(), "row") + ", but \"b\" has "
-                    + Messages.count(bounds.length, "number"));
-        }
-        for (int i = 0; i < bounds.length; i++) {
-            if (rows.get(i).size() != variables) {
-                throw matrix.fault("has " + Messages.count(rows.get(i).size(), "number") + " in row " + (i + 1)
-                        + ", but \"c\" has " + variables);
-            }
-            core.subjectTo(relation.apply(matrix.finite(rows.get(i)), bounds[i]));
-        }
-    }
-
-    /** A flat list is one row, or for one variable one column. */
-    private static List<Numbers> rows(Node matrix, int variables) {
-        List<Numbers> rows = matrix.rows();
-        return matrix.rank() < 2 && (variables == 1 || rows.get(0).size() == 0) ? DenseRows.transposed(rows) : rows;
+    private static ProgramContent.NamedBlock block(
+            Node node, String constantKey, Node cost, int variables, Reading reading) {
+        SymmetricMatrix constant =
+                MatrixNodes.matrix(node.get(constantKey), reading).rounded();
+        Map<Integer, SymmetricMatrix> coefficients = MatrixNodes.coefficients(
+                node.get("A"), cost, variables, node.get(constantKey), constant.order(), reading);
+        Block block = Block.of(constant, variables, coefficients, ConeNodes.ofBlock(node, constant.order()));
+        return new ProgramContent.NamedBlock(block, node.find("cone").map(Node::text));
     }
 
     /** Gives back to an affine set's matrix the dimension that MATLAB drops. */
@@ -110,16 +140,10 @@ final class ProgramNodes {
         if (node.get("type").text().equals("affine") && node.has("A")) {
             values.put(
                     "A",
-                    rows(node.get("A"), variables).stream().map(Node::toList).toList());
+                    LinearNodes.rows(node.get("A"), variables).stream()
+                            .map(Node::toList)
+                            .toList());
         }
         return values;
-    }
-
-    private static double[] point(Node node, int variables) {
-        double[] point = node.vector();
-        if (point.length != variables) {
-            throw node.fault("has " + Messages.count(point.length, "number") + ", but \"c\" has " + variables);
-        }
-        return point;
     }
 }

@@ -106,7 +106,7 @@ public final class DimacsReader {
                     words.endLine(COMMENTS);
                     edges++;
                 }
-                case "n" -> reading.note("DIMACS: the weights of the vertices are ignored");
+                case "n" -> reading.warn("DIMACS: the weights of the vertices are ignored");
                 case "d", "v", "x" -> {} // How the graph was generated.
                 default ->
                     throw words.fault(
@@ -133,7 +133,7 @@ public final class DimacsReader {
                     + ", but the file holds " + edges + "; if it is complete, correct that line");
         }
         if (loops > 0) {
-            reading.note("DIMACS: loops are ignored (" + loops + ")");
+            reading.warn("DIMACS: loops are ignored (" + loops + ")");
         }
         return new GraphContent(reading.origin(format), graph);
     }

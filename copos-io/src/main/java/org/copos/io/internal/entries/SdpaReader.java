@@ -6,12 +6,17 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.copos.api.Cone;
 import org.copos.api.InvalidInputException;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.LinearConstraint;
+import org.copos.io.internal.content.Negation;
 import org.copos.io.internal.content.ProgramContent;
 import org.copos.io.internal.content.Reading;
 import org.copos.io.internal.content.SparseEntries;
@@ -29,9 +34,11 @@ public final class SdpaReader {
     public static final String COMMENTS = "\"*#%";
     public static final String SPACING = "{}(),=";
 
+    private static final double ROW_BYTES = 200;
+
     private final Words words;
     private final Reading reading;
-    private final Map<Long, SparseEntries> matrices = new HashMap<>();
+    private final TreeMap<Long, SparseEntries> matrices = new TreeMap<>();
     private int variables;
     private int[] sizes = {};
 
@@ -63,8 +70,7 @@ public final class SdpaReader {
             if (sizes[b] == 0) {
                 throw words.fault(what + " is 0");
             }
-            bytes += 8.0 * (variables + 1) * (sizes[b] < 0 ? -2 * sizes[b] : 1)
-                    + (sizes[b] < 0 ? 0 : 8.0 * sizes[b] * sizes[b]);
+            bytes += sizes[b] < 0 ? -ROW_BYTES * sizes[b] : 8.0 * sizes[b] * sizes[b];
         }
         skipRemark();
         Limits.requireHeap(bytes, "a program of these sizes");
@@ -129,38 +135,41 @@ public final class SdpaReader {
         CopositiveProgram.Builder core = CopositiveProgram.minimize(cost);
         List<ProgramContent.NamedBlock> blocks = new ArrayList<>();
         for (int b = 0; b < sizes.length; b++) {
-            SymmetricMatrix zero = SymmetricMatrix.zero(Math.abs(sizes[b]));
-            List<SymmetricMatrix> terms = new ArrayList<>();
-            for (int k = 0; k <= variables; k++) {
-                SparseEntries entries = matrices.remove(key(b, k));
-                try {
-                    terms.add(
-                            entries == null ? zero : entries.symmetric(reading).rounded());
-                } catch (InvalidInputException e) {
-                    throw Messages.at("matrix " + k + ", block " + (b + 1), e);
-                }
-            }
-            SymmetricMatrix bound = terms.remove(0);
+            int order = Math.abs(sizes[b]);
+            Map<Integer, SymmetricMatrix> terms = takeBlock(b);
+            SymmetricMatrix bound = Objects.requireNonNullElse(terms.remove(-1), SymmetricMatrix.zero(order));
             if (sizes[b] > 0) {
-                blocks.add(new ProgramContent.NamedBlock(Block.of(negated(bound), terms), Optional.empty()));
+                Block block = Block.of(Negation.of(bound), variables, terms, Cone.orthant(order));
+                blocks.add(new ProgramContent.NamedBlock(block, Optional.empty()));
+                continue;
             }
-            for (int i = 0; i < -sizes[b]; i++) {
-                double[] coefficients = new double[variables];
-                for (int k = 0; k < variables; k++) {
-                    coefficients[k] = terms.get(k).get(i, i);
-                }
-                core.subjectTo(LinearConstraint.atLeast(coefficients, bound.get(i, i)));
+            List<Map<Integer, Double>> rows = Stream.<Map<Integer, Double>>generate(HashMap::new)
+                    .limit(order)
+                    .toList();
+            terms.forEach((variable, term) ->
+                    term.forEachNonzero((i, j, value) -> rows.get(i).put(variable, value)));
+            for (int i = 0; i < order; i++) {
+                core.subjectTo(
+                        LinearConstraint.between(bound.get(i, i), variables, rows.get(i), Double.POSITIVE_INFINITY));
             }
         }
-        return new ProgramContent(reading.origin("SDPA"), core.build(), blocks, Optional.empty());
+        return new ProgramContent(
+                reading.origin("SDPA"), core.build(), blocks, Optional.empty(), ProgramContent.Statement.PLAIN);
     }
 
-    private static SymmetricMatrix negated(SymmetricMatrix matrix) {
-        if (!matrix.isSparse()) {
-            return SymmetricMatrix.of(matrix.order(), (i, j) -> 0 - matrix.get(i, j));
-        }
-        SymmetricMatrix.SparseBuilder builder = SymmetricMatrix.sparse(matrix.order());
-        matrix.forEachNonzero((i, j, value) -> builder.add(i, j, -value));
-        return builder.build();
+    /** The matrices of a block by variable, with F_0 at −1. */
+    private Map<Integer, SymmetricMatrix> takeBlock(int block) {
+        Map<Integer, SymmetricMatrix> terms = new HashMap<>();
+        Map<Long, SparseEntries> listed = matrices.subMap(key(block, 0), key(block + 1, 0));
+        listed.forEach((key, entries) -> {
+            int matrix = (int) (key - key(block, 0));
+            try {
+                terms.put(matrix - 1, entries.symmetric(reading).rounded());
+            } catch (InvalidInputException e) {
+                throw Messages.at("matrix " + matrix + ", block " + (block + 1), e);
+            }
+        });
+        listed.clear();
+        return terms;
     }
 }

@@ -35,7 +35,7 @@ public final class JsonWriter {
             String separator = "";
             out.write('{');
             for (Map.Entry<?, ?> entry : map.entrySet()) {
-                write(entry.getKey(), out.append(separator).append(inner));
+                writeText(String.valueOf(entry.getKey()), out.append(separator).append(inner));
                 out.write(": ");
                 write(entry.getValue(), inner, out);
                 separator = ",";

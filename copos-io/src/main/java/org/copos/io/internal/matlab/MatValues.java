@@ -93,7 +93,7 @@ final class MatValues {
     /** A scalar, a vector, a matrix, or a list of the pages A(:, :, k). */
     private static Object dense(Matrix matrix, Reading reading) {
         if (matrix.getType() == MatlabType.Single) {
-            reading.sawSinglePrecision();
+            reading.sawPrecision(24);
         }
         int count = matrix.getNumElements();
         int height = matrix.getNumRows();

@@ -13,11 +13,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.copos.api.InvalidInputException;
 import org.copos.api.SymmetricMatrix;
+import org.copos.io.internal.content.Content;
 import org.copos.io.internal.content.DenseRows;
-import org.copos.io.internal.content.MatrixContent;
 import org.copos.io.internal.content.ReadMatrix;
 import org.copos.io.internal.content.Reading;
 import org.copos.io.internal.content.Stacks;
+import org.copos.io.internal.document.Documents;
 import org.copos.io.internal.document.MatrixNodes;
 import org.copos.io.internal.document.Node;
 import org.copos.io.internal.scan.Limits;
@@ -34,14 +35,18 @@ public final class NpyReader {
 
     private NpyReader() {}
 
-    public static MatrixContent readMatrix(InputStream in, Reading reading) throws IOException {
+    public static Content readMatrix(InputStream in, Reading reading) throws IOException {
         NpyHeader header = NpyHeader.read(in);
         List<Integer> shape = header.shape();
         if (shape.size() == 2 && !shape.get(0).equals(shape.get(1))) {
             throw DenseRows.notSquare(shape.get(0), shape.get(1));
         }
+        if (shape.size() == 3 && header.count() != 1) {
+            return Documents.matrices(new Node("", read(header, in, reading)), FORMAT, reading);
+        }
         if (shape.size() != 2 && header.count() != 1) {
-            throw new InvalidInputException("the array has the shape " + shape + ", but a matrix has two dimensions");
+            throw new InvalidInputException(
+                    "the array has the shape " + shape + ", but a matrix has two dimensions, and a stack three");
         }
         int order = Limits.order(shape.isEmpty() ? 1 : shape.get(0));
         // A triangle that an option leaves out may hold NaN, which the direct way would refuse.
@@ -139,8 +144,8 @@ public final class NpyReader {
         if ((long) length * header.size() > MAX_ROW_BYTES) {
             throw new InvalidInputException("a row of " + length + " numbers is beyond the limit of 1 GiB");
         }
-        if (header.kind() == 'f' && header.size() == 4) {
-            reading.sawSinglePrecision();
+        if (header.kind() == 'f' && header.size() <= 4) {
+            reading.sawPrecision(header.size() == 4 ? 24 : 11);
         }
         List<Numbers> rows = header.size() > 8
                 ? LongDoubles.rows(header, in, (int) count, length)

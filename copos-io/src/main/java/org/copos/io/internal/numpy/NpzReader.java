@@ -107,7 +107,10 @@ public final class NpzReader {
             for (Object next = group.get("0"); next != null; next = group.get(String.valueOf(list.size()))) {
                 list.add(next);
             }
-            if (tree.put(name, list.size() == group.size() ? list : group) != null) {
+            // The numbers under a block's A are those of variables, and need not be all of them.
+            boolean listed = list.size() == group.size()
+                    && !(name.equals("A") && (tree.containsKey("A0") || groups.containsKey("A0")));
+            if (tree.put(name, listed ? list : group) != null) {
                 throw new InvalidInputException(Messages.quote(name) + " is both an array and a group of arrays");
             }
         });

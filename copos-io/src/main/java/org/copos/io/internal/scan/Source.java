@@ -9,6 +9,7 @@ import java.util.Arrays;
 /** A stream whose first bytes can be looked at beforehand. It never seeks, so a pipe will do, and closes nothing. */
 public final class Source extends InputStream {
     private static final int HEAD_BYTES = 1 << 16;
+    private static final int SMALL_BYTES = 1 << 11;
 
     private final InputStream rest;
     private final byte[] head;
@@ -23,8 +24,14 @@ public final class Source extends InputStream {
     private Source(InputStream in, boolean unpacked) throws IOException {
         this.unpacked = unpacked;
         rest = in;
-        byte[] buffer = new byte[HEAD_BYTES];
-        head = Arrays.copyOf(buffer, in.readNBytes(buffer, 0, HEAD_BYTES));
+        // Many small inputs in a row should not each cost a full buffer.
+        byte[] buffer = new byte[SMALL_BYTES];
+        int count = in.readNBytes(buffer, 0, SMALL_BYTES);
+        if (count == SMALL_BYTES) {
+            buffer = Arrays.copyOf(buffer, HEAD_BYTES);
+            count += in.readNBytes(buffer, count, HEAD_BYTES - count);
+        }
+        head = Arrays.copyOf(buffer, count);
     }
 
     /** A source that ends with an error past the limit on unpacked size. */
