@@ -1,5 +1,7 @@
 package org.copos.io.generate;
 
+import java.util.Arrays;
+
 /** Random numbers that depend on the seed alone: SplitMix64, and only arithmetic that Java defines to the last bit. */
 final class Draws {
     private long state;
@@ -20,6 +22,17 @@ final class Draws {
     /** Uniform on [−1, 1). */
     double signed() {
         return 2 * uniform() - 1;
+    }
+
+    /** Uniform on the whole numbers from {@code least} to {@code greatest}. */
+    int integer(int least, int greatest) {
+        return least + (int) (uniform() * (greatest - least + 1));
+    }
+
+    double[] integers(int count, int least, int greatest) {
+        double[] values = new double[count];
+        Arrays.setAll(values, i -> integer(least, greatest));
+        return values;
     }
 
     /** Standard normal, by Marsaglia's polar method, which makes two at a time. */

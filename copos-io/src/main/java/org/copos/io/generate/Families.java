@@ -3,6 +3,7 @@ package org.copos.io.generate;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.copos.api.InvalidInputException;
 import org.copos.io.GraphInput;
 import org.copos.io.Input;
@@ -14,6 +15,8 @@ import org.copos.io.internal.scan.Messages;
 public final class Families {
     private static final List<String> SEEDED = List.of("order", "seed");
     private static final List<String> WITH_VARIABLES = List.of("order", "variables", "seed");
+
+    private static final List<String> WITH_COUNT = List.of("order", "count", "seed");
 
     private static final List<Family> ALL = List.of(
             new Recipe(
@@ -60,6 +63,61 @@ public final class Families {
                     options ->
                             ProgramInput.of(PlantedProgram.of(options.order(10), options.variables(5), options.seed())
                                     .program())),
+            dual(
+                    "box-qp",
+                    "a quadratic program over the unit box (order: 5 variables)",
+                    List.of(),
+                    options -> QuadraticInstance.boxQp(options.order(5), options.seed())),
+            dual(
+                    "max-cut",
+                    "the largest cut of a random graph (order: 6 vertices, density 0.5)",
+                    List.of("density"),
+                    options -> QuadraticInstance.maxCut(options.order(6), options.density(0.5), options.seed())),
+            dual(
+                    "qubo",
+                    "a quadratic program in binary variables (order: 5 variables)",
+                    List.of(),
+                    options -> QuadraticInstance.qubo(options.order(5), options.seed())),
+            dual(
+                    "knapsack",
+                    "a quadratic knapsack problem (order: 5 items)",
+                    List.of(),
+                    options -> QuadraticInstance.knapsack(options.order(5), options.seed())),
+            dual(
+                    "assignment",
+                    "a quadratic assignment problem (order: 3 facilities)",
+                    List.of(),
+                    options -> QuadraticInstance.assignment(options.order(3), options.seed())),
+            dual(
+                    "unit-commitment",
+                    "a unit commitment (order: 2 generators, count: 2 periods)",
+                    List.of("count"),
+                    options -> QuadraticInstance.unitCommitment(options.order(2), options.count(2), options.seed())),
+            new Recipe(
+                    "stability",
+                    "program for the stability number of a random graph (order 10, density 0.5)",
+                    List.of("order", "density", "seed"),
+                    options -> ProgramInput.of(Applications.stabilityNumber(
+                            Graphs.random(options.order(10), options.density(0.5), options.seed())))),
+            new Recipe(
+                    "lyapunov",
+                    "common Lyapunov matrix of a positive switched system (order 5, count: 3 modes)",
+                    WITH_COUNT,
+                    options ->
+                            ProgramInput.of(Applications.lyapunov(options.order(5), options.count(3), options.seed()))),
+            new Recipe(
+                    "robust-newsvendor",
+                    "two-stage robust newsvendor, after Xu and Burer (order: 2 products)",
+                    SEEDED,
+                    options -> ProgramInput.of(
+                            Newsvendor.of(options.order(2), options.seed()).robust())),
+            new Recipe(
+                    "wasserstein",
+                    "newsvendor over a Wasserstein ball, after Hanasusanto and Kuhn (order: 2 products, count: 5"
+                            + " samples)",
+                    WITH_COUNT,
+                    options -> ProgramInput.of(
+                            Newsvendor.of(options.order(2), options.seed()).wasserstein(options.count(5)))),
             new Recipe(
                     "random-graph",
                     "graph with independent edges (order 50, density 0.5)",
@@ -103,6 +161,16 @@ public final class Families {
                 .findFirst()
                 .orElseThrow(() -> new InvalidInputException("the family " + Messages.quote(id) + " is unknown; known: "
                         + ALL.stream().map(Family::id).collect(Collectors.joining(", "))));
+    }
+
+    private static Family dual(
+            String id, String original, List<String> alsoUsed, Function<FamilyOptions, QuadraticInstance> maker) {
+        return new Recipe(
+                id,
+                "Burer's dual, in any form, of " + original,
+                Stream.concat(Stream.of("order", "form", "seed"), alsoUsed.stream())
+                        .toList(),
+                options -> ProgramInput.of(maker.apply(options).dual(options.form())));
     }
 
     private record Recipe(String id, String description, List<String> used, Function<FamilyOptions, Input> maker)

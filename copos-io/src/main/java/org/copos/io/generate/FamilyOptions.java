@@ -7,9 +7,9 @@ import org.copos.api.InvalidInputException;
 
 /** The sizes and seed of an instance. Each is optional. Immutable. */
 public final class FamilyOptions {
-    private final Map<String, Number> values;
+    private final Map<String, Object> values;
 
-    private FamilyOptions(Map<String, Number> values) {
+    private FamilyOptions(Map<String, Object> values) {
         this.values = values;
     }
 
@@ -42,32 +42,50 @@ public final class FamilyOptions {
         return with("weight", weight);
     }
 
+    /** How a dual by Burer's theorem is written. The default is as published. */
+    public FamilyOptions withForm(BurerForm form) {
+        return with("form", form);
+    }
+
+    /** The modes of a switched system, the periods of a schedule, or the samples of a distribution. */
+    public FamilyOptions withCount(int count) {
+        return with("count", count);
+    }
+
     public FamilyOptions withSeed(long seed) {
         return with("seed", seed);
     }
 
     int order(int fallback) {
-        return values.getOrDefault("order", fallback).intValue();
+        return number("order", fallback).intValue();
     }
 
     int variables(int fallback) {
-        return values.getOrDefault("variables", fallback).intValue();
+        return number("variables", fallback).intValue();
     }
 
     double density(double fallback) {
-        return values.getOrDefault("density", fallback).doubleValue();
+        return number("density", fallback).doubleValue();
     }
 
     int distance(int fallback) {
-        return values.getOrDefault("distance", fallback).intValue();
+        return number("distance", fallback).intValue();
     }
 
     int weight(int fallback) {
-        return values.getOrDefault("weight", fallback).intValue();
+        return number("weight", fallback).intValue();
+    }
+
+    BurerForm form() {
+        return (BurerForm) values.getOrDefault("form", BurerForm.PUBLISHED);
+    }
+
+    int count(int fallback) {
+        return number("count", fallback).intValue();
     }
 
     long seed() {
-        return values.getOrDefault("seed", 0).longValue();
+        return number("seed", 0).longValue();
     }
 
     /** Refuses an option that would have no effect. */
@@ -80,9 +98,13 @@ public final class FamilyOptions {
         }
     }
 
-    private FamilyOptions with(String name, Number value) {
-        Map<String, Number> copy = new TreeMap<>(values);
+    private FamilyOptions with(String name, Object value) {
+        Map<String, Object> copy = new TreeMap<>(values);
         copy.put(name, value);
         return new FamilyOptions(copy);
+    }
+
+    private Number number(String name, Number fallback) {
+        return (Number) values.getOrDefault(name, fallback);
     }
 }
