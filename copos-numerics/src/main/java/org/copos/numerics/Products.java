@@ -2,8 +2,14 @@ package org.copos.numerics;
 
 import java.util.Arrays;
 
-/** Products of dense matrices. A result shares no row with a factor. */
+/**
+ * Products of dense matrices with finite entries. A result shares no row with a factor. Runs of zeros in the left
+ * factor cost nothing.
+ */
 public final class Products {
+    /** So many rows of the right factor stay in the cache while every row of the result passes by. */
+    private static final int PANEL = 48;
+
     private Products() {}
 
     /** AB. */
@@ -17,10 +23,8 @@ public final class Products {
     public static void times(double[][] a, double[][] b, double[][] result) {
         for (int i = 0; i < a.length; i++) {
             Arrays.fill(result[i], 0);
-            for (int k = 0; k < b.length; k++) {
-                Kernels.addScaled(a[i][k], b[k], result[i]);
-            }
         }
+        add(a, a.length, b, 0, b.length, result, columns(b));
     }
 
     /** Ax. */
@@ -48,22 +52,93 @@ public final class Products {
 
     /** Overwrites {@code result} with the sum of vvᵀ over the first {@code count} rows v of A. Exactly symmetric. */
     public static void gram(double[][] a, int count, double[][] result) {
-        for (int i = 0; i < result.length; i++) {
-            Arrays.fill(result[i], 0);
-            for (int k = 0; k < count; k++) {
-                Kernels.addScaled(a[k][i], a[k], result[i]);
+        int order = result.length;
+        for (double[] row : result) {
+            Arrays.fill(row, 0);
+        }
+        double[] upper = new double[count];
+        double[] lower = new double[count];
+        for (int first = 0; first < count; first += PANEL) {
+            int end = Math.min(count, first + PANEL);
+            for (int i = 0; i < order; i += 2) {
+                int next = Math.min(i + 1, order - 1);
+                for (int k = first; k < end; k++) {
+                    upper[k] = a[k][i];
+                    lower[k] = a[k][next];
+                }
+                addToPair(upper, lower, a, first, end, result[i], result[next], next + 1);
+            }
+        }
+        for (int i = 0; i < order; i++) {
+            for (int j = i + 1; j < order; j++) {
+                result[i][j] = result[j][i];
             }
         }
     }
 
     public static double[][] transposed(double[][] a) {
         double[][] result = new double[columns(a)][a.length];
-        for (int i = 0; i < a.length; i++) {
-            for (int j = 0; j < result.length; j++) {
-                result[j][i] = a[i][j];
+        transpose(a, a.length, result.length, result);
+        return result;
+    }
+
+    /** Writes the transpose of A's leading block. */
+    public static void transpose(double[][] a, int rows, int columns, double[][] result) {
+        for (int first = 0; first < rows; first += PANEL) {
+            int end = Math.min(rows, first + PANEL);
+            for (int j = 0; j < columns; j++) {
+                double[] target = result[j];
+                for (int i = first; i < end; i++) {
+                    target[i] = a[i][j];
+                }
             }
         }
-        return result;
+    }
+
+    /** c[i][j] += Σ a[i][k]·b[k][j], for i below {@code rows}, k in a range, and j below {@code width}. */
+    static void add(double[][] a, int rows, double[][] b, int first, int end, double[][] c, int width) {
+        for (int k = first; k < end; k += PANEL) {
+            for (int i = 0; i < rows; i += 2) {
+                int next = Math.min(i + 1, rows - 1);
+                addToPair(a[i], a[next], b, k, Math.min(end, k + PANEL), c[i], c[next], width);
+            }
+        }
+    }
+
+    /**
+     * Two rows of a product, which may be the same row twice. The loop takes four rows of B at once: the JIT vectorises
+     * no loop that is much longer, nor this one unless it starts at 0. It avoids {@link Math#fma}, which is very slow
+     * on a processor without it.
+     */
+    private static void addToPair(
+            double[] a0, double[] a1, double[][] b, int first, int end, double[] c0, double[] c1, int width) {
+        for (int k = first; k < end; k += 4) {
+            double p0 = a0[k];
+            double p1 = k + 1 < end ? a0[k + 1] : 0;
+            double p2 = k + 2 < end ? a0[k + 2] : 0;
+            double p3 = k + 3 < end ? a0[k + 3] : 0;
+            double q0 = a1[k];
+            double q1 = k + 1 < end ? a1[k + 1] : 0;
+            double q2 = k + 2 < end ? a1[k + 2] : 0;
+            double q3 = k + 3 < end ? a1[k + 3] : 0;
+            if (p0 == 0 && p1 == 0 && p2 == 0 && p3 == 0 && q0 == 0 && q1 == 0 && q2 == 0 && q3 == 0) {
+                continue;
+            }
+            double[] b0 = b[k];
+            double[] b1 = b[Math.min(k + 1, end - 1)];
+            double[] b2 = b[Math.min(k + 2, end - 1)];
+            double[] b3 = b[Math.min(k + 3, end - 1)];
+            for (int j = 0; j < width; j++) {
+                double x0 = b0[j];
+                double x1 = b1[j];
+                double x2 = b2[j];
+                double x3 = b3[j];
+                double upper = c0[j] + p0 * x0 + p1 * x1 + p2 * x2 + p3 * x3;
+                double lower = c1[j] + q0 * x0 + q1 * x1 + q2 * x2 + q3 * x3;
+                c0[j] = upper;
+                c1[j] = lower;
+            }
+        }
     }
 
     private static int columns(double[][] a) {

@@ -1,5 +1,6 @@
 package org.copos.numerics;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -68,6 +69,14 @@ class SymmetricEigensolverTest {
                             .toArray(),
                     12);
         }
+    }
+
+    @Test
+    void decomposesMoreVectorsThanFitOneBatch() {
+        Random random = new Random(1);
+        int n = Tridiagonalization.BATCH + 9;
+        checkDecomposition(
+                SymmetricMatrix.of(n, (i, j) -> random.nextGaussian()).toArray(), 2 * Math.sqrt(n));
     }
 
     private static double gluedWilkinson(int i, int j) {
@@ -146,6 +155,10 @@ class SymmetricEigensolverTest {
             }
         }
         assertEquals(1, Math.abs(Vectors.dot(vectors[n / 2], solver.eigenvector(n / 2))), tolerance(n));
+        double[] x = new Random(n).doubles(n, -1, 1).toArray();
+        double[] coordinates = solver.toEigenbasis(x);
+        assertArrayEquals(Products.times(vectors, x), coordinates, tolerance(n));
+        assertArrayEquals(x, solver.fromEigenbasis(coordinates), 2 * tolerance(n));
         return solver.eigenvalues();
     }
 
