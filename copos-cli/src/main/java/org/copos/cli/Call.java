@@ -2,8 +2,12 @@ package org.copos.cli;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
 import org.copos.api.InvalidInputException;
+import org.copos.api.StopSignal;
 import org.copos.cli.arguments.Arguments;
+import org.copos.cli.arguments.Flag;
 import org.copos.cli.terminal.Interrupts;
 import org.copos.cli.terminal.Terminal;
 import org.copos.core.Plugins;
@@ -16,9 +20,17 @@ import org.copos.io.ReadOptions;
 record Call(Arguments arguments, Terminal terminal, Interrupts interrupts) {
     static final String STANDARD_INPUT = "-";
 
+    /** A short time limit is meant for the search, and must not refuse a plugin that loads a native library. */
+    private static final double LOADING_SECONDS = 3;
+
     /** Loads the plugins, with a warning for each that is skipped. */
     Plugins loadPlugins() {
-        Plugins plugins = arguments.loadPlugins();
+        Optional<Double> limit = arguments.get(Flag.TIME_LIMIT, Double.class);
+        Plugins plugins = limit.isPresent() && arguments.has(Flag.PLUGINS)
+                ? Watchdog.watchLoading(
+                        StopSignal.never().orAfter(Duration.ofSeconds((long) Math.max(LOADING_SECONDS, limit.get()))),
+                        arguments::loadPlugins)
+                : arguments.loadPlugins();
         plugins.warnings().forEach(terminal::warn);
         return plugins;
     }

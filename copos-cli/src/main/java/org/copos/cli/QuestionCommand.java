@@ -1,6 +1,11 @@
 package org.copos.cli;
 
+import java.time.Duration;
 import java.util.List;
+import java.util.function.Supplier;
+import org.copos.api.Plugin;
+import org.copos.api.oracle.DeclinedException;
+import org.copos.api.oracle.Oracle;
 import org.copos.cli.arguments.Flag;
 import org.copos.cli.report.Report;
 import org.copos.cli.terminal.ExitCode;
@@ -10,6 +15,9 @@ import org.copos.cli.terminal.Line;
 import org.copos.cli.terminal.ProgressDisplay;
 import org.copos.cli.terminal.Summary;
 import org.copos.cli.terminal.Terminal;
+import org.copos.core.PluginException;
+import org.copos.core.Plugins;
+import org.copos.core.Status;
 import org.copos.frontend.Answer;
 import org.copos.frontend.Command;
 import org.copos.frontend.Options;
@@ -26,6 +34,7 @@ final class QuestionCommand {
     private final boolean json;
     private final boolean quiet;
     private final Options options;
+    private final List<Plugin> thirdParty;
     private final OutputFiles outputs;
 
     QuestionCommand(Call call) {
@@ -35,7 +44,11 @@ final class QuestionCommand {
         files = call.arguments().operands();
         json = call.arguments().has(Flag.JSON);
         quiet = call.arguments().has(Flag.QUIET);
-        options = call.loadOptions();
+        options = call.loadOptions()
+                .withSettings(settings -> settings.oracle()
+                        .map(oracle -> settings.withOracle(new PunctualOracle(oracle)))
+                        .orElse(settings));
+        thirdParty = Watchdog.thirdParty(options.settings().plugins().orElseThrow());
         outputs = new OutputFiles(call.arguments());
     }
 
@@ -63,13 +76,18 @@ final class QuestionCommand {
         Question question;
         Answer answer;
         try (ProgressDisplay display = new ProgressDisplay(terminal, history, progressMode())) {
-            question = Question.of(
-                    command, input, options.withSettings(settings -> settings.withListener(display::accept)));
+            Options shown = options.withSettings(settings -> settings.withListener(display::accept));
+            question = watched(options, () -> Question.of(command, input, shown));
             if (!json && !quiet) {
                 terminal.print(name + ": " + question.description());
                 input.notes().forEach(note -> terminal.print(new Line("note", note).toString()));
             }
-            answer = question.answer().withFile(file);
+            answer = Watchdog.watch(
+                            options.settings(), thirdParty, question::answer, late -> answerWithout(late, input))
+                    .withFile(file);
+        }
+        if (json || quiet) {
+            answer.warnings().forEach(warning -> terminal.warn(name + ": " + warning));
         }
         if (json) {
             terminal.out().println(answer.json());
@@ -84,6 +102,32 @@ final class QuestionCommand {
         outputs.save(
                 history, () -> Report.html("copos " + command.id() + " " + name, question, answer, history, labels));
         return ExitCode.of(answer);
+    }
+
+    /** An oracle was left behind with all that the run had found. The others give what they can with no time left. */
+    private Answer answerWithout(Plugin late, Input input) {
+        PluginException fault = Watchdog.fault(late);
+        if (!(late instanceof Oracle)) {
+            throw fault;
+        }
+        Plugins others =
+                Watchdog.withoutForeignOracles(options.settings().plugins().orElseThrow());
+        Options hurried = options.withSettings(
+                settings -> settings.withPlugins(others).withOracle("auto").withTimeLimit(Duration.ZERO));
+        try {
+            return watched(hurried, () -> Question.of(command, input, hurried).answer())
+                    .cutShort(
+                            call.interrupts().isRaised() ? Status.INTERRUPTED : Status.TIME_LIMIT,
+                            "The " + fault.getMessage() + ", so this answer was made without it.");
+        } catch (DeclinedException e) {
+            throw fault;
+        }
+    }
+
+    private <T> T watched(Options limits, Supplier<T> work) {
+        return Watchdog.watch(limits.settings(), thirdParty, work, late -> {
+            throw Watchdog.fault(late);
+        });
     }
 
     private ProgressDisplay.Mode progressMode() {

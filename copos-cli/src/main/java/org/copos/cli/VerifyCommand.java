@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
+import org.copos.api.Plugin;
 import org.copos.cli.arguments.Flag;
 import org.copos.cli.terminal.ExitCode;
 import org.copos.cli.terminal.History;
@@ -40,8 +41,14 @@ final class VerifyCommand {
         Confirmation confirmation;
         try (ProgressDisplay display = new ProgressDisplay(
                 terminal, new History(), quiet ? ProgressDisplay.Mode.NEVER : ProgressDisplay.Mode.IF_LONG)) {
-            confirmation = Confirmation.of(
-                    input, result, options.withSettings(settings -> settings.withListener(display::accept)));
+            Options shown = options.withSettings(settings -> settings.withListener(display::accept));
+            List<Plugin> suspects =
+                    Watchdog.thirdParty(options.settings().plugins().orElseThrow());
+            options.settings().oracle().ifPresent(suspects::add);
+            confirmation =
+                    Watchdog.watch(options.settings(), suspects, () -> Confirmation.of(input, result, shown), late -> {
+                        throw Watchdog.fault(late);
+                    });
         }
         if (call.arguments().has(Flag.JSON)) {
             Map<String, @Nullable Object> fields = confirmation.fields();

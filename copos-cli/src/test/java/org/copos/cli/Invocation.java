@@ -15,11 +15,15 @@ import org.copos.io.ResultFiles;
 record Invocation(int code, String out, String err) {
     /** Runs a command line whose words are separated by spaces, with this text on standard input. */
     static Invocation piped(String input, String line) {
+        return piped(input, line, new Interrupts());
+    }
+
+    static Invocation piped(String input, String line, Interrupts interrupts) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         Terminal terminal =
                 new Terminal(new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)), out, err, false, false);
-        int code = new Cli(terminal, new Interrupts()).run(line.split(" "));
+        int code = new Cli(terminal, interrupts).run(line.split(" "));
         return new Invocation(code, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
     }
 

@@ -2,13 +2,16 @@ package org.copos.frontend;
 
 import java.lang.reflect.Array;
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.copos.api.Parameters;
 import org.copos.core.Result;
+import org.copos.core.Status;
 import org.copos.io.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -16,25 +19,57 @@ import org.jspecify.annotations.Nullable;
 public final class Answer {
     private final Findings findings;
     private final Map<String, @Nullable Object> fields;
+    private final List<String> whyCutShort;
 
-    Answer(Findings findings, Map<String, @Nullable Object> fields) {
+    Answer(Findings findings, Map<String, @Nullable Object> fields, List<String> whyCutShort) {
         this.findings = findings;
         this.fields = fields;
+        this.whyCutShort = whyCutShort;
     }
 
     /** The solver's own result, such as a {@link org.copos.core.Minimum}, for the minimisation that it was given. */
     public Result result() {
-        return findings.result();
+        return findings.result;
     }
 
     /** The answer in one sentence. */
     public String headline() {
-        return findings.headline();
+        return findings.headline;
     }
 
     /** False after a limit, and for an unknown verdict. A "no", infeasible and unbounded are answers. */
     public boolean isAnswered() {
-        return findings.decided() && result().status().isAnswer();
+        return whyCutShort.isEmpty() && findings.decided && result().status().isAnswer();
+    }
+
+    /** Sentences on what the answer assumes and what to try. The JSON has the input's notes before them. */
+    public List<String> notes() {
+        return joined(findings.notes, whyCutShort);
+    }
+
+    /** What must be shown even where the headline stands alone, such as that some of the input was passed over. */
+    public List<String> warnings() {
+        return joined(findings.warnings, whyCutShort);
+    }
+
+    /**
+     * For a caller that gave up on a run and made this answer in its place: it does not count as answered, the status
+     * {@code solved} becomes the limit, and the sentence that says why joins the notes and the warnings.
+     */
+    public Answer cutShort(Status limit, String sentence) {
+        Status status = result().status().isAnswer() && result().status() != Status.SOLVED ? result().status() : limit;
+        List<String> one = List.of(sentence);
+        List<?> saved = (List<?>) Objects.requireNonNull(fields.get("notes"));
+        return new Answer(
+                findings,
+                with("notes", joined(saved, one)).with("status", status.id()).fields,
+                joined(whyCutShort, one));
+    }
+
+    private static <T> List<T> joined(List<? extends T> first, List<? extends T> second) {
+        List<T> all = new ArrayList<>(first);
+        all.addAll(second);
+        return Collections.unmodifiableList(all);
     }
 
     /** For a graph, the vertices of the largest clique that was found, counted from 1. */
@@ -55,7 +90,7 @@ public final class Answer {
     private Answer with(String name, Object value) {
         Map<String, @Nullable Object> more = new LinkedHashMap<>(fields);
         more.put(name, value);
-        return new Answer(findings, more);
+        return new Answer(findings, more, whyCutShort);
     }
 
     /**

@@ -44,7 +44,7 @@ final class CompletePositivityTask implements Task {
 
     @Override
     public String fingerprint() {
-        return Fingerprint.of(matrix.rounded());
+        return Fingerprint.of(matrix.rounded(), cone).toString();
     }
 
     @Override

@@ -61,10 +61,12 @@ public final class Confirmation {
         return checks;
     }
 
-    /** The outcome in a sentence or two. */
+    /** The outcome in a sentence or two, with all that it assumes. */
     public String conclusion() {
+        String condition =
+                checks.assumptions().isEmpty() ? "" : ", if " + String.join(", and if ", checks.assumptions());
         String outcome = checks.confirmed()
-                ? "Confirmed: what the result claims holds for this input."
+                ? "Confirmed: what the result claims holds for this input" + condition + "."
                 : checks.refuted()
                         ? "Not confirmed: the result does not hold for this input."
                         : "Not confirmed: nothing failed, but not every claim could be checked.";
@@ -78,6 +80,8 @@ public final class Confirmation {
         fields.put("format", "copos-verification/1");
         fields.put("file", null);
         fields.put("confirmed", checks.confirmed());
+        fields.put("assumes", checks.assumptions());
+        fields.put("oracle", checks.oracles().isEmpty() ? null : String.join(",", checks.oracles()));
         fields.put("seconds", seconds);
         fields.put("checks", checks.checks().stream().map(Confirmation::fields).toList());
         return fields;

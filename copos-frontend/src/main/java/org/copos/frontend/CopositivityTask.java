@@ -33,7 +33,7 @@ final class CopositivityTask implements Task {
 
     @Override
     public String fingerprint() {
-        return Fingerprint.of(matrix.rounded());
+        return Fingerprint.of(matrix.rounded(), cone).toString();
     }
 
     @Override

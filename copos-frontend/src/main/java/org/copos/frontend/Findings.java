@@ -1,21 +1,36 @@
 package org.copos.frontend;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.copos.core.Result;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a {@link Task} found, with the fields that are its command's own.
- *
- * @param headline the answer in one sentence
- * @param decided false for an unknown verdict, which is no answer whatever the status
- */
-record Findings(Result result, String headline, boolean decided, Map<String, @Nullable Object> fields) {
+/** What a {@link Task} found, with the fields that are its command's own. Changed only until it is in an answer. */
+final class Findings {
+    final Result result;
+    final String headline;
+    final boolean decided;
+    final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    final List<String> notes;
+    /** The notes, the input's among them, without which the headline could mislead. */
+    final List<String> warnings = new ArrayList<>();
+
+    /** {@code decided} is false for an unknown verdict, which is no answer whatever the status. */
     Findings(Result result, String headline, boolean decided) {
-        this(result, headline, decided, new LinkedHashMap<>());
+        this.result = result;
+        this.headline = headline;
+        this.decided = decided;
+        notes = new ArrayList<>(result.notes());
+    }
+
+    Findings warn(String sentence) {
+        notes.add(sentence);
+        warnings.add(sentence);
+        return this;
     }
 
     /** Adds a field. An empty optional is written as null. */

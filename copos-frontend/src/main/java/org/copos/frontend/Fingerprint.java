@@ -1,6 +1,8 @@
 package org.copos.frontend;
 
 import java.util.HexFormat;
+import org.copos.api.Cone;
+import org.copos.api.PolyhedralCone;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
@@ -10,35 +12,116 @@ import org.copos.api.problem.SemiInfiniteProblem;
 /**
  * A 64-bit hash of an input's numbers as doubles, whatever file format they came in. It ties a result to its input,
  * which a true claim such as "strictly copositive" does not. It guards against mix-ups, not forgery, and saved results
- * hold it, so it must never change.
+ * hold it, so it must never change: a new part of an input is hashed only where it is present.
  */
 final class Fingerprint {
+    // These announce the parts that the first release did not have.
+    private static final long POLYHEDRAL = -2;
+    private static final long SEMIDEFINITE = -3;
+    private static final long MINIMUM = -4;
+    private static final long MAXIMUM = -5;
+
     private long state;
 
     private Fingerprint() {}
 
-    static String of(SymmetricMatrix matrix) {
+    /** The hash of a form over a cone. */
+    static Fingerprint of(SymmetricMatrix matrix, Cone cone) {
         Fingerprint print = new Fingerprint();
         print.add(matrix);
-        return print.toString();
+        print.add(cone);
+        return print;
     }
 
     /** Only what can be read from any problem is hashed, and of a copositive program also its numbers. */
-    static String of(SemiInfiniteProblem problem) {
+    static Fingerprint of(SemiInfiniteProblem problem) {
         Fingerprint print = new Fingerprint();
         print.mix(problem.dimension());
+        boolean sparse = false;
         if (problem instanceof CopositiveProgram program) {
+            sparse = program.constraints().stream().map(Block::cone).anyMatch(Fingerprint::isHashed);
             print.add(program.cost());
             for (Block block : program.constraints()) {
-                print.add(block.constant());
-                block.coefficients().forEach(print::add);
+                print.add(block, sparse);
             }
         }
         for (LinearConstraint row : problem.linearConstraints()) {
-            print.add(row.coefficients());
-            print.add(row.lower(), row.upper());
+            print.add(row, sparse);
         }
-        return print.toString();
+        return print;
+    }
+
+    /** Adds what turns the objective into the user's. A minimum with no constant adds nothing. */
+    Fingerprint withObjective(boolean maximizes, double constant) {
+        if (maximizes || constant != 0) {
+            mix(maximizes ? MAXIMUM : MINIMUM);
+            add(constant);
+        }
+        return this;
+    }
+
+    /** A cone that a text names is recorded in the result, or was released unhashed. */
+    private static boolean isHashed(Cone cone) {
+        return cone instanceof PolyhedralCone || cone.isWholeSpace();
+    }
+
+    private void add(Cone cone) {
+        if (cone instanceof PolyhedralCone polyhedral) {
+            mix(POLYHEDRAL);
+            add(polyhedral.equalities());
+            add(polyhedral.inequalities());
+            int[][] pairs = polyhedral.complementary();
+            mix(pairs.length);
+            for (int[] pair : pairs) {
+                mix(((long) Math.min(pair[0], pair[1]) << 32) | Math.max(pair[0], pair[1]));
+            }
+        } else if (cone.isWholeSpace()) {
+            mix(SEMIDEFINITE);
+        }
+    }
+
+    /** The released hash takes a step for each absent variable too. Only a program with a newer cone can skip them. */
+    private void add(Block block, boolean sparse) {
+        add(block.constant());
+        int next = 0;
+        for (int variable : block.variables()) {
+            skip(variable - next, block.order(), sparse);
+            add(block.coefficients().get(variable));
+            next = variable + 1;
+        }
+        skip(block.coefficients().size() - next, block.order(), sparse);
+        add(block.cone());
+    }
+
+    private void add(LinearConstraint row, boolean sparse) {
+        int[] variables = row.variables();
+        double[] values = row.values();
+        int next = 0;
+        for (int k = 0; k < variables.length; k++) {
+            skip(variables[k] - next, 0, sparse);
+            add(values[k]);
+            next = variables[k] + 1;
+        }
+        skip(row.dimension() - next, 0, sparse);
+        add(row.lower(), row.upper());
+    }
+
+    /** Passes over a run of zeros, each of which the released hash mixed in as {@code word}. */
+    private void skip(int count, long word, boolean sparse) {
+        if (sparse) {
+            mix(count);
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            mix(word);
+        }
+    }
+
+    private void add(double[][] rows) {
+        mix(rows.length);
+        for (double[] row : rows) {
+            add(row);
+        }
     }
 
     private void add(SymmetricMatrix matrix) {

@@ -30,7 +30,7 @@ final class MinimumTask implements Task {
 
     @Override
     public String fingerprint() {
-        return Fingerprint.of(form.matrix());
+        return Fingerprint.of(form.matrix(), form.cone()).toString();
     }
 
     @Override

@@ -74,9 +74,9 @@ public final class Question {
     /** Searches until there is an answer, a limit or a cancellation. */
     public Answer answer() {
         Findings findings = task.answer(options.settings());
-        Result result = findings.result();
+        Result result = findings.result;
         List<String> notes = new ArrayList<>(subject.input().notes());
-        notes.addAll(result.notes());
+        notes.addAll(findings.notes);
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("format", ResultFiles.FORMAT);
         fields.put("command", command.id());
@@ -86,10 +86,10 @@ public final class Question {
         fields.put("oracle", result.oracle().orElse(null));
         fields.put("seconds", result.seconds());
         fields.put("cone", subject.coneText().orElse(null));
-        fields.putAll(findings.fields());
+        fields.putAll(findings.fields);
         fields.put("fingerprint", fingerprint());
         fields.put("notes", List.copyOf(notes));
-        return new Answer(findings, fields);
+        return new Answer(findings, fields, List.of());
     }
 
     /** Checks an answer against this question's input, as {@link Confirmation} does a saved one. */

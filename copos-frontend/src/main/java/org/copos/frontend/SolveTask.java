@@ -33,7 +33,7 @@ final class SolveTask implements Task {
 
     @Override
     public String fingerprint() {
-        return Fingerprint.of(problem);
+        return Fingerprint.of(problem).toString();
     }
 
     @Override

@@ -150,9 +150,11 @@ public final class Arguments {
                 named.put(flag.optionName(), get(flag, Object.class).orElseThrow());
             }
         }
-        return Options.of(named, Settings.defaults().withPlugins(plugins))
-                .withSettings(settings -> settings.oracle()
-                        .map(oracle -> settings.withOracle(new PunctualOracle(oracle)))
-                        .orElse(settings));
+        try {
+            get(Flag.ORACLE, String.class).filter(id -> !id.equals("auto")).ifPresent(plugins::oracle);
+        } catch (InvalidInputException unknown) {
+            throw new InvalidInputException(unknown.getMessage() + "; --plugins loads more", unknown);
+        }
+        return Options.of(named, Settings.defaults().withPlugins(plugins));
     }
 }

@@ -28,6 +28,13 @@ public record Failure(int exitCode, String message) {
 
     /** Libraries name no flag, so the kind of an error says which would help. */
     private static String hint(Throwable thrown) {
+        if (thrown instanceof DeclinedException declined) {
+            return switch (declined.kind()) {
+                case ACCURACY -> " (set it with --eps)";
+                case SAMPLES -> " (set them with --samples)";
+                case ORACLE -> " ('copos oracles' lists the choices for --oracle)";
+            };
+        }
         if (!(thrown instanceof OpenChoiceException open)) {
             return "";
         }

@@ -46,7 +46,10 @@ public final class ProgressDisplay implements AutoCloseable {
 
     public synchronized void accept(Progress progress) {
         History.Entry entry = history.add(progress);
-        if (mode == Mode.ALWAYS && printed == null && progress.unit().equals("iterations")) {
+        if (closed.getCount() > 0
+                && mode == Mode.ALWAYS
+                && printed == null
+                && progress.unit().equals("iterations")) {
             printRow(entry, entry.seconds());
         }
     }

@@ -13,6 +13,7 @@ import org.copos.api.Parameters;
 import org.copos.api.Rational;
 import org.copos.core.Method;
 import org.copos.core.Result;
+import org.copos.core.verify.Verification;
 import org.copos.frontend.Answer;
 import org.copos.frontend.Command;
 import org.copos.frontend.Confirmation;
@@ -41,18 +42,23 @@ public final class Summary {
         summary.add("evidence", result.evidence().id() + ": " + meaning(result.evidence()));
         summary.add(
                 "status",
-                result.status().id() + " after " + Text.seconds(result.seconds())
+                summary.fields.text("status") + " after " + Text.seconds(result.seconds())
                         + result.oracle().map(id -> ", oracle " + id).orElse(""));
-        result.notes().forEach(note -> summary.add("note", note));
+        answer.notes().forEach(note -> summary.add("note", note));
         return summary.lines;
     }
 
-    /** A line for each check. */
+    /** A line for each check, and the oracles that searched again. */
     public static List<Line> of(Confirmation confirmation) {
-        return confirmation.verification().checks().stream()
-                .map(check ->
-                        new Line(check.outcome().name().toLowerCase(Locale.ROOT), check.name() + ": " + check.detail()))
-                .toList();
+        Verification checks = confirmation.verification();
+        List<Line> lines = new ArrayList<>();
+        for (Verification.Check check : checks.checks()) {
+            lines.add(new Line(check.outcome().name().toLowerCase(Locale.ROOT), check.name() + ": " + check.detail()));
+        }
+        if (!checks.oracles().isEmpty()) {
+            lines.add(new Line("oracle", String.join(", ", checks.oracles()) + " searched again"));
+        }
+        return lines;
     }
 
     private void program() {

@@ -1,13 +1,11 @@
-package org.copos.cli.arguments;
+package org.copos.cli;
 
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
+import java.util.Optional;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import org.copos.api.Evidence;
 import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
@@ -18,8 +16,8 @@ import org.copos.api.oracle.OracleRequest;
 import org.copos.api.oracle.QuadraticSubproblem;
 
 /**
- * Keeps the time limit and Ctrl-C for an oracle that cannot: on a large matrix a native solver may not look up for many
- * seconds. Its search is then left behind on a thread, which a command can afford and the library must not do.
+ * Keeps a run going past one late search: on a large matrix a native solver may not look up for many seconds. The
+ * search is left behind, as the {@link Watchdog} would leave the whole run, so the best answer so far is kept.
  */
 record PunctualOracle(Oracle oracle) implements Oracle {
     /** A search that is priced lower is not worth a thread. */
@@ -55,25 +53,12 @@ record PunctualOracle(Oracle oracle) implements Oracle {
             return oracle.minimize(request);
         }
         FutureTask<OracleAnswer> search = new FutureTask<>(() -> oracle.minimize(request));
-        Thread thread = new Thread(search, "copos-search");
-        thread.setDaemon(true);
-        thread.start();
+        Watchdog.start(search);
         while (true) {
             boolean late = request.stop().isRaised();
-            try {
-                return search.get(late ? GRACE_MILLISECONDS : POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
-            } catch (TimeoutException e) {
-                if (late) {
-                    return withoutTheSearch(request);
-                }
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                return withoutTheSearch(request);
-            } catch (ExecutionException e) {
-                if (e.getCause() instanceof Error error) {
-                    throw error;
-                }
-                throw e.getCause() instanceof RuntimeException fault ? fault : new IllegalStateException(e);
+            Optional<OracleAnswer> answer = Watchdog.await(search, late ? GRACE_MILLISECONDS : POLL_MILLISECONDS);
+            if (answer.isPresent() || late) {
+                return answer.orElseGet(() -> withoutTheSearch(request));
             }
         }
     }
@@ -89,6 +74,7 @@ record PunctualOracle(Oracle oracle) implements Oracle {
         return OracleAnswer.of(points)
                 .withLowerBound(QuadraticSubproblem.simplexLowerBound(matrix), Evidence.NUMERICAL)
                 .withStopped(true)
-                .withNote("The oracle did not stop in time, so this is a quick guess with the closed-form bound.");
+                .withNote("The oracle '" + id()
+                        + "' did not stop in time, so this is a quick guess with the closed-form bound.");
     }
 }

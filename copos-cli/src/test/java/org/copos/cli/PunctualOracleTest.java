@@ -1,4 +1,4 @@
-package org.copos.cli.arguments;
+package org.copos.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
