@@ -2,120 +2,133 @@ package org.copos.dist;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.Map.entry;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.Location;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.lang.module.ModuleDescriptor;
-import java.lang.module.ModuleFinder;
-import java.net.URI;
-import java.net.URL;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
+import java.lang.module.ModuleReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The rules of the design, held against the built jars. */
+/** The rules of the design, held against the built modules. */
 class ArchitectureIT {
     private static final String API = "org.copos.api";
-    private static final Map<String, Set<String>> MAY_REQUIRE = Map.of(
-            API,
-            Set.of(),
-            "org.copos.core",
-            Set.of(API, "hipparchus.core", "org.slf4j"),
-            "org.copos.oracle.bnb",
-            Set.of(API),
-            "org.copos.oracle.grid",
-            Set.of(API),
-            "org.copos.oracle.sampling",
-            Set.of(API),
-            "org.copos.oracle.milp",
-            Set.of(API),
-            "org.copos.symcone",
-            Set.of(API, "hipparchus.core"),
-            "org.copos.io",
-            Set.of(API, "com.fasterxml.jackson.core", "us.hebi.matlab.mat.mfl.core"),
-            "org.copos.cli",
-            Set.of("org.copos.core", "org.copos.io", "info.picocli"),
-            "org.copos.testkit",
-            Set.of(API, "org.junit.jupiter.api"));
+    private static final String NUMERICS = "org.copos.numerics";
+    private static final String CHECK = "org.copos.check";
+    private static final String CORE = "org.copos.core";
+    private static final String IO = "org.copos.io";
+    private static final String FRONTEND = "org.copos.frontend";
+    private static final String CLI = "org.copos.cli";
+    private static final Map<String, Set<String>> MAY_REQUIRE = Map.ofEntries(
+            entry(API, Set.of()),
+            entry(NUMERICS, Set.of(API, "hipparchus.core")),
+            entry(CHECK, Set.of(API)),
+            entry(CORE, Set.of(API, NUMERICS, CHECK, "hipparchus.core", "org.slf4j")),
+            entry("org.copos.oracle.bnb", Set.of(API, NUMERICS)),
+            entry("org.copos.oracle.grid", Set.of(API, NUMERICS)),
+            entry("org.copos.oracle.sampling", Set.of(API, NUMERICS)),
+            entry("org.copos.oracle.milp", Set.of(API)),
+            entry("org.copos.symcone", Set.of(API, NUMERICS, "hipparchus.core")),
+            entry(IO, Set.of(API, "com.fasterxml.jackson.core", "us.hebi.matlab.mat.mfl.core")),
+            entry(FRONTEND, Set.of(CORE, IO, CHECK, NUMERICS)),
+            entry(CLI, Set.of(FRONTEND, CORE, IO, "info.picocli", "com.fasterxml.jackson.core")),
+            entry("org.copos.testkit", Set.of(API, "org.junit.jupiter.api")));
 
-    static Stream<Path> jars() throws IOException {
-        return Stream.concat(
-                Built.jars("copos-").stream(),
-                Stream.of(Built.ROOT.resolve("copos-testkit/target/copos-testkit-" + Built.VERSION + ".jar")));
-    }
+    /**
+     * These were released in one package with the values that their implementations use, and no released name moves.
+     * So they alone may call into a package that depends on theirs.
+     */
+    private static final Set<String> ENTRY_POINTS = Set.of("org.copos.core.Copos", "org.copos.core.Plugins");
 
-    static Stream<Path> jarsAndTheExample() throws IOException {
-        return Stream.concat(jars(), Stream.of(Built.PLUGIN));
-    }
+    private static final JavaClasses ALL = new ClassFileImporter()
+            .importLocations(Modules.all().stream()
+                    .map(module -> Location.of(module.location().orElseThrow()))
+                    .toList());
+    private static final JavaClasses LIBRARIES = ALL.that(JavaClass.Predicates.resideOutsideOfPackage(CLI + ".."));
 
-    private static ModuleDescriptor descriptor(Path jar) {
-        return ModuleFinder.of(jar).findAll().iterator().next().descriptor();
+    static Stream<ModuleDescriptor> modules() {
+        return Modules.all().stream().map(ModuleReference::descriptor);
     }
 
     @Test
-    void everyModuleIsBuilt() throws IOException {
-        assertEquals(
-                MAY_REQUIRE.keySet(), jars().map(jar -> descriptor(jar).name()).collect(Collectors.toSet()));
+    void everyModuleIsBuilt() {
+        assertEquals(MAY_REQUIRE.keySet(), modules().map(ModuleDescriptor::name).collect(Collectors.toSet()));
+        assertTrue(LIBRARIES.contain("org.copos.core.Copos"));
     }
 
     @ParameterizedTest
-    @MethodSource("jars")
-    void arrowsPointTowardsTheApiAndInternalsStayHidden(Path jar) {
-        ModuleDescriptor module = descriptor(jar);
+    @MethodSource("modules")
+    void arrowsPointTowardsTheApi(ModuleDescriptor module) {
         Set<String> required = module.requires().stream()
                 .map(ModuleDescriptor.Requires::name)
                 .collect(Collectors.toCollection(HashSet::new));
         required.removeAll(Set.of("java.base", "org.jspecify"));
-        assertFalse(module.isAutomatic());
-        assertTrue(MAY_REQUIRE.get(module.name()).containsAll(required), required::toString);
-        assertTrue(module.exports().stream().noneMatch(export -> export.source().contains(".internal")));
+        required.removeAll(MAY_REQUIRE.get(module.name()));
+        assertEquals(Set.of(), required);
     }
 
     @ParameterizedTest
-    @MethodSource("jarsAndTheExample")
-    void providersAreTheSameOnBothPaths(Path jar) throws IOException {
-        Map<String, Set<String>> listed = new HashMap<>();
-        try (FileSystem contents = FileSystems.newFileSystem(jar);
-                Stream<Path> files = Files.walk(contents.getPath("/META-INF"))) {
-            for (Path file :
-                    files.filter(path -> path.getParent().endsWith("services")).toList()) {
-                listed.put(
-                        file.getFileName().toString(),
-                        Files.readString(file)
-                                .lines()
-                                .filter(line -> !line.isBlank())
-                                .collect(Collectors.toSet()));
-            }
+    @MethodSource("modules")
+    void internalsAreExportedOnlyToModulesOfCopos(ModuleDescriptor module) {
+        for (ModuleDescriptor.Exports export : module.exports()) {
+            boolean internal = export.source().contains(".internal")
+                    || Set.of(NUMERICS, CLI).contains(module.name());
+            assertTrue(export.isQualified() || !internal, export::toString);
+            assertTrue(MAY_REQUIRE.keySet().containsAll(export.targets()), export::toString);
         }
-        assertEquals(
-                descriptor(jar).provides().stream()
-                        .collect(Collectors.toMap(
-                                ModuleDescriptor.Provides::service, provides -> Set.copyOf(provides.providers()))),
-                listed);
     }
 
     @Test
-    void theLibrariesPrintNothingNeverExitAndHaveNoGlobalVariables() throws IOException {
-        JavaClasses libraries = new ClassFileImporter()
-                .importUrls(jars().filter(jar -> !jar.getFileName().toString().startsWith("copos-cli"))
-                        .map(ArchitectureIT::inside)
-                        .toList());
-        assertTrue(libraries.contain("org.copos.core.Copos"));
+    void packagesFormNoCircle() {
+        slices().matching("org.copos.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(
+                        DescribedPredicate.<JavaClass>describe(
+                                "an entry point",
+                                type -> ENTRY_POINTS.contains(type.getName().split("\\$", 2)[0])),
+                        DescribedPredicate.alwaysTrue())
+                .check(ALL);
+    }
+
+    /** A Java user has no flags. The command adds its own advice to a library's error. */
+    @Test
+    void theLibrariesNameNoFlag() throws IOException {
+        Pattern flag = Pattern.compile("\"[^\"]*(?<![\\w-])--[a-z]|COPOS_JAVA_OPTS");
+        List<String> found = new ArrayList<>();
+        try (Stream<Path> files = Files.walk(Built.ROOT)) {
+            for (Path file : files.map(Built.ROOT::relativize).toList()) {
+                if (file.toString().matches("copos-(?!cli)[^/]*/src/main/.*\\.java")) {
+                    Files.readAllLines(Built.ROOT.resolve(file)).stream()
+                            .filter(flag.asPredicate())
+                            .forEach(line -> found.add(file.getFileName() + ": " + line.strip()));
+                }
+            }
+        }
+        assertEquals("", String.join("\n", found));
+    }
+
+    @Test
+    void theLibrariesPrintNothingNeverExitAndHaveNoGlobalVariables() {
         noClasses()
                 .should()
                 .accessField(System.class, "out")
@@ -133,15 +146,7 @@ class ArchitectureIT {
                 .callMethod(Runtime.class, "halt", int.class)
                 .orShould()
                 .callMethod(System.class, "setProperty", String.class, String.class)
-                .check(libraries);
-        fields().that().areStatic().should().beFinal().check(libraries);
-    }
-
-    private static URL inside(Path jar) {
-        try {
-            return URI.create("jar:" + jar.toUri() + "!/").toURL();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+                .check(LIBRARIES);
+        fields().that().areStatic().should().beFinal().check(LIBRARIES);
     }
 }

@@ -19,7 +19,8 @@ final class Built {
     static final Path EMBEDDING = TARGET.resolve("examples/embedding/target/example-embedding-1.0.jar");
     static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
     /** The JDK that runs Maven, which may be as old as 17. */
-    static final Path DEFAULT_JAVA = Path.of(System.getProperty("maven.java.home"), "bin", "java");
+    static final Path DEFAULT_JAVA =
+            Path.of(System.getProperty("maven.java.home", System.getProperty("java.home")), "bin", "java");
 
     private Built() {}
 

@@ -12,7 +12,7 @@ class EmbeddingIT {
     @TempDir
     Path folder;
 
-    private static void assertSolved(Finished finished) {
+    static void assertSolved(Finished finished) {
         assertEquals("", finished.succeeded().err(), "the library prints nothing");
         assertEquals(2, finished.out().lines().count());
         finished.out().lines().map(line -> line.split(" ")).forEach(words -> {
@@ -24,7 +24,15 @@ class EmbeddingIT {
     @Test
     void itRunsOnTheClassPathAndOnTheModulePath() throws Exception {
         String path = Built.path(
-                Built.jars("copos-api", "copos-core", "copos-oracle-bnb", "hipparchus", "slf4j"), Built.EMBEDDING);
+                Built.jars(
+                        "copos-api",
+                        "copos-numerics",
+                        "copos-check",
+                        "copos-core",
+                        "copos-oracle-bnb",
+                        "hipparchus",
+                        "slf4j"),
+                Built.EMBEDDING);
         assertSolved(Finished.run(folder, Built.DEFAULT_JAVA, "-cp", path, "example.embedding.Main"));
         assertSolved(
                 Finished.run(folder, Built.DEFAULT_JAVA, "-p", path, "-m", "example.embedding/example.embedding.Main"));
@@ -55,7 +63,9 @@ class EmbeddingIT {
                         "hipparchus.core",
                         "java.base",
                         "org.copos.api",
+                        "org.copos.check",
                         "org.copos.core",
+                        "org.copos.numerics",
                         "org.copos.oracle.bnb",
                         "org.slf4j"),
                 modules);
