@@ -13,7 +13,7 @@ final class Built {
     static final Path ROOT = Path.of(System.getProperty("copos.root"));
     static final String VERSION = System.getProperty("copos.version");
     static final Path TARGET = ROOT.resolve("copos-dist/target");
-    static final Path MODULES = TARGET.resolve("modules");
+    static final Path MODULES = TARGET.resolve("portable/modules");
     static final Path RUNTIME_COMMAND = TARGET.resolve("copos-" + VERSION + "/bin/copos");
     static final Path PLUGIN = TARGET.resolve("examples/plugin/target/example-plugin-1.0.jar");
     static final Path EMBEDDING = TARGET.resolve("examples/embedding/target/example-embedding-1.0.jar");
@@ -36,6 +36,18 @@ final class Built {
                     .sorted()
                     .toList();
         }
+    }
+
+    /** The command that runs a main class on this JVM's class path and these jars, with a quick start. */
+    static Object[] java(List<Path> jars, Object... mainAndArguments) {
+        Stream<Object> start = Stream.of(
+                JAVA,
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "--enable-native-access=ALL-UNNAMED",
+                "-cp",
+                path(jars, Path.of(System.getProperty("java.class.path"))));
+        return Stream.concat(start, Stream.of(mainAndArguments)).toArray();
     }
 
     static String path(List<Path> jars, Path... more) {

@@ -7,8 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -51,20 +49,6 @@ record Finished(int code, String out, String err) {
 
     static Finished run(Path directory, Object... command) throws IOException, InterruptedException {
         return start(directory, Map.of(), command).await();
-    }
-
-    /** Runs a main class on this JVM's class path and these jars, with options that favour a quick start. */
-    static Finished java(Path directory, List<Path> jars, Object... mainAndArguments)
-            throws IOException, InterruptedException {
-        List<Object> command = new ArrayList<>(List.of(
-                Built.JAVA,
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "--enable-native-access=ALL-UNNAMED",
-                "-cp",
-                Built.path(jars, Path.of(System.getProperty("java.class.path")))));
-        command.addAll(List.of(mainAndArguments));
-        return run(directory, command.toArray());
     }
 
     /** Runs a tool that needs this process's own environment. */

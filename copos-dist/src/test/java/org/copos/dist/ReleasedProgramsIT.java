@@ -18,8 +18,8 @@ class ReleasedProgramsIT {
     @ParameterizedTest
     @MethodSource("org.copos.dist.Releases#all")
     void theEmbeddingRuns(Path release) throws Exception {
-        EmbeddingIT.assertSolved(
-                Finished.java(folder, List.of(release.resolve(Releases.EMBEDDING)), "example.embedding.Main"));
+        EmbeddingIT.assertSolved(Finished.run(
+                folder, Built.java(List.of(release.resolve(Releases.EMBEDDING)), "example.embedding.Main")));
     }
 
     @ParameterizedTest
@@ -35,6 +35,8 @@ class ReleasedProgramsIT {
         Object[] arguments = {
             "org.copos.cli.Main", command, Built.example(example), "--oracle", oracle, "--plugins", folder, "--json"
         };
-        return Finished.java(folder, List.of(), arguments).succeeded().result(folder);
+        return Finished.run(folder, Built.java(List.of(), arguments))
+                .succeeded()
+                .result(folder);
     }
 }

@@ -42,7 +42,7 @@ final class Transcripts {
         List<String> arguments = new ArrayList<>(List.of(line.split(" ")));
         arguments.set(0, "org.copos.cli.Main");
         try {
-            Finished finished = Finished.java(folder, List.of(), arguments.toArray());
+            Finished finished = Finished.run(folder, Built.java(List.of(), arguments.toArray()));
             Set<String> facts = new TreeSet<>(Set.of("exits with " + finished.code()));
             if (arguments.contains("--help")) {
                 FLAG.matcher(finished.out()).results().forEach(flag -> {

@@ -56,12 +56,12 @@ final class HighsRun {
     private void configure() {
         set("output_flag", false);
         set("threads", 1);
-        set("mip_rel_gap", 0);
+        set("mip_rel_gap", 0.0);
         set("mip_abs_gap", milp.gap());
         set("objective_target", milp.target());
         set("mip_feasibility_tolerance", milp.feasibility());
         // On this program heuristics, strong branching and cuts all cost more time than they save.
-        set("mip_heuristic_effort", 0);
+        set("mip_heuristic_effort", 0.0);
         for (String heuristic : List.of("rins", "rens", "root_reduced_cost", "feasibility_jump")) {
             set("mip_heuristic_run_" + heuristic, false);
         }
@@ -159,8 +159,17 @@ final class HighsRun {
         return value;
     }
 
-    private void set(String option, Object value) {
-        call("Highs_setStringOptionValue", highs, arena.allocateFrom(option), arena.allocateFrom(value.toString()));
+    private void set(String option, boolean value) {
+        call("Highs_setBoolOptionValue", highs, arena.allocateFrom(option), value ? 1 : 0);
+    }
+
+    private void set(String option, int value) {
+        call("Highs_setIntOptionValue", highs, arena.allocateFrom(option), value);
+    }
+
+    /** Never as text, which HiGHS reads in the process's locale: with a decimal comma, 1.0E-8 is 1. */
+    private void set(String option, double value) {
+        call("Highs_setDoubleOptionValue", highs, arena.allocateFrom(option), value);
     }
 
     private void call(String function, Object... arguments) {

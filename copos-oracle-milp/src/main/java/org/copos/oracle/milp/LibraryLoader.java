@@ -40,7 +40,7 @@ final class LibraryLoader {
     }
 
     private static DeclinedException declined(String cause) {
-        return new DeclinedException("its native library cannot be loaded (" + cause + "); try --oracle bnb");
+        return new DeclinedException("its native library cannot be loaded (" + cause + "); try the oracle bnb");
     }
 
     @SuppressWarnings("restricted")

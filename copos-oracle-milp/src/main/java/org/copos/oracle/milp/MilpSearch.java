@@ -66,7 +66,8 @@ final class MilpSearch {
         }
         double order = request.subproblem().dimension();
         if (order > LARGEST_ORDER) {
-            return Offer.decline("its program would have " + Math.round(order * order) + " entries; try --oracle bnb");
+            return Offer.decline(
+                    "its program would have " + Math.round(order * order) + " entries; try the oracle bnb");
         }
         double secondsPerEntry = solver == Solver.SCIP ? 5e-5 : 1e-4;
         return solver.whyAbsent()

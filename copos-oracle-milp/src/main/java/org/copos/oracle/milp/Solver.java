@@ -24,7 +24,7 @@ enum Solver {
             return Optional.empty();
         }
         return Optional.of("this build has no native libraries for " + System.getProperty("os.name") + " on "
-                + System.getProperty("os.arch") + "; try --oracle bnb");
+                + System.getProperty("os.arch") + "; try the oracle bnb");
     }
 
     Optional<String> whyUnavailable() {
