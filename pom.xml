@@ -40,6 +40,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <!-- Public instances with known answers. Tests that read them are skipped where the folder is absent. -->
     <copos.data>${maven.multiModuleProjectDirectory}/../shared/data</copos.data>
+    <jdk.newest>999</jdk.newest>
     <test.jvm.options>-Xmx2g</test.jvm.options>
   </properties>
 
@@ -188,6 +189,13 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifest>
+                <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              </manifest>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -274,7 +282,7 @@
               <goal>select-jdk-toolchain</goal>
             </goals>
             <configuration>
-              <version>[25,)</version>
+              <version>[25,${jdk.newest}.999]</version>
             </configuration>
           </execution>
         </executions>
@@ -307,6 +315,9 @@
                 <configuration>
                   <executable>sh</executable>
                   <commandlineArgs>config/find-jdk.sh</commandlineArgs>
+                  <environmentVariables>
+                    <newest_jdk>${jdk.newest}</newest_jdk>
+                  </environmentVariables>
                   <successCodes>0,2</successCodes>
                 </configuration>
               </execution>
@@ -323,6 +334,10 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <!-- Error Prone 2.42 uses a class of the compiler that JDK 27 removed. config/find-jdk.sh knows this too. -->
+        <jdk.newest>26</jdk.newest>
+      </properties>
       <build>
         <plugins>
           <plugin>

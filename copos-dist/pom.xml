@@ -13,7 +13,8 @@
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
     <maven.install.skip>true</maven.install.skip>
-    <modules.directory>${project.build.directory}/modules</modules.directory>
+    <modules.directory>${project.build.directory}/portable/modules</modules.directory>
+    <link.skip>false</link.skip>
     <skipTests>false</skipTests>
     <maven.test.skip>${skipTests}</maven.test.skip>
   </properties>
@@ -41,11 +42,23 @@
   </dependencies>
 
   <build>
+    <finalName>copos</finalName>
     <plugins>
+      <!-- portable/copos.jar is only a manifest, for java -jar. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
-          <skipIfEmpty>true</skipIfEmpty>
+          <outputDirectory>${project.build.directory}/portable</outputDirectory>
+          <archive>
+            <manifest>
+              <mainClass>org.copos.cli.Main</mainClass>
+              <addClasspath>true</addClasspath>
+              <classpathPrefix>modules/</classpathPrefix>
+            </manifest>
+            <manifestEntries>
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+            </manifestEntries>
+          </archive>
         </configuration>
       </plugin>
       <plugin>
@@ -62,7 +75,7 @@
                 <fileset>
                   <directory>${project.build.directory}</directory>
                   <includes>
-                    <include>modules/**</include>
+                    <include>portable/**</include>
                     <include>copos-${project.version}/**</include>
                   </includes>
                 </fileset>
@@ -137,6 +150,7 @@
               <goal>exec</goal>
             </goals>
             <configuration>
+              <skip>${link.skip}</skip>
               <executable>sh</executable>
               <arguments>
                 <argument>${project.basedir}/link</argument>
@@ -203,6 +217,18 @@
   </build>
 
   <profiles>
+    <!-- Linking takes a POSIX shell. -->
+    <profile>
+      <id>no-shell</id>
+      <activation>
+        <os>
+          <family>windows</family>
+        </os>
+      </activation>
+      <properties>
+        <link.skip>true</link.skip>
+      </properties>
+    </profile>
     <!-- mvn verify -Precord-release adds this version to src/test/releases. -->
     <profile>
       <id>record-release</id>

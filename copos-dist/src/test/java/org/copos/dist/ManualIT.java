@@ -8,9 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -71,17 +69,6 @@ class ManualIT {
         }
         Path link = Files.createSymbolicLink(folder.resolve("copos"), checkout.resolve("copos"));
         assertEquals("", Finished.tool(folder, link, "--version").succeeded().err(), "it is built only once");
-    }
-
-    @Test
-    void withoutASuitableJdkTheLauncherSaysWhatToInstall() throws Exception {
-        Map<String, String> environment = new HashMap<>(System.getenv());
-        environment.put("COPOS_JAVA_HOME", folder.toString());
-        Finished finished = Finished.start(folder, environment, Built.ROOT.resolve("copos"), "--version")
-                .await();
-        assertEquals(2, finished.code());
-        assertTrue(
-                finished.err().contains("no JDK 25 or newer") && finished.err().contains("Install"), finished::err);
     }
 
     @Test

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The archive as a user gets it: unpacked elsewhere, read-only, under a path with spaces, with no Java to be found. */
@@ -69,6 +70,60 @@ class RuntimeIT {
         Finished.run(folder, copos, "stqp", horn, "--cone", "lorentz:5", "--report", "report.html")
                 .succeeded();
         assertEquals(before, listing());
+    }
+
+    @Test
+    void binHoldsOnlyTheCommandAndTheManualComesWithItsExamples() throws Exception {
+        assertEquals(List.of("copos"), List.of(home.resolve("bin").toFile().list()));
+        assertTrue(Files.exists(home.resolve("README.md")) && Files.exists(home.resolve("docs/commands.md")));
+        Finished.run(home, copos, "copositive", "examples/horn.txt").succeeded();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-XX:+UseG1GC", "-XX:+UseParallelGC", "-XX:+UseZGC", "-XX:+UseSerialGC"})
+    void theUserMayChooseTheCollector(String option) throws Exception {
+        for (String variable : List.of("COPOS_JAVA_OPTS", "JAVA_TOOL_OPTIONS")) {
+            Finished finished = Finished.start(folder, Map.of(variable, option), copos, "--version")
+                    .await();
+            assertTrue(finished.succeeded().out().startsWith("copos "), finished::toString);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "export COPOS_JAVA_OPTS=-XX:+NoSuchOption, NoSuchOption",
+        "export COPOS_JAVA_OPTS=-Xmx1k, heap",
+        "export JAVA_TOOL_OPTIONS=-Xmx1k, heap",
+        "ulimit -v 400000, Could not"
+    })
+    void aJvmThatCannotStartIsExitCodeTwoWithTheCause(String setUp, String cause) throws Exception {
+        Finished finished = Finished.run(folder, "/bin/sh", "-c", setUp + "; exec \"$0\" --version", copos);
+        assertEquals(2, finished.code(), finished::toString);
+        assertEquals("", finished.out());
+        assertTrue(
+                finished.err().contains("Java could not start")
+                        && finished.err().contains(cause),
+                finished::err);
+    }
+
+    @Test
+    void theJarRunsFromAMovedFolderWithNoScript() throws Exception {
+        Finished.tool(folder, "cp", "-R", Built.TARGET.resolve("portable"), "a folder")
+                .succeeded();
+        Path jar = folder.resolve("a folder/copos.jar");
+        Path horn = Built.example("horn.txt");
+        assertEquals(
+                "highs",
+                Finished.run(folder, Built.JAVA, "-jar", jar, "stqp", horn, "--oracle", "highs", "--json")
+                        .succeeded()
+                        .result(folder)
+                        .text("oracle"));
+        assertTrue(
+                Finished.run(folder, Built.JAVA, "-jar", jar, "--version").out().startsWith("copos " + Built.VERSION));
+        assertEquals(
+                0,
+                Finished.run(folder, Built.DEFAULT_JAVA, "-jar", jar, "copositive", horn)
+                        .code());
     }
 
     private static List<String> listing() throws IOException {
@@ -140,6 +195,6 @@ class RuntimeIT {
                 solvers.append(Files.readString(file));
             }
         }
-        assertTrue(Stream.of("HiGHS", "SCIP", "zlib").allMatch(solvers.toString()::contains));
+        assertTrue(Stream.of("HiGHS", "cuPDLP-C", "SCIP", "zlib").allMatch(solvers.toString()::contains));
     }
 }
