@@ -21,6 +21,7 @@
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.copos</groupId>

@@ -2,11 +2,9 @@ import org.copos.symcone.internal.ConeSetProviders;
 
 /** Copositivity over symmetric cones. Start at {@link org.copos.symcone.SymmetricCone}. Experimental. */
 @org.jspecify.annotations.NullMarked
-@SuppressWarnings("requires-automatic")
 module org.copos.symcone {
     requires transitive org.copos.api;
     requires org.copos.numerics;
-    requires hipparchus.core;
     requires static org.jspecify;
 
     exports org.copos.symcone;

@@ -5,26 +5,32 @@ import org.copos.api.InvalidInputException;
 import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
+import org.copos.numerics.Kernels;
+import org.copos.symcone.internal.search.LocalSearch;
+import org.copos.symcone.internal.search.Minimization;
+import org.copos.symcone.internal.search.Stopped;
 
 /** The minimum on the slice as the largest λ for which Q − λ·eeᵀ is copositive. */
 final class Bisection {
     /** Sizes of a random linear term that makes the minimiser unique. Too large a one favours a mere local minimum. */
     private static final double[] TIE_BREAKS = {1e-4, 1e-6, 1e-8};
 
-    private final Search search;
+    private final Minimization search;
+    private final SymmetricCone cone;
     private final MembershipTest test;
     private final double[] identity;
     private final double[][] form;
 
-    Bisection(Search search, MembershipTest test) {
+    Bisection(Minimization search, MembershipTest test) {
         this.search = search;
         this.test = test;
-        identity = search.cone().identity();
+        cone = SymmetricCone.of(search.request()).orElseThrow();
+        identity = cone.identity();
         form = search.rows();
     }
 
     void run() {
-        double low = Math.max(search.bound(), -2 * Dense.frobeniusNorm(form));
+        double low = Math.max(search.bound(), -2 * Kernels.frobeniusNorm(form));
         double high = search.value();
         // One test at the cutoff most often settles a request that has one.
         double level = search.target() < high ? search.target() - search.accuracy() / 3 : (low + high) / 2;
@@ -71,7 +77,7 @@ final class Bisection {
                                 - level * identity[i] * identity[j]
                                 + (tilt[i] * identity[j] + tilt[j] * identity[i]) / 2));
         StopSignal stop = search.request().stop();
-        Membership membership = test.test(shifted, search.cone(), stop);
+        Membership membership = test.test(shifted, cone, stop);
         if (membership.verdict() == Membership.Verdict.UNKNOWN) {
             Stopped.check(stop);
         }

@@ -11,6 +11,7 @@ import org.copos.api.oracle.OracleAnswer;
 import org.copos.api.oracle.OracleRequest;
 import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.api.oracle.Subproblem;
+import org.copos.symcone.internal.search.Minimization;
 
 /**
  * The oracle {@code bisection}: the minimum of δᵀQδ on the slice of a {@link SymmetricCone} or the orthant, as the
@@ -47,10 +48,10 @@ public final class BisectionOracle implements Oracle {
     @Override
     public Offer assess(OracleRequest request) {
         if (SymmetricCone.of(request).isEmpty()) {
-            return Offer.decline(Refusals.OTHER_SUBPROBLEM);
+            return Offer.decline(Requests.OTHER_SUBPROBLEM);
         }
-        if (request.subproblem().dimension() > Refusals.MAX_DENSE_ORDER) {
-            return Offer.decline(Refusals.TOO_LARGE);
+        if (request.subproblem().dimension() > Requests.MAX_DENSE_ORDER) {
+            return Offer.decline(Requests.TOO_LARGE);
         }
         if (supplied.isPresent()) {
             return Offer.of(Guarantee.EXACT, 1);
@@ -65,14 +66,14 @@ public final class BisectionOracle implements Oracle {
 
     @Override
     public OracleAnswer minimize(OracleRequest request) {
-        Search search = new Search(request);
+        Minimization search = Requests.start(request);
         MembershipTest test = supplied.orElseGet(() -> delegatedTest(request, search.accuracy() * search.unit()));
         return search.answerAfter(() -> new Bisection(search, test).run());
     }
 
     @Override
     public List<double[]> scout(OracleRequest request) {
-        return LocalSearch.scout(request);
+        return Requests.scout(request);
     }
 
     private static MembershipTest delegatedTest(OracleRequest request, double accuracy) {

@@ -7,6 +7,9 @@ import org.copos.api.oracle.Offer;
 import org.copos.api.oracle.Oracle;
 import org.copos.api.oracle.OracleAnswer;
 import org.copos.api.oracle.OracleRequest;
+import org.copos.symcone.internal.relaxation.Relaxation;
+import org.copos.symcone.internal.search.LocalSearch;
+import org.copos.symcone.internal.search.Minimization;
 
 /**
  * The oracle {@code cone-search}, for any {@link SymmetricCone}: a point from local searches with many starts, and a
@@ -31,16 +34,16 @@ public final class ConeSearchOracle implements Oracle {
     @Override
     public Offer assess(OracleRequest request) {
         if (request.simplexMatrix().isPresent()) {
-            return Offer.decline(Refusals.ORTHANT);
+            return Offer.decline(Requests.ORTHANT);
         }
         return SymmetricCone.of(request)
                 .map(cone -> Offer.of(Guarantee.NONE, Math.min(10, 1e-6 * Math.pow(cone.dimension() + 10, 3))))
-                .orElseGet(() -> Offer.decline(Refusals.OTHER_SUBPROBLEM));
+                .orElseGet(() -> Offer.decline(Requests.OTHER_SUBPROBLEM));
     }
 
     @Override
     public OracleAnswer minimize(OracleRequest request) {
-        Search search = new Search(request);
+        Minimization search = Requests.start(request);
         return search.answerAfter(() -> {
             LocalSearch local = new LocalSearch(search);
             int starts = Math.max(
@@ -55,6 +58,6 @@ public final class ConeSearchOracle implements Oracle {
 
     @Override
     public List<double[]> scout(OracleRequest request) {
-        return LocalSearch.scout(request);
+        return Requests.scout(request);
     }
 }

@@ -45,7 +45,7 @@ final class ConeSets {
 
         @Override
         public double farthestFrom(double[] x) {
-            return Math.sqrt(Math.max(0, cone.largestSquaredNorm() - 2 * lowestAlong(x) + Vectors.dot(x, x)));
+            return Math.sqrt(Math.max(0, cone.factors().largestSquaredNorm() - 2 * lowestAlong(x) + Vectors.dot(x, x)));
         }
 
         @Override

@@ -13,6 +13,12 @@ import org.copos.api.Vectors;
 import org.copos.api.oracle.OracleRequest;
 import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.api.problem.Projection;
+import org.copos.symcone.internal.algebra.Factor;
+import org.copos.symcone.internal.algebra.LorentzFactor;
+import org.copos.symcone.internal.algebra.OrthantFactor;
+import org.copos.symcone.internal.algebra.Part;
+import org.copos.symcone.internal.algebra.ProductCone;
+import org.copos.symcone.internal.algebra.PsdFactor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,18 +28,16 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Experimental.</b>
  */
 public final class SymmetricCone implements Cone {
-    private final List<Part> parts;
-    private final int dimension;
+    private final ProductCone factors;
 
-    private SymmetricCone(List<Factor> factors) {
+    private SymmetricCone(List<Factor> list) {
         List<Part> placed = new ArrayList<>();
         int start = 0;
-        for (Factor factor : factors) {
+        for (Factor factor : list) {
             placed.add(new Part(factor, start));
             start = checkedDimension((long) start + factor.dimension());
         }
-        parts = List.copyOf(placed);
-        dimension = start;
+        factors = new ProductCone(List.copyOf(placed));
     }
 
     /** The vectors with no negative entry. */
@@ -63,7 +67,7 @@ public final class SymmetricCone implements Cone {
             throw new InvalidInputException("a product needs at least one cone");
         }
         return new SymmetricCone(cones.stream()
-                .flatMap(cone -> cone.parts.stream())
+                .flatMap(cone -> cone.parts().stream())
                 .map(Part::factor)
                 .toList());
     }
@@ -118,62 +122,56 @@ public final class SymmetricCone implements Cone {
 
     @Override
     public String name() {
-        return parts.stream().map(part -> part.factor().name()).collect(Collectors.joining(","));
+        return parts().stream().map(part -> part.factor().name()).collect(Collectors.joining(","));
     }
 
     @Override
     public int dimension() {
-        return dimension;
+        return factors.dimension();
     }
 
     @Override
     public double[] identity() {
-        double[] identity = new double[dimension];
-        for (Part part : parts) {
-            for (int i : part.identitySupport()) {
-                identity[i] = 1;
-            }
-        }
-        return identity;
+        return factors.identity();
     }
 
     /** Whether no eigenvalue of x lies below −tolerance. */
     @Override
     public boolean contains(double[] x, double tolerance) {
-        return x.length == dimension && Vectors.isFinite(x) && spectrum(x).leastEigenvalue() >= -tolerance;
+        return x.length == dimension() && Vectors.isFinite(x) && spectrum(x).leastEigenvalue() >= -tolerance;
     }
 
     /** Whether x lies in the cone, decided exactly: √2 is not rounded, and the boundary belongs to the cone. */
     @Override
     public boolean provablyContains(List<Rational> x) {
-        return x.size() == dimension
-                && parts.stream().allMatch(part -> part.factor().provablyContains(x.subList(part.start(), part.end())));
+        return x.size() == dimension()
+                && parts().stream()
+                        .allMatch(part -> part.factor().provablyContains(x.subList(part.start(), part.end())));
     }
 
     @Override
     public double formBound(SymmetricMatrix matrix) {
-        QuadraticSubproblem form = new QuadraticSubproblem(matrix, this);
-        return isOrthant() ? matrix.maxAbs() : FormBound.of(form.matrix(), parts);
+        return factors.formBound(new QuadraticSubproblem(matrix, this).matrix());
     }
 
     @Override
     public boolean isOrthant() {
-        return parts.stream().allMatch(part -> part.factor() instanceof OrthantFactor);
+        return factors.isOrthant();
     }
 
     /** The spectral decomposition of x. */
     public Spectrum spectrum(double[] x) {
-        return new Spectrum(parts, Vectors.checkedCopy("the point", x, dimension));
+        return new Spectrum(factors.decompose(x));
     }
 
     /** The point of the cone nearest to x. */
     public double[] project(double[] x) {
-        return spectrum(x).nearestInCone();
+        return factors.decompose(x).nearestInCone();
     }
 
     /** The point of the slice nearest to x. */
     public double[] projectOntoSlice(double[] x) {
-        return spectrum(x).nearestOnSlice();
+        return factors.projectOntoSlice(x);
     }
 
     /** The cone as the set S of a problem. */
@@ -187,32 +185,22 @@ public final class SymmetricCone implements Cone {
     }
 
     List<Part> parts() {
-        return parts;
+        return factors.parts();
     }
 
-    /** The point of the slice nearest to the origin. */
-    double[] centre() {
-        double[] identity = identity();
-        return Vectors.scaled(1 / Vectors.dot(identity, identity), identity);
-    }
-
-    /** The maximum of ‖δ‖² on the slice. */
-    double largestSquaredNorm() {
-        return parts.stream()
-                .mapToDouble(part -> 1 / part.factor().idempotentWeight())
-                .max()
-                .orElseThrow();
+    ProductCone factors() {
+        return factors;
     }
 
     @Override
     @SuppressWarnings("exports")
     public boolean equals(@Nullable Object other) {
-        return other instanceof SymmetricCone that && parts.equals(that.parts);
+        return other instanceof SymmetricCone that && factors.equals(that.factors);
     }
 
     @Override
     public int hashCode() {
-        return parts.hashCode();
+        return factors.hashCode();
     }
 
     @Override

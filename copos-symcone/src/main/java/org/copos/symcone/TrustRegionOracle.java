@@ -9,6 +9,12 @@ import org.copos.api.oracle.Offer;
 import org.copos.api.oracle.Oracle;
 import org.copos.api.oracle.OracleAnswer;
 import org.copos.api.oracle.OracleRequest;
+import org.copos.symcone.internal.relaxation.Relaxation;
+import org.copos.symcone.internal.search.LocalSearch;
+import org.copos.symcone.internal.search.Minimization;
+import org.copos.symcone.internal.trustregion.FaceSearch;
+import org.copos.symcone.internal.trustregion.RaysAndBall;
+import org.copos.symcone.internal.trustregion.TrustRegion;
 
 /**
  * The oracle {@code trust-region}: the global minimum of δᵀQδ on the slice of one Lorentz cone or of {@code psd:2},
@@ -45,16 +51,16 @@ public final class TrustRegionOracle implements Oracle {
     @Override
     public Offer assess(OracleRequest request) {
         if (request.simplexMatrix().isPresent()) {
-            return Offer.decline(Refusals.ORTHANT);
+            return Offer.decline(Requests.ORTHANT);
         }
         Optional<SymmetricCone> cone = SymmetricCone.of(request);
         if (cone.isEmpty()) {
-            return Offer.decline(Refusals.OTHER_SUBPROBLEM);
+            return Offer.decline(Requests.OTHER_SUBPROBLEM);
         }
-        if (cone.get().dimension() > Refusals.MAX_DENSE_ORDER) {
-            return Offer.decline(Refusals.TOO_LARGE);
+        if (cone.get().dimension() > Requests.MAX_DENSE_ORDER) {
+            return Offer.decline(Requests.TOO_LARGE);
         }
-        return RaysAndBall.of(cone.get())
+        return RaysAndBall.of(cone.get().factors())
                 .map(TrustRegionOracle::offerFor)
                 .orElseGet(() -> Offer.decline(
                         "it takes one Lorentz cone or psd:2, alone or times a small orthant; try cone-search"));
@@ -72,7 +78,7 @@ public final class TrustRegionOracle implements Oracle {
         assess(request).refusal().ifPresent(reason -> {
             throw new DeclinedException(reason);
         });
-        Search search = new Search(request);
+        Minimization search = Requests.start(request);
         RaysAndBall basis = RaysAndBall.of(search.cone()).orElseThrow();
         return search.answerAfter(
                 basis.rays() == 0 ? () -> solveBall(search, basis) : () -> searchFaces(search, basis));
@@ -82,16 +88,17 @@ public final class TrustRegionOracle implements Oracle {
     public List<double[]> scout(OracleRequest request) {
         Optional<RaysAndBall> ball = SymmetricCone.of(request)
                 .filter(cone -> cone.dimension() <= SCOUTS_EXACTLY)
+                .map(SymmetricCone::factors)
                 .flatMap(RaysAndBall::of)
                 .filter(basis -> basis.rays() == 0);
         if (ball.isEmpty()) {
-            return LocalSearch.scout(request);
+            return Requests.scout(request);
         }
-        Search search = new Search(request);
+        Minimization search = Requests.start(request);
         return search.pointsAfter(() -> solveBall(search, ball.get()));
     }
 
-    private static void searchFaces(Search search, RaysAndBall basis) {
+    private static void searchFaces(Minimization search, RaysAndBall basis) {
         LocalSearch local = new LocalSearch(search);
         local.explore(LocalSearch.FEW_STARTS);
         if (basis.rays() >= RELAXES_FIRST) {
@@ -100,7 +107,7 @@ public final class TrustRegionOracle implements Oracle {
         new FaceSearch(search, basis).run(local::descend);
     }
 
-    private static void solveBall(Search search, RaysAndBall basis) {
+    private static void solveBall(Minimization search, RaysAndBall basis) {
         search.step();
         if (search.cone().dimension() > SCOUTS_EXACTLY) {
             // A few cheap steps may beat the cutoff, and leave a fair point if the decomposition is cut short.

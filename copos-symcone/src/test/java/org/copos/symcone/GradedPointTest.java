@@ -2,6 +2,7 @@ package org.copos.symcone;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import org.copos.symcone.internal.algebra.PsdFactor;
 import org.junit.jupiter.api.Test;
 
 class GradedPointTest {

@@ -9,6 +9,10 @@ import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
 import org.copos.api.oracle.OracleRequest;
 import org.copos.api.oracle.QuadraticSubproblem;
+import org.copos.symcone.internal.algebra.Factor;
+import org.copos.symcone.internal.algebra.LorentzFactor;
+import org.copos.symcone.internal.algebra.Part;
+import org.copos.symcone.internal.algebra.PsdFactor;
 import org.copos.testkit.KnownMinimum;
 
 /** Matrices and points for the tests. The points are built from the definitions of the cones alone. */

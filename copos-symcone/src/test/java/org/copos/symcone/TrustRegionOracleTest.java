@@ -13,6 +13,10 @@ import org.copos.api.Vectors;
 import org.copos.api.oracle.OracleAnswer;
 import org.copos.api.oracle.OracleRequest;
 import org.copos.api.oracle.QuadraticSubproblem;
+import org.copos.symcone.internal.search.Minimization;
+import org.copos.symcone.internal.trustregion.FaceSearch;
+import org.copos.symcone.internal.trustregion.RaysAndBall;
+import org.copos.symcone.internal.trustregion.TrustRegion;
 import org.copos.testkit.BruteForce;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,9 +103,9 @@ class TrustRegionOracleTest {
         for (int seed = 0; seed < 200; seed++) {
             SymmetricMatrix matrix = Instances.matrix(cone, seed);
             OracleRequest request = Instances.request(matrix, cone);
-            Search search = new Search(request);
+            Minimization search = Requests.start(request);
             OracleAnswer faces = search.answerAfter(
-                    () -> new FaceSearch(search, RaysAndBall.of(cone).orElseThrow()).run(point -> {}));
+                    () -> new FaceSearch(search, RaysAndBall.of(cone.factors()).orElseThrow()).run(point -> {}));
             OracleAnswer other = new ConeSearchOracle().minimize(request);
             double value = matrix.quadraticForm(faces.point());
             assertTrue(faces.lowerBound() <= matrix.quadraticForm(other.point()) + 1e-14, "seed " + seed);

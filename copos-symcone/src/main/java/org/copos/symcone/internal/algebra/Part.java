@@ -1,20 +1,20 @@
-package org.copos.symcone;
+package org.copos.symcone.internal.algebra;
 
 import java.util.Arrays;
 
 /** A factor in its place in a product: its coordinates begin at {@code start}. */
-record Part(Factor factor, int start) {
-    int end() {
+public record Part(Factor factor, int start) {
+    public int end() {
         return start + factor.dimension();
     }
 
     /** The factor's coordinates of a vector of the product, as a new array. */
-    double[] of(double[] x) {
+    public double[] of(double[] x) {
         return Arrays.copyOfRange(x, start, end());
     }
 
     /** The coordinates of the product in which the factor's e is 1. */
-    int[] identitySupport() {
+    public int[] identitySupport() {
         int[] support = factor.identitySupport();
         Arrays.setAll(support, k -> start + support[k]);
         return support;

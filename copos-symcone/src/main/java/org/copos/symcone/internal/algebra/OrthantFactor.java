@@ -1,4 +1,4 @@
-package org.copos.symcone;
+package org.copos.symcone.internal.algebra;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -6,7 +6,7 @@ import org.copos.api.Cone;
 import org.copos.api.Rational;
 
 /** The nonnegative orthant, where each coordinate is an eigenvalue. */
-record OrthantFactor(int dimension) implements Factor {
+public record OrthantFactor(int dimension) implements Factor {
     @Override
     public String name() {
         return "orthant:" + dimension;

@@ -1,8 +1,11 @@
-package org.copos.symcone;
+package org.copos.symcone.internal.trustregion;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.copos.api.Vectors;
+import org.copos.numerics.Kernels;
+import org.copos.symcone.internal.algebra.Tolerances;
+import org.copos.symcone.internal.search.Minimization;
 
 /**
  * The global minimum over an orthant times a Lorentz cone, face by face.
@@ -19,8 +22,8 @@ import org.copos.api.Vectors;
  *
  * The search visits every positive definite S and tries those points. Each success lowers t and starts it again.
  */
-final class FaceSearch {
-    private final Search search;
+public final class FaceSearch {
+    private final Minimization search;
     private final RaysAndBall basis;
     private final double[][] form;
     private final int rays;
@@ -32,7 +35,7 @@ final class FaceSearch {
     /** A point with a lower value than this is a success. */
     private double enough;
 
-    FaceSearch(Search search, RaysAndBall basis) {
+    public FaceSearch(Minimization search, RaysAndBall basis) {
         this.search = search;
         this.basis = basis;
         form = basis.formOf(search);
@@ -43,7 +46,7 @@ final class FaceSearch {
     }
 
     /** {@code polish} may offer the search a better point near each success. */
-    void run(Consumer<double[]> polish) {
+    public void run(Consumer<double[]> polish) {
         while (!search.isComplete()) {
             // Witnesses have values up to t, so the distance to `enough` leaves room for rounding errors.
             double level = search.target() - 0.75 * search.accuracy();
@@ -51,7 +54,7 @@ final class FaceSearch {
             if (succeeds(shifted(level), 0, 0)) {
                 polish.accept(search.points().get(0));
             } else {
-                search.raiseBound(level - Dense.rounding(order) * Dense.frobeniusNorm(form));
+                search.raiseBound(level - Tolerances.rounding(order) * Kernels.frobeniusNorm(form));
                 return;
             }
         }
@@ -82,7 +85,7 @@ final class FaceSearch {
             if (isSuccess(direction, depth)) {
                 return true;
             }
-            if (schur[ray][ray] > Dense.rounding(depth)) {
+            if (schur[ray][ray] > Tolerances.rounding(depth)) {
                 pivots[depth] = ray;
                 pivotRows[depth] = schur[ray];
                 if (succeeds(eliminate(schur, ray), depth + 1, ray + 1)) {

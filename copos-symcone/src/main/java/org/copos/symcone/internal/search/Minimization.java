@@ -1,4 +1,4 @@
-package org.copos.symcone;
+package org.copos.symcone.internal.search;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,27 +8,25 @@ import org.copos.api.Evidence;
 import org.copos.api.Progress;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
-import org.copos.api.oracle.DeclinedException;
 import org.copos.api.oracle.OracleAnswer;
 import org.copos.api.oracle.OracleRequest;
 import org.copos.api.oracle.QuadraticSubproblem;
+import org.copos.symcone.internal.algebra.ProductCone;
+import org.copos.symcone.internal.algebra.Tolerances;
 
 /**
  * One oracle call: the best points and the best bound so far. Q is divided by a power of two that brings it to unit
  * size, and every value and bound here is in that unit.
  */
-final class Search {
-    private static final double OWN_ACCURACY = 1e-9;
-    private static final double FINEST_ACCURACY = 1e-12;
+public final class Minimization {
     private static final int KEPT_POINTS = 8;
-    private static final double SAME_POINT = 1e-4;
     private static final long REPORT_NANOS = 100_000_000;
 
     @SuppressWarnings("ArrayRecordComponent")
     private record Found(double[] point, double value) {}
 
     private final OracleRequest request;
-    private final SymmetricCone cone;
+    private final ProductCone cone;
     /** Q at unit size is this matrix times {@link #scale}. */
     private final SymmetricMatrix matrix;
 
@@ -43,9 +41,9 @@ final class Search {
     private long work;
     private long reported = System.nanoTime();
 
-    Search(OracleRequest request) {
+    public Minimization(OracleRequest request, ProductCone cone) {
         this.request = request;
-        cone = SymmetricCone.of(request).orElseThrow(() -> new DeclinedException(Refusals.OTHER_SUBPROBLEM));
+        this.cone = cone;
         SymmetricMatrix given = ((QuadraticSubproblem) request.subproblem()).matrix();
         unit = powerOfTwoBelow(given.maxAbs());
         // Scaling the vectors spares a copy of Q, unless they would then leave the range of doubles.
@@ -54,8 +52,8 @@ final class Search {
         scale = extreme ? 1 : 1 / unit;
         double size = matrix.maxAbs() * scale;
         double spread = cone.isOrthant() ? (matrix.max() - matrix.min()) * scale : size;
-        double asked = request.accuracy() == 0 ? OWN_ACCURACY * spread : request.accuracy() / unit;
-        accuracy = Math.max(asked, FINEST_ACCURACY * size);
+        double asked = request.accuracy() == 0 ? Tolerances.OWN_ACCURACY * spread : request.accuracy() / unit;
+        accuracy = Math.max(asked, Tolerances.FINEST_ACCURACY * size);
         cutoff = request.cutoff().orElse(Double.POSITIVE_INFINITY) / unit;
         offer(cone.centre());
         request.warmStarts().forEach(this::offer);
@@ -68,30 +66,30 @@ final class Search {
         return size == 0 ? 1 : Double.longBitsToDouble(Long.highestOneBit(Double.doubleToLongBits(size)));
     }
 
-    OracleRequest request() {
+    public OracleRequest request() {
         return request;
     }
 
-    SymmetricCone cone() {
+    public ProductCone cone() {
         return cone;
     }
 
     /** What 1 stands for in the request's own numbers. */
-    double unit() {
+    public double unit() {
         return unit;
     }
 
     /** The gap allowed between {@link #target} and the bound. */
-    double accuracy() {
+    public double accuracy() {
         return accuracy;
     }
 
-    double[] times(double[] x) {
+    public double[] times(double[] x) {
         return matrix.times(Vectors.scaled(scale, x));
     }
 
     /** A new dense copy of Q. */
-    double[][] rows() {
+    public double[][] rows() {
         double[][] rows = new double[matrix.order()][];
         double[] row = new double[rows.length];
         for (int i = 0; i < rows.length; i++) {
@@ -103,10 +101,10 @@ final class Search {
     }
 
     /** Moves a point onto the slice, keeps it if it is among the best, and returns its value there. */
-    double offer(double[] near) {
+    public double offer(double[] near) {
         double[] point = cone.projectOntoSlice(near);
         double value = Vectors.dot(point, times(point));
-        Predicate<Found> same = other -> Vectors.norm(Vectors.plus(point, -1, other.point())) < SAME_POINT;
+        Predicate<Found> same = other -> Vectors.norm(Vectors.plus(point, -1, other.point())) < Tolerances.SAME_POINT;
         if (found.stream().noneMatch(same.and(other -> other.value() <= value))) {
             found.removeIf(same);
             found.add(new Found(point, value));
@@ -116,27 +114,27 @@ final class Search {
         return value;
     }
 
-    List<double[]> points() {
+    public List<double[]> points() {
         return found.stream().map(Found::point).toList();
     }
 
-    double value() {
+    public double value() {
         return found.get(0).value();
     }
 
-    double bound() {
+    public double bound() {
         return bound;
     }
 
     /** Takes a lower bound whose rounding errors are already taken off. */
-    void raiseBound(double valid) {
+    public void raiseBound(double valid) {
         if (valid > bound) {
             bound = valid;
         }
     }
 
     /** What the bound has to reach: the best value, or the cutoff if that is lower. */
-    double target() {
+    public double target() {
         return Math.min(value(), cutoff);
     }
 
@@ -145,12 +143,12 @@ final class Search {
         return request.cutoff().isPresent() && value() < cutoff - accuracy / 4;
     }
 
-    boolean isComplete() {
+    public boolean isComplete() {
         return isBelowCutoff() || bound >= target() - accuracy;
     }
 
     /** Counts one step of work, reports now and then, and throws {@link Stopped} if the signal is raised. */
-    void step() {
+    public void step() {
         Stopped.check(request.stop());
         work++;
         if (System.nanoTime() - reported > REPORT_NANOS) {
@@ -160,7 +158,7 @@ final class Search {
     }
 
     /** Runs a method, unless the warm starts or the plainest bound settle the request. */
-    OracleAnswer answerAfter(Runnable method) {
+    public OracleAnswer answerAfter(Runnable method) {
         raiseBound((cone.isOrthant() ? matrix.min() : -cone.formBound(matrix)) * scale);
         boolean stopped = !isComplete() && isStoppedIn(method);
         double scaledBack = bound * unit;
@@ -171,7 +169,7 @@ final class Search {
     }
 
     /** Runs a method for its points alone. */
-    List<double[]> pointsAfter(Runnable method) {
+    public List<double[]> pointsAfter(Runnable method) {
         isStoppedIn(method);
         return points();
     }

@@ -1,10 +1,10 @@
-package org.copos.symcone;
+package org.copos.symcone.internal.relaxation;
 
 import java.util.Arrays;
 import org.copos.api.Vectors;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.CholeskyDecomposition;
+import org.copos.numerics.Cholesky;
+import org.copos.numerics.Kernels;
+import org.copos.symcone.internal.algebra.Tolerances;
 
 /**
  * Anderson's acceleration of a fixed-point iteration x ← x + r(x). It extrapolates from the latest steps, and goes back
@@ -12,7 +12,6 @@ import org.hipparchus.linear.CholeskyDecomposition;
  */
 final class Anderson {
     private static final int MEMORY = 10;
-    private static final double RIDGE = 1e-8;
 
     /** Differences between successive residuals, and between successive plain successors, in a ring. */
     private final double[][] residualChanges = new double[MEMORY][];
@@ -47,7 +46,8 @@ final class Anderson {
             gram[slot][k] = Vectors.dot(residualChange, residualChanges[k]);
             gram[k][slot] = gram[slot][k];
         }
-        gram[slot][slot] += RIDGE * (gram[slot][slot] + Vectors.dot(successorChange, successorChange)) + 1e-100;
+        gram[slot][slot] +=
+                Tolerances.RIDGE * (gram[slot][slot] + Vectors.dot(successorChange, successorChange)) + Tolerances.TINY;
     }
 
     /** Takes off the combination of past changes that cancels most of the residual. */
@@ -55,15 +55,16 @@ final class Anderson {
         int count = Math.min(changes, MEMORY);
         double[][] system = new double[count][];
         Arrays.setAll(system, k -> Arrays.copyOf(gram[k], count));
-        double[] products = new double[count];
-        Arrays.setAll(products, k -> Vectors.dot(residualChanges[k], lastResidual));
-        double[] weights = new CholeskyDecomposition(new Array2DRowRealMatrix(system, false), 0, 0)
-                .getSolver()
-                .solve(new ArrayRealVector(products, false))
-                .toArray();
+        Cholesky factor = Cholesky.of(system);
+        if (factor == null) {
+            return lastSuccessor;
+        }
+        double[] weights = new double[count];
+        Arrays.setAll(weights, k -> Vectors.dot(residualChanges[k], lastResidual));
+        factor.solve(weights);
         double[] x = lastSuccessor.clone();
         for (int k = 0; k < count; k++) {
-            Dense.addScaled(-weights[k], successorChanges[k], x);
+            Kernels.addScaled(-weights[k], successorChanges[k], x);
         }
         return x;
     }

@@ -1,21 +1,18 @@
-package org.copos.symcone;
+package org.copos.symcone.internal.algebra;
 
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.copos.api.Rational;
-import org.copos.api.Vectors;
-import org.hipparchus.exception.MathIllegalStateException;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.copos.numerics.SymmetricEigensolver;
 
 /** The positive semidefinite matrices X of order at least 2, as vectors (X₁₁, √2 X₁₂, X₂₂, √2 X₁₃, …). */
-record PsdFactor(int order) implements Factor {
-    static final double ROOT_TWO = Math.sqrt(2);
+public record PsdFactor(int order) implements Factor {
+    public static final double ROOT_TWO = Math.sqrt(2);
 
     /** The coordinate of an entry with row ≤ column. */
-    static int place(int row, int column) {
+    public static int place(int row, int column) {
         return (int) (column * (column + 1L) / 2 + row);
     }
 
@@ -36,40 +33,24 @@ record PsdFactor(int order) implements Factor {
 
     @Override
     public Frame decompose(double[] x) {
-        // The library's iteration neither overflows nor underflows at unit size.
-        int exponent = Math.getExponent(Vectors.norm(x));
         double[][] matrix = new double[order][order];
         for (int j = 0; j < order; j++) {
             for (int i = 0; i <= j; i++) {
-                double entry = Math.scalb(x[place(i, j)], -exponent) / (i == j ? 1 : ROOT_TWO);
-                matrix[i][j] = Math.abs(entry) < 1e-100 ? 0 : entry;
+                matrix[i][j] = x[place(i, j)] / (i == j ? 1 : ROOT_TWO);
                 matrix[j][i] = matrix[i][j];
             }
         }
-        try {
-            return frameOf(matrix, 0, exponent);
-        } catch (MathIllegalStateException e) {
-            // The library seeks each eigenvalue to its own precision, which a cluster near 0 can make unreachable.
-            return frameOf(matrix, 4, exponent);
-        }
+        SymmetricEigensolver eigen = SymmetricEigensolver.of(matrix);
+        double[] descending = new double[order];
+        Arrays.setAll(descending, k -> eigen.eigenvalue(order - 1 - k));
+        return new Frame(descending, others -> compose(others, eigen.eigenvectors(0, order)));
     }
 
-    /** The frame of 2^exponent times a matrix, whose diagonal is raised by the shift for the decomposition. */
-    private Frame frameOf(double[][] matrix, double shift, int exponent) {
-        for (int i = 0; i < order; i++) {
-            matrix[i][i] += shift;
-        }
-        EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(matrix, false));
-        double[] eigenvalues = eigen.getEigenvalues();
-        Arrays.setAll(eigenvalues, k -> Math.scalb(eigenvalues[k] - shift, exponent));
-        return new Frame(eigenvalues, others -> compose(others, eigen));
-    }
-
-    private double[] compose(double[] eigenvalues, EigenDecompositionSymmetric eigen) {
+    private double[] compose(double[] eigenvalues, double[][] ascendingVectors) {
         double[] x = new double[dimension()];
         for (int k = 0; k < order; k++) {
             if (eigenvalues[k] != 0) {
-                double[] vector = eigen.getEigenvector(k).toArray();
+                double[] vector = ascendingVectors[order - 1 - k];
                 for (int j = 0; j < order; j++) {
                     for (int i = 0; i <= j; i++) {
                         x[place(i, j)] += eigenvalues[k] * vector[i] * vector[j] * (i == j ? 1 : ROOT_TWO);

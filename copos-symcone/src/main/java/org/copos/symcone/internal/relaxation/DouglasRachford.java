@@ -1,16 +1,18 @@
-package org.copos.symcone;
+package org.copos.symcone.internal.relaxation;
 
 import java.util.Arrays;
 import java.util.List;
 import org.copos.api.StopSignal;
 import org.copos.api.Vectors;
+import org.copos.numerics.Kernels;
+import org.copos.symcone.internal.algebra.ProductCone;
 
 /**
  * The Douglas–Rachford splitting of: minimise ⟨Q, X⟩ over X ⪰ 0 with eᵀXe = 1 and the {@link Condition}s. One half
  * projects X and each condition's T onto their cones, and the other onto the linear equations. A state is X, row after
  * row, followed by each T.
  */
-final class Splitting {
+final class DouglasRachford {
     private static final double FIRST_STEP = 5;
     private static final double IMBALANCE = 5;
     private static final double STEP_RANGE = 1e6;
@@ -20,6 +22,7 @@ final class Splitting {
     private final int[] identitySupport;
     private final List<Condition> conditions;
     private final StopSignal stop;
+    private final FlatSpectra spectra;
     /** Where each condition's T begins in a state, and then the length of a state. */
     private final int[] starts;
     /** For each entry of X, how strongly X itself and the links together hold it. */
@@ -33,11 +36,12 @@ final class Splitting {
     private double[] inCones;
     private double[] multipliers;
 
-    Splitting(double[][] form, SymmetricCone cone, List<Condition> conditions, StopSignal stop) {
+    DouglasRachford(double[][] form, ProductCone cone, List<Condition> conditions, StopSignal stop) {
         this.form = form;
         this.conditions = conditions;
         this.stop = stop;
         order = form.length;
+        spectra = new FlatSpectra(order);
         identitySupport = cone.parts().stream()
                 .flatMapToInt(part -> Arrays.stream(part.identitySupport()))
                 .toArray();
@@ -51,7 +55,7 @@ final class Splitting {
                 spread(stiffness, link, 1 / link.squaredNorm());
             }
         }
-        stepLength = FIRST_STEP / Dense.frobeniusNorm(form);
+        stepLength = FIRST_STEP / Kernels.frobeniusNorm(form);
         state = new double[starts[conditions.size()]];
         inCones = state;
         multipliers = state;
@@ -82,8 +86,7 @@ final class Splitting {
     }
 
     private double[] ontoCones() {
-        double[] nearest =
-                Arrays.copyOf(Dense.semidefinitePart(Arrays.copyOf(state, starts[0]), order, stop), state.length);
+        double[] nearest = Arrays.copyOf(spectra.project(state, stop), state.length);
         for (int c = 0; c < conditions.size(); c++) {
             double[] t = conditions.get(c).project(piece(state, c), stop);
             System.arraycopy(t, 0, nearest, starts[c], t.length);
@@ -140,7 +143,7 @@ final class Splitting {
     double[] mean() {
         double[] mean = new double[order];
         for (int i : identitySupport) {
-            Dense.addScaled(1, Arrays.copyOfRange(inCones, i * order, (i + 1) * order), mean);
+            Kernels.addScaled(1, Arrays.copyOfRange(inCones, i * order, (i + 1) * order), mean);
         }
         return mean;
     }
@@ -153,7 +156,7 @@ final class Splitting {
     Minorant minorant() {
         double[][] rest = new double[order][];
         Arrays.setAll(rest, i -> form[i].clone());
-        double size = Dense.frobeniusNorm(form);
+        double size = Kernels.frobeniusNorm(form);
         for (int c = 0; c < conditions.size(); c++) {
             size = Math.hypot(size, conditions.get(c).subtractFrom(rest, piece(multipliers, c), stop));
         }

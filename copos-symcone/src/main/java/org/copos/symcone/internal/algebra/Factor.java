@@ -1,4 +1,4 @@
-package org.copos.symcone;
+package org.copos.symcone.internal.algebra;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,7 +6,7 @@ import java.util.function.UnaryOperator;
 import org.copos.api.Rational;
 
 /** One cone of a product. Its methods take vectors in its own coordinates. */
-sealed interface Factor permits OrthantFactor, LorentzFactor, PsdFactor {
+public sealed interface Factor permits OrthantFactor, LorentzFactor, PsdFactor {
     /** Eigenvalues, and the map that builds a vector with other eigenvalues on the same Jordan frame. */
     @SuppressWarnings("ArrayRecordComponent")
     record Frame(double[] eigenvalues, UnaryOperator<double[]> compose) {}

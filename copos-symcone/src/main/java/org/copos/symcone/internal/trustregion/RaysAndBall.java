@@ -1,16 +1,25 @@
-package org.copos.symcone;
+package org.copos.symcone.internal.trustregion;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.copos.api.Vectors;
+import org.copos.numerics.Kernels;
+import org.copos.symcone.internal.algebra.Factor;
+import org.copos.symcone.internal.algebra.LorentzFactor;
+import org.copos.symcone.internal.algebra.OrthantFactor;
+import org.copos.symcone.internal.algebra.Part;
+import org.copos.symcone.internal.algebra.ProductCone;
+import org.copos.symcone.internal.algebra.PsdFactor;
+import org.copos.symcone.internal.search.Minimization;
+import org.copos.symcone.internal.search.Stopped;
 
 /**
  * New coordinates in which a cone is an orthant times at most one Lorentz cone, with the same slice. That covers
  * {@code psd:2}, which is {@code lorentz:3} turned, and {@code lorentz:2}, which has two rays.
  */
-final class RaysAndBall {
+public final class RaysAndBall {
     /** A basis vector with at most two nonzero entries. */
     private record Column(int first, double firstWeight, int second, double secondWeight) {
         static Column single(int place, double weight) {
@@ -33,7 +42,7 @@ final class RaysAndBall {
         columns.addAll(ball);
     }
 
-    static Optional<RaysAndBall> of(SymmetricCone cone) {
+    public static Optional<RaysAndBall> of(ProductCone cone) {
         List<Column> rays = new ArrayList<>();
         List<Column> ball = new ArrayList<>();
         for (Part part : cone.parts()) {
@@ -64,24 +73,24 @@ final class RaysAndBall {
     }
 
     /** The dimension of the orthant, whose coordinates come first. */
-    int rays() {
+    public int rays() {
         return rays;
     }
 
     /** The dimension of the Lorentz cone, or 0. */
-    int lorentzDimension() {
+    public int lorentzDimension() {
         return columns.size() - rays;
     }
 
     /** The search's matrix in the new coordinates. */
-    double[][] formOf(Search search) {
+    public double[][] formOf(Minimization search) {
         double[][] rows = search.rows();
         double[][] form = new double[rows.length][];
         for (int i = 0; i < form.length; i++) {
             Stopped.check(search.request().stop());
             Column column = columns.get(i);
             double[] row = Vectors.scaled(column.firstWeight(), rows[column.first()]);
-            Dense.addScaled(column.secondWeight(), rows[column.second()], row);
+            Kernels.addScaled(column.secondWeight(), rows[column.second()], row);
             form[i] = new double[row.length];
             Arrays.setAll(form[i], j -> columns.get(j).dot(row));
         }
@@ -89,7 +98,7 @@ final class RaysAndBall {
     }
 
     /** A point in the cone's own coordinates. */
-    double[] original(double[] coordinates) {
+    public double[] original(double[] coordinates) {
         double[] x = new double[coordinates.length];
         for (int k = 0; k < x.length; k++) {
             Column column = columns.get(k);

@@ -1,4 +1,4 @@
-package org.copos.symcone;
+package org.copos.symcone.internal.algebra;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,7 +6,7 @@ import org.copos.api.Rational;
 import org.copos.api.Vectors;
 
 /** The vectors (t, w) with t ≥ ‖w‖, of dimension at least 2. The eigenvalues are t ± ‖w‖. */
-record LorentzFactor(int dimension) implements Factor {
+public record LorentzFactor(int dimension) implements Factor {
     @Override
     public String name() {
         return "lorentz:" + dimension;

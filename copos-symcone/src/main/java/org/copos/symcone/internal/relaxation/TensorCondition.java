@@ -1,8 +1,11 @@
-package org.copos.symcone;
+package org.copos.symcone.internal.relaxation;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.copos.symcone.internal.algebra.Factor;
+import org.copos.symcone.internal.algebra.Part;
+import org.copos.symcone.internal.algebra.PsdFactor;
 
 /**
  * The condition on the block of X between two factors, neither an orthant. Each is the image of a semidefinite cone,
@@ -10,7 +13,7 @@ import java.util.stream.IntStream;
  * the same when V alone is transposed. For two Lorentz cones, that describes the convex hull of the blocks exactly
  * (Hildebrand, 2007).
  */
-final class TensorCondition extends SemidefiniteCondition {
+public final class TensorCondition extends SemidefiniteCondition {
     private record Entry(int row, int column, double weight) {}
 
     /** A factor as {(⟨B_k, U⟩)_k : U ⪰ 0} for orthogonal matrices B_k, with e·δ ≥ {@code traceShare} · trace U. */
@@ -53,7 +56,7 @@ final class TensorCondition extends SemidefiniteCondition {
 
     private final int innerOrder;
 
-    TensorCondition(Part first, Part second) {
+    public TensorCondition(Part first, Part second) {
         this(first, Lift.of(first.factor()), second, Lift.of(second.factor()));
     }
 

@@ -1,42 +1,33 @@
-package org.copos.symcone;
+package org.copos.symcone.internal.search;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
 import org.copos.api.Vectors;
-import org.copos.api.oracle.OracleRequest;
+import org.copos.numerics.Kernels;
+import org.copos.symcone.internal.algebra.Part;
+import org.copos.symcone.internal.algebra.ProductCone;
+import org.copos.symcone.internal.algebra.Tolerances;
 
 /** Finds local minima on the slice, by projected gradients with Barzilai–Borwein steps and exact line searches. */
-final class LocalSearch {
-    static final int FEW_STARTS = 4;
+public final class LocalSearch {
+    public static final int FEW_STARTS = 4;
 
     private static final int MAX_STEPS = 2000;
     private static final double LONGEST_STEP = 1e4;
-    /** A descent ends when a step gains less than this share of the accuracy. */
-    private static final double STALLED = 1e-5;
 
-    private final Search search;
-    private final SymmetricCone cone;
+    private final Minimization search;
+    private final ProductCone cone;
     private final SplittableRandom random;
     private int drawn;
 
-    LocalSearch(Search search) {
+    public LocalSearch(Minimization search) {
         this.search = search;
         cone = search.cone();
         random = new SplittableRandom(search.request().seed());
     }
 
-    /** What an oracle's scout returns. */
-    static List<double[]> scout(OracleRequest request) {
-        if (SymmetricCone.of(request).isEmpty()) {
-            return List.of();
-        }
-        Search search = new Search(request);
-        return search.pointsAfter(() -> new LocalSearch(search).explore(FEW_STARTS));
-    }
-
     /** Descends from the points known so far, and then from random ones until the request is settled. */
-    void explore(int randomStarts) {
+    public void explore(int randomStarts) {
         search.points().forEach(this::descend);
         for (int k = 0; k < randomStarts && !search.isComplete(); k++) {
             descend(randomStart());
@@ -44,15 +35,15 @@ final class LocalSearch {
     }
 
     /** Offers the search a local minimum near a point, which may lie off the slice. */
-    void descend(double[] start) {
+    public void descend(double[] start) {
         descend(start, MAX_STEPS);
     }
 
-    void descend(double[] start, int maxSteps) {
+    public void descend(double[] start, int maxSteps) {
         double[] x = cone.projectOntoSlice(start);
         double[] gradient = search.times(x);
         double length = 1 / (1 + Vectors.norm(gradient));
-        double stalled = STALLED * Math.min(search.accuracy(), 1e-6);
+        double stalled = Tolerances.STALLED * Math.min(search.accuracy(), Tolerances.COARSEST_DESCENT);
         try {
             for (int step = 0; step < maxSteps; step++) {
                 search.step();
@@ -64,8 +55,8 @@ final class LocalSearch {
                     break;
                 }
                 double share = curvature > -slope ? -slope / curvature : 1;
-                Dense.addScaled(share, move, x);
-                Dense.addScaled(share, change, gradient);
+                Kernels.addScaled(share, move, x);
+                Kernels.addScaled(share, change, gradient);
                 if (-share * (2 * slope + share * curvature) <= stalled) {
                     break;
                 }

@@ -1,4 +1,4 @@
-package org.copos.symcone;
+package org.copos.symcone.internal.algebra;
 
 import java.util.List;
 import org.copos.api.SymmetricMatrix;
@@ -85,7 +85,7 @@ final class FormBound {
         FormBound bound = new FormBound(matrix.order(), matrix.maxAbs(), parts);
         matrix.forEachNonzero(bound::visit);
         bound.finishGroup();
-        return bound.unit * (bound.largest * (1 + Dense.rounding(matrix.order())));
+        return bound.unit * (bound.largest * (1 + Tolerances.rounding(matrix.order())));
     }
 
     private void visit(int i, int j, double entry) {

@@ -1,16 +1,19 @@
-package org.copos.symcone;
+package org.copos.symcone.internal.relaxation;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.copos.api.StopSignal;
 import org.copos.api.Vectors;
+import org.copos.symcone.internal.algebra.Factor;
+import org.copos.symcone.internal.algebra.Part;
+import org.copos.symcone.internal.algebra.Tolerances;
 
 /**
  * A convex condition that X = δδᵀ meets for every δ in the cone: some entries of X are linear functions of a vector T
  * that lies in a cone of its own. The functions, called links, are orthogonal to each other.
  */
-abstract class Condition {
+public abstract class Condition {
     /** X[row][column] = Σ weights[k] · T[places[k]]. */
     @SuppressWarnings("ArrayRecordComponent")
     record Link(int row, int column, int[] places, double[] weights, double squaredNorm) {
@@ -54,7 +57,7 @@ abstract class Condition {
     }
 
     /** The length of T. */
-    int size() {
+    public int size() {
         return links.size();
     }
 
@@ -73,7 +76,7 @@ abstract class Condition {
     abstract double shortfall(double[] multiplier, StopSignal stop);
 
     /** Subtracts the multiplier's form, made nonnegative on the cone, and returns the size of what was subtracted. */
-    final double subtractFrom(double[][] form, double[] multiplier, StopSignal stop) {
+    public final double subtractFrom(double[][] form, double[] multiplier, StopSignal stop) {
         double shortfall = Math.max(0, shortfall(multiplier, stop));
         double squares = 0;
         for (Link link : links) {
@@ -95,10 +98,10 @@ abstract class Condition {
     }
 
     /** δ_row ≥ 0, so this row of X, within one factor, lies in that factor. */
-    static final class Row extends Condition {
+    public static final class Row extends Condition {
         private final Factor factor;
 
-        Row(int row, Part part) {
+        public Row(int row, Part part) {
             super(
                     IntStream.range(part.start(), part.end())
                             .mapToObj(j -> Link.copy(row, j, j - part.start()))
@@ -115,13 +118,13 @@ abstract class Condition {
 
         @Override
         double shortfall(double[] multiplier, StopSignal stop) {
-            return Dense.rounding(size()) * Vectors.norm(multiplier) - factor.leastEigenvalue(multiplier);
+            return Tolerances.rounding(size()) * Vectors.norm(multiplier) - factor.leastEigenvalue(multiplier);
         }
     }
 
     /** t² ≥ ‖w‖² on a Lorentz factor. With X semidefinite, this describes that factor's block of X exactly. */
-    static final class LorentzTrace extends Condition {
-        LorentzTrace(Part part) {
+    public static final class LorentzTrace extends Condition {
+        public LorentzTrace(Part part) {
             super(
                     IntStream.range(part.start(), part.end())
                             .mapToObj(j -> Link.copy(j, j, j - part.start()))

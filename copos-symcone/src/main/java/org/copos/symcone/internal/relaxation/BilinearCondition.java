@@ -1,23 +1,24 @@
-package org.copos.symcone;
+package org.copos.symcone.internal.relaxation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.copos.api.Vectors;
+import org.copos.symcone.internal.algebra.Part;
 
 /**
  * A condition on the block of X between two Lorentz cones that are too large for the {@link TensorCondition}. Write δ
  * as t·(1, u) on one and s·(1, v) on the other. The block is part of T = ts·(1, u, v)(1, u, v)ᵀ, and adding to the
  * diagonal makes the traces of the blocks of u and of v both equal to T₀₀.
  */
-final class BilinearCondition extends SemidefiniteCondition {
+public final class BilinearCondition extends SemidefiniteCondition {
     /** The function T₀₀, written so that it lies in the subspace where the three traces agree. */
     private final Link corner;
     /** Where v begins in T. */
     private final int split;
 
-    BilinearCondition(Part first, Part second) {
+    public BilinearCondition(Part first, Part second) {
         super(links(first, second), first, second, orderFor(first, second), 1.0 / 3);
         corner = links().get(0);
         split = first.factor().dimension();

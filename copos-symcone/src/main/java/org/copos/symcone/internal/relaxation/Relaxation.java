@@ -1,15 +1,24 @@
-package org.copos.symcone;
+package org.copos.symcone.internal.relaxation;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.copos.api.Vectors;
+import org.copos.numerics.Kernels;
+import org.copos.symcone.internal.algebra.LorentzFactor;
+import org.copos.symcone.internal.algebra.OrthantFactor;
+import org.copos.symcone.internal.algebra.Part;
+import org.copos.symcone.internal.algebra.ProductCone;
+import org.copos.symcone.internal.algebra.Tolerances;
+import org.copos.symcone.internal.search.LocalSearch;
+import org.copos.symcone.internal.search.Minimization;
+import org.copos.symcone.internal.trustregion.TrustRegion;
 
 /**
  * Bounds the minimum over any product from below, by a semidefinite relaxation in X = δδᵀ. The iteration need not
  * converge for the bound to be valid: any multipliers give a form below Q's on the cone, and that form is minimised
  * globally over a ball that holds the slice.
  */
-final class Relaxation {
+public final class Relaxation {
     /** The largest orders for the bound without multipliers, and for the iteration. */
     private static final int MAX_BALL_ORDER = 2000;
 
@@ -25,18 +34,18 @@ final class Relaxation {
     /** The iteration gives up when so many rounds have not closed a tenth of the gap. */
     private static final int PATIENCE = 15;
 
-    private final Search search;
-    private final SymmetricCone cone;
+    private final Minimization search;
+    private final ProductCone cone;
     private final List<Condition> conditions = new ArrayList<>();
     private double conditionCost;
 
-    private Relaxation(Search search) {
+    private Relaxation(Minimization search) {
         this.search = search;
         cone = search.cone();
     }
 
     /** Raises the search's bound, and starts local searches from the relaxation's solutions. */
-    static void bound(Search search, LocalSearch local) {
+    public static void bound(Minimization search, LocalSearch local) {
         int order = search.cone().dimension();
         Relaxation relaxation = new Relaxation(search);
         if (!search.isComplete() && order <= MAX_BALL_ORDER) {
@@ -99,15 +108,15 @@ final class Relaxation {
 
     private void iterate(LocalSearch local) {
         int order = cone.dimension();
-        Splitting splitting =
-                new Splitting(search.rows(), cone, conditions, search.request().stop());
+        DouglasRachford splitting = new DouglasRachford(
+                search.rows(), cone, conditions, search.request().stop());
         double iterations = Math.min(MAX_ITERATIONS, TOTAL_BUDGET / (Math.pow(order, 3) + conditionCost));
         double gapToBeat = Double.POSITIVE_INFINITY;
         int idle = 0;
         for (int done = 0; done < iterations && idle < PATIENCE && !search.isComplete(); done += ITERATIONS_PER_ROUND) {
             splitting.advance(ITERATIONS_PER_ROUND, search::step);
-            Splitting.Minorant minorant = splitting.minorant();
-            search.raiseBound(boundOnBall(minorant.form()) - Dense.rounding(order) * minorant.size());
+            DouglasRachford.Minorant minorant = splitting.minorant();
+            search.raiseBound(boundOnBall(minorant.form()) - Tolerances.rounding(order) * minorant.size());
             local.descend(splitting.mean());
             double gap = search.target() - search.bound();
             idle = gap < gapToBeat ? 0 : idle + 1;
@@ -118,8 +127,11 @@ final class Relaxation {
     /** A bound on a form, which is overwritten, over {δ : e·δ = 1, ‖δ‖ ≤ the largest norm on the slice}. */
     private double boundOnBall(double[][] form) {
         double[] identity = cone.identity();
-        double margin = 2 * Dense.rounding(form.length) * Dense.frobeniusNorm(form);
-        Dense.reflect(form, Dense.reflector(identity, 0));
+        double margin = 2 * Tolerances.rounding(form.length) * Kernels.frobeniusNorm(form);
+        // The reflection that takes e to the first axis.
+        double[] normal = identity.clone();
+        normal[0] += Vectors.norm(identity);
+        Kernels.transformBothSides(form, form.length, normal, 2 / Vectors.dot(normal, normal), new double[form.length]);
         double centre = 1 / Vectors.norm(identity);
         double radius = Math.sqrt(cone.largestSquaredNorm() - centre * centre);
         for (int i = 0; i < form.length; i++) {
