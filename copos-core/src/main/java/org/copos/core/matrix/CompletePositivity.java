@@ -6,6 +6,7 @@ import org.copos.api.SymmetricMatrix;
 import org.copos.core.Method;
 import org.copos.core.Settings;
 import org.copos.core.internal.cp.CpDecision;
+import org.copos.core.internal.cp.Tolerances;
 import org.copos.core.internal.run.Run;
 
 /**
@@ -17,7 +18,7 @@ import org.copos.core.internal.run.Run;
  */
 public final class CompletePositivity {
     /** The relative residual that a factor may leave, and the relative change that a refutation withstands. */
-    public static final double TOLERANCE = 1e-8;
+    public static final double TOLERANCE = Tolerances.RESIDUAL;
 
     private CompletePositivity() {}
 
@@ -80,6 +81,8 @@ public final class CompletePositivity {
     }
 
     public static CompletePositivityResult test(ExactMatrix matrix, Settings settings, Options options) {
-        return new CpDecision(matrix, options, new Run(settings)).decide();
+        return new CompletePositivityAnswer(
+                new CpDecision(matrix, new CpDecision.Question(options.t, options.distance), new Run(settings))
+                        .decide());
     }
 }

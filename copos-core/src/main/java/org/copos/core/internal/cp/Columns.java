@@ -10,8 +10,6 @@ import org.copos.api.Vectors;
 
 /** Merges the columns of a nonnegative B so that BBᵀ changes little. */
 final class Columns {
-    private static final double PARALLEL = 1 - 1e-8;
-
     private Columns() {}
 
     /** Drops tiny columns and merges parallel ones, where that changes BBᵀ by about {@code negligible} or less. */
@@ -26,7 +24,7 @@ final class Columns {
             int k = 0;
             for (; k < kept.size(); k++) {
                 double cosine = Vectors.dot(column, kept.get(k)) / Math.sqrt(size * sizes[k]);
-                if (cosine > PARALLEL && (1 - cosine) * Math.min(size, sizes[k]) <= negligible) {
+                if (cosine > Tolerances.PARALLEL && (1 - cosine) * Math.min(size, sizes[k]) <= negligible) {
                     break;
                 }
             }

@@ -9,13 +9,11 @@ import org.copos.api.ExactMatrix;
 import org.copos.api.Vectors;
 import org.copos.core.Method;
 import org.copos.core.Status;
-import org.copos.core.internal.cp.CpAnswer.Factor;
 import org.copos.core.internal.exact.Components;
 import org.copos.core.internal.exact.Fractions;
-import org.copos.core.internal.linear.QuasiNewton;
 import org.copos.core.internal.run.Run;
-import org.copos.core.matrix.CompletePositivity;
-import org.copos.core.matrix.CompletePositivityResult;
+import org.copos.core.internal.run.Summary;
+import org.copos.numerics.Kernels;
 
 /** Complete positivity: plain refutations first, then a factor and a separator are sought in turn, ever harder. */
 public final class CpDecision {
@@ -23,25 +21,36 @@ public final class CpDecision {
     private static final int MAX_EFFORT = 16;
 
     private final ExactMatrix matrix;
-    private final CompletePositivity.Options options;
+    private final Question question;
     private final Run run;
     private final Rounds rounds;
     private Optional<Refutation> refutation = Optional.empty();
     private Optional<Factor> factor = Optional.empty();
 
-    public CpDecision(ExactMatrix matrix, CompletePositivity.Options options, Run run) {
+    /** What is asked beside the verdict, and the constant of the paper's test. */
+    public record Question(double t, boolean distance) {}
+
+    /** What was found. The verdict follows from which certificate is present. */
+    public record Outcome(
+            Summary summary,
+            Optional<Factor> factor,
+            Optional<ExactMatrix> separator,
+            Optional<Factor> nearest,
+            long iterations) {}
+
+    public CpDecision(ExactMatrix matrix, Question question, Run run) {
         this.matrix = matrix;
-        this.options = options;
+        this.question = question;
         this.run = run;
         rounds = new Rounds(run);
     }
 
-    public CompletePositivityResult decide() {
+    public Outcome decide() {
         Optional<PaperTest> paper = Optional.empty();
         if (isZero()) {
             factor = Optional.of(Factor.of(List.of(), matrix.order(), 0));
         } else if (run.settings().method() == Method.SUBGRADIENT) {
-            paper = Optional.of(PaperTest.of(matrix, options.t(), run));
+            paper = Optional.of(PaperTest.of(matrix, question.t(), run));
             refutation = paper.get().refutation();
         } else {
             search();
@@ -49,14 +58,14 @@ public final class CpDecision {
         boolean answered = refutation.isPresent() || factor.isPresent();
         Status status = answered ? Status.SOLVED : paper.map(PaperTest::status).orElseGet(this::whyStopped);
         long iterations = paper.map(PaperTest::iterations).orElseGet(rounds::count);
-        Optional<Factor> nearest = options.distance() ? nearest() : Optional.empty();
-        if (options.distance() && nearest.isEmpty()) {
+        Optional<Factor> nearest = question.distance() ? nearest() : Optional.empty();
+        if (question.distance() && nearest.isEmpty()) {
             run.note("The distance was not found to within 1e-6.");
             status = whyStopped();
         }
         Evidence evidence =
                 refutation.map(Refutation::evidence).orElse(answered ? Evidence.NUMERICAL : Evidence.HEURISTIC);
-        return new CpAnswer(
+        return new Outcome(
                 run.finish(status, evidence), factor, refutation.map(Refutation::separator), nearest, iterations);
     }
 
@@ -73,42 +82,42 @@ public final class CpDecision {
     }
 
     private void search() {
-        refutation = PlainRefutations.byEntry(matrix, run.stop());
+        refutation = DoublyNonnegative.byEntry(matrix, run.stop());
         if (refutation.isPresent()) {
             return;
         }
-        List<View> blocks = new ArrayList<>();
-        List<Root> roots = new ArrayList<>();
+        List<ScaledMatrix> blocks = new ArrayList<>();
+        List<PivotedCholesky> triangles = new ArrayList<>();
         for (int[] rows : Components.of(matrix, sign -> sign != 0, run.stop())) {
-            View block = View.balanced(matrix, rows);
-            Root root = new Root(block, run.stop());
-            refutation = PlainRefutations.byEigenvector(block, root, run.stop());
+            ScaledMatrix block = ScaledMatrix.balanced(matrix, rows);
+            PivotedCholesky cholesky = new PivotedCholesky(block, run.stop());
+            refutation = DoublyNonnegative.byEigenvector(block, cholesky, run.stop());
             if (refutation.isPresent() || run.stop().isRaised()) {
                 return;
             }
             blocks.add(block);
-            roots.add(root);
+            triangles.add(cholesky);
         }
         List<double[]> columns = new ArrayList<>();
         boolean complete = !run.stop().isRaised();
         for (int k = 0; k < blocks.size() && refutation.isEmpty(); k++) {
-            Optional<Fit> fit = factorOrRefute(blocks.get(k), roots.get(k));
+            Optional<Fit> fit = factorOrRefute(blocks.get(k), triangles.get(k));
             fit.ifPresent(found ->
-                    found.columns().stream().map(found.view::unscaledColumn).forEach(columns::add));
+                    found.columns().stream().map(found.target::unscaledColumn).forEach(columns::add));
             complete &= fit.isPresent();
         }
         if (complete) {
             factor = Optional.of(Factor.of(columns, matrix.order(), residualOf(columns)))
-                    .filter(found -> found.error() <= CompletePositivity.TOLERANCE);
+                    .filter(found -> found.error() <= Tolerances.RESIDUAL);
         }
         if (factor.isEmpty() && refutation.isEmpty() && rounds.limit().isEmpty()) {
             run.note("Neither a factor nor a separator was found. The matrix may be very near the cone's boundary.");
         }
     }
 
-    private Optional<Fit> factorOrRefute(View block, Root root) {
-        FactorSearch factors = new FactorSearch(block, root, rounds);
-        Fit fit = new Fit(block, root.clipped());
+    private Optional<Fit> factorOrRefute(ScaledMatrix block, PivotedCholesky cholesky) {
+        FactorSearch factors = new FactorSearch(block, cholesky, rounds);
+        Fit fit = new Fit(block, cholesky.clipped());
         int effort = 1;
         while (!fit.isFactor()) {
             if (effort > MAX_EFFORT || rounds.limit().isPresent()) {
@@ -139,7 +148,7 @@ public final class CpDecision {
             size += Vectors.dot(row, row);
             for (double[] column : columns) {
                 if (column[i] != 0) {
-                    QuasiNewton.addScaled(-Math.scalb(column[i], -2 * half), column, row);
+                    Kernels.addScaled(-Math.scalb(column[i], -2 * half), column, row);
                 }
             }
             error += Vectors.dot(row, row);
@@ -154,7 +163,7 @@ public final class CpDecision {
         if (isZero()) {
             return factor;
         }
-        View whole = View.normalised(matrix);
+        ScaledMatrix whole = ScaledMatrix.normalised(matrix);
         return factor.map(found ->
                 new Factor(found.columns().stream().map(whole::scaledColumn).toList(), found.error()));
     }

@@ -6,17 +6,13 @@ import java.util.Optional;
 import org.copos.api.Evidence;
 import org.copos.api.ExactMatrix;
 import org.copos.api.StopSignal;
-import org.copos.api.Vectors;
 import org.copos.core.internal.run.Candidate;
 import org.copos.core.internal.run.Finding;
 import org.copos.core.internal.run.Run;
+import org.copos.numerics.Kernels;
 
 /** The distance from C/‖C‖ to the cone. A fit bounds it from above, and its residual, made copositive, from below. */
 final class Distance {
-    /** The gap at which the full search is called, and the one that it must confirm. A check has the rest of 1e-6. */
-    private static final double SCOUTED_GAP = 5e-7;
-
-    private static final double CERTIFIED_GAP = 9e-7;
     private static final int WINDOW = 100;
     private static final int MAX_ROUNDS = 100;
 
@@ -25,21 +21,22 @@ final class Distance {
     /** A fit whose error is the distance, unless a limit or a loose oracle comes first. */
     static Optional<Fit> find(ExactMatrix matrix, Rounds rounds) {
         Run run = rounds.run;
-        Fit fit = new Fit(View.normalised(matrix), List.of());
+        Fit fit = new Fit(ScaledMatrix.normalised(matrix), List.of());
         for (int round = 0; (round < MAX_ROUNDS || rounds.areLimited()) && rounds.begin(fit); round++) {
             int window = WINDOW * Math.min(round + 1, MAX_ROUNDS);
             fit = compacted(fit.descend(window, run.stop()), window, run.stop());
-            if (fit.error() <= SCOUTED_GAP) {
+            if (fit.error() <= Tolerances.SCOUTED_GAP) {
                 return Optional.of(fit);
             }
             List<Candidate> points = fit.lowPoints(run);
-            if (gap(fit, points.get(0).value()) <= SCOUTED_GAP) {
-                double room = (CERTIFIED_GAP - SCOUTED_GAP) * fit.error() / (4 * fit.view.mass());
+            if (gap(fit, points.get(0).value()) <= Tolerances.SCOUTED_GAP) {
+                double room =
+                        (Tolerances.CERTIFIED_GAP - Tolerances.SCOUTED_GAP) * fit.error() / (4 * fit.target.mass());
                 double cutoff = Math.min(0, points.get(0).value()) - room;
                 Finding finding =
                         run.minimize(fit.request(run).withAccuracy(room).withCutoff(cutoff));
                 if (finding.evidence().compareTo(Evidence.NUMERICAL) <= 0
-                        && gap(fit, finding.lowerBound()) <= CERTIFIED_GAP) {
+                        && gap(fit, finding.lowerBound()) <= Tolerances.CERTIFIED_GAP) {
                     return Optional.of(fit);
                 }
                 if (finding.best().value() >= cutoff) {
@@ -62,7 +59,7 @@ final class Distance {
         int count = fit.columns().size() / 3;
         while (count > 0 && count < best.columns().size() && !stop.isRaised()) {
             Fit narrow = new Fit(
-                    fit.view, Columns.narrowed(best.columns(), best.columns().size() - count, stop));
+                    fit.target, Columns.narrowed(best.columns(), best.columns().size() - count, stop));
             if (narrow.descend(window, stop).error() <= best.error()) {
                 best = narrow;
             } else {
@@ -78,8 +75,6 @@ final class Distance {
         double[][] y = Arrays.stream(fit.residual())
                 .map(row -> Arrays.stream(row).map(entry -> entry + lift).toArray())
                 .toArray(double[][]::new);
-        double norm = Math.sqrt(
-                Arrays.stream(y).mapToDouble(row -> Vectors.dot(row, row)).sum());
-        return fit.error() + fit.view.dot(y) / norm;
+        return fit.error() + fit.target.dot(y) / Kernels.frobeniusNorm(y);
     }
 }

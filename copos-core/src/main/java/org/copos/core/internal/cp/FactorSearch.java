@@ -7,27 +7,22 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
-import org.copos.core.internal.linear.Spectrum;
-import org.copos.core.matrix.CompletePositivity;
+import org.copos.numerics.SymmetricEigensolver;
 
-/** Turns the root of a matrix towards a nonnegative factor, trying few columns first. */
+/** Rotates the Cholesky factor of a matrix towards a nonnegative factor, trying few columns first. */
 final class FactorSearch {
     private static final int WINDOW = 30;
-
-    /** An error below which a fit may be on its way to a factor. */
-    private static final double NEAR = 0.1;
-
     private static final int MAX_EDGE_ORDER = 300;
     private static final int MAX_THINNED = 500;
 
-    private final View view;
-    private final Root root;
+    private final ScaledMatrix target;
+    private final PivotedCholesky cholesky;
     private final Rounds rounds;
     private final SplittableRandom random;
 
-    FactorSearch(View view, Root root, Rounds rounds) {
-        this.view = view;
-        this.root = root;
+    FactorSearch(ScaledMatrix target, PivotedCholesky cholesky, Rounds rounds) {
+        this.target = target;
+        this.cholesky = cholesky;
         this.rounds = rounds;
         random = new SplittableRandom(rounds.run.settings().seed());
     }
@@ -35,7 +30,7 @@ final class FactorSearch {
     /** The best of {@code start} and a few new attempts. More effort means longer descents and wider factors. */
     Fit improve(Fit start, int effort) {
         StopSignal stop = rounds.run.stop();
-        int rank = root.rank();
+        int rank = cholesky.rank();
         int widest = (int) Math.min(rank * (rank + 1L) / 2, rank * (2L + Integer.numberOfTrailingZeros(effort)));
         Fit best = start;
         for (int width : IntStream.of(rank, rank + 1 + rank / 8, rank + 2 + rank / 2, widest)
@@ -45,12 +40,12 @@ final class FactorSearch {
             if (best.isFactor() || !rounds.begin(best)) {
                 break;
             }
-            List<double[]> turned = root.turned(width, WINDOW * effort, random, stop);
+            List<double[]> rotated = cholesky.rotated(width, WINDOW * effort, random, stop);
             if (stop.isRaised()) {
                 break;
             }
-            Fit attempt = new Fit(view, turned).descend(WINDOW, stop);
-            if (!attempt.isFactor() && attempt.error() < NEAR) {
+            Fit attempt = new Fit(target, rotated).descend(WINDOW, stop);
+            if (!attempt.isFactor() && attempt.error() < Tolerances.NEAR) {
                 attempt.descendOnFace(2 * WINDOW * effort, stop);
             }
             best = attempt.isFactor() || attempt.error() < best.error() ? attempt : best;
@@ -63,14 +58,14 @@ final class FactorSearch {
      * entry of N and a diagonal matrix (Drew, Johnson and Loewy). Such a matrix may need n²/4 columns.
      */
     private Optional<Fit> edgeByEdge() {
-        int order = view.order();
-        double[][] c = view.entries;
-        if (order > MAX_EDGE_ORDER || view.mass() > 2 * order * (1 + CompletePositivity.TOLERANCE)) {
+        int order = target.order();
+        double[][] c = target.entries;
+        if (order > MAX_EDGE_ORDER || target.mass() > 2 * order * (1 + Tolerances.RESIDUAL)) {
             return Optional.empty();
         }
-        double[] d = Spectrum.of(SymmetricMatrix.of(order, (i, j) -> i == j ? c[i][j] : -c[i][j])
+        double[] d = SymmetricEigensolver.of(SymmetricMatrix.of(order, (i, j) -> i == j ? c[i][j] : -c[i][j])
                         .toArray())
-                .lowestVector();
+                .eigenvector(0);
         List<double[]> columns = new ArrayList<>();
         for (int i = 0; i < order; i++) {
             double rest = c[i][i];
@@ -84,13 +79,13 @@ final class FactorSearch {
                     columns.add(column);
                 }
             }
-            if (rest > 1e-13) {
+            if (rest > Tolerances.DIAGONAL_NOISE) {
                 double[] column = new double[order];
                 column[i] = Math.sqrt(rest);
                 columns.add(column);
             }
         }
-        return Optional.of(new Fit(view, columns)).filter(Fit::isFactor);
+        return Optional.of(new Fit(target, columns)).filter(Fit::isFactor);
     }
 
     /**
@@ -101,9 +96,13 @@ final class FactorSearch {
         StopSignal stop = rounds.run.stop();
         Fit best = wide;
         Fit fit = wide;
-        while (!best.isFactor() && fit.error() < NEAR && fit.columns().size() > root.rank() && rounds.begin(fit)) {
-            int width = fit.columns().size() - 1 - (fit.columns().size() - root.rank()) / 6;
-            fit = new Fit(view, Columns.narrowed(fit.columns(), width, stop)).descendOnFace(2 * WINDOW * effort, stop);
+        while (!best.isFactor()
+                && fit.error() < Tolerances.NEAR
+                && fit.columns().size() > cholesky.rank()
+                && rounds.begin(fit)) {
+            int width = fit.columns().size() - 1 - (fit.columns().size() - cholesky.rank()) / 6;
+            fit = new Fit(target, Columns.narrowed(fit.columns(), width, stop))
+                    .descendOnFace(2 * WINDOW * effort, stop);
             best = fit.isFactor() || fit.error() < best.error() ? fit : best;
         }
         return best;
@@ -113,13 +112,13 @@ final class FactorSearch {
     Fit thinned(Fit factor) {
         StopSignal stop = rounds.run.stop();
         Fit best = factor;
-        int count = best.columns().size() > MAX_THINNED ? 0 : best.columns().size() - root.rank();
+        int count = best.columns().size() > MAX_THINNED ? 0 : best.columns().size() - cholesky.rank();
         while (count > 0 && rounds.begin(best)) {
             List<double[]> fewer =
                     Columns.narrowed(best.columns(), best.columns().size() - count, stop);
-            Fit attempt = new Fit(view, fewer).descendOnFace(WINDOW, stop);
+            Fit attempt = new Fit(target, fewer).descendOnFace(WINDOW, stop);
             best = attempt.isFactor() ? attempt : best;
-            count = attempt.isFactor() ? Math.min(count, best.columns().size() - root.rank()) : count / 2;
+            count = attempt.isFactor() ? Math.min(count, best.columns().size() - cholesky.rank()) : count / 2;
         }
         return best;
     }

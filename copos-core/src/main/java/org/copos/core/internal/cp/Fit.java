@@ -9,35 +9,28 @@ import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
 import org.copos.api.oracle.OracleRequest;
 import org.copos.api.oracle.QuadraticSubproblem;
-import org.copos.core.internal.linear.QuasiNewton;
 import org.copos.core.internal.run.Candidate;
 import org.copos.core.internal.run.Run;
-import org.copos.core.matrix.CompletePositivity;
+import org.copos.numerics.Kernels;
 
 /**
  * A nonnegative B and its residual X = BBᵀ − C. Descent on ‖X‖² moves the columns, and any δ ≥ 0 with δᵀXδ &lt; 0 is a
  * new one. When neither helps, BBᵀ is the nearest completely positive matrix, X is copositive and ⟨C, X⟩ = −‖X‖².
  */
 final class Fit {
-    /** The value of ‖X‖²/4 at which descent ends, far below what a factor needs. */
-    private static final double GOAL = 1e-25;
-
-    /** The share of the error by which tidying the columns may change BBᵀ. */
-    private static final double NEGLIGIBLE = 1e-9;
-
     /** The weight of the entries of BBᵀ where C is 0. */
-    private static final double WALL = 0.01;
+    private static final double ZERO_PENALTY = 0.01;
 
     private static final int WARM_STARTS = 16;
 
-    final View view;
+    final ScaledMatrix target;
     private final int order;
     private final double[][] residual;
     private List<double[]> columns;
 
-    Fit(View view, List<double[]> start) {
-        this.view = view;
-        order = view.order();
+    Fit(ScaledMatrix target, List<double[]> start) {
+        this.target = target;
+        order = target.order();
         residual = new double[order][order];
         columns = new ArrayList<>(start);
         setResidual(flat());
@@ -46,7 +39,7 @@ final class Fit {
     /** The same columns on fewer rows. */
     Fit restrictedTo(int[] places) {
         return new Fit(
-                view.restrictedTo(places),
+                target.restrictedTo(places),
                 columns.stream()
                         .map(column -> Arrays.stream(places)
                                 .mapToDouble(i -> column[i])
@@ -64,15 +57,13 @@ final class Fit {
     }
 
     double error() {
-        return Math.sqrt(Arrays.stream(residual)
-                .mapToDouble(row -> Vectors.dot(row, row))
-                .sum());
+        return Kernels.frobeniusNorm(residual);
     }
 
-    /** Whether B is a factor, both of the view and of the rows as they were given. */
+    /** Whether B is a factor, both of the scaled matrix and of the rows as they were given. */
     boolean isFactor() {
-        double allowed = 0.9 * CompletePositivity.TOLERANCE;
-        return error() <= allowed * view.norm() && view.unscaledShare(residual) <= allowed;
+        double allowed = Tolerances.ACCEPTED_RESIDUAL;
+        return error() <= allowed * target.norm() && target.unscaledShare(residual) <= allowed;
     }
 
     /** Descends for as long as every {@code window} steps halve ‖X‖², then merges parallel columns. */
@@ -85,13 +76,13 @@ final class Fit {
      * linearly away from it, where ‖X‖² alone is so flat that descent crawls.
      */
     Fit descendOnFace(int window, StopSignal stop) {
-        double[][] wall = SymmetricMatrix.of(order, (i, j) -> view.entries[i][j] == 0 ? WALL : 0)
+        double[][] weights = SymmetricMatrix.of(order, (i, j) -> target.entries[i][j] == 0 ? ZERO_PENALTY : 0)
                 .toArray();
         double[] part = new double[order];
-        QuasiNewton.Smooth walled = (b, gradient) -> {
+        QuasiNewton.Smooth penalised = (b, gradient) -> {
             double value = evaluate(b, gradient);
             for (int from = 0; from < b.length; from += order) {
-                multiply(wall, b, from, part);
+                multiply(weights, b, from, part);
                 for (int i = 0; i < order; i++) {
                     value += b[from + i] * part[i] / 2;
                     gradient[from + i] += part[i];
@@ -99,20 +90,20 @@ final class Fit {
             }
             return value;
         };
-        return descend(walled, window, 0.7, stop);
+        return descend(penalised, window, 0.7, stop);
     }
 
     private Fit descend(QuasiNewton.Smooth function, int window, double ratio, StopSignal stop) {
         if (stop.isRaised()) {
             return this;
         }
-        double[] b = new QuasiNewton(function, flat(), true).descend(GOAL, window, ratio, stop);
+        double[] b = new QuasiNewton(function, flat(), true).descend(Tolerances.FIT_GOAL, window, ratio, stop);
         setResidual(b);
         List<double[]> reached = new ArrayList<>();
         for (int from = 0; from < b.length; from += order) {
             reached.add(Arrays.copyOfRange(b, from, from + order));
         }
-        columns = Columns.tidied(reached, NEGLIGIBLE * error());
+        columns = Columns.tidied(reached, Tolerances.TIDYING * error());
         setResidual(flat());
         return this;
     }
@@ -145,7 +136,7 @@ final class Fit {
 
     /** Low points of X, the lowest first: from the oracle's scout, or from its full search if it has none. */
     List<Candidate> lowPoints(Run run) {
-        OracleRequest request = request(run).withAccuracy(error() * error() / (4 * view.mass()));
+        OracleRequest request = request(run).withAccuracy(error() * error() / (4 * target.mass()));
         List<Candidate> points = run.scout(request);
         return points.isEmpty() ? run.minimize(request).candidates() : points;
     }
@@ -157,7 +148,7 @@ final class Fit {
     private void setResidual(double[] b) {
         for (int i = 0; i < order; i++) {
             for (int j = 0; j < order; j++) {
-                residual[i][j] = -view.entries[i][j];
+                residual[i][j] = -target.entries[i][j];
             }
         }
         double[] part = new double[order];
@@ -187,7 +178,7 @@ final class Fit {
         Arrays.fill(product, 0);
         for (int i = 0; i < product.length; i++) {
             if (b[from + i] != 0) {
-                QuasiNewton.addScaled(b[from + i], matrix[i], product);
+                Kernels.addScaled(b[from + i], matrix[i], product);
             }
         }
     }
@@ -195,7 +186,7 @@ final class Fit {
     private void addSquare(double[] column) {
         for (int i = 0; i < order; i++) {
             if (column[i] != 0) {
-                QuasiNewton.addScaled(column[i], column, residual[i]);
+                Kernels.addScaled(column[i], column, residual[i]);
             }
         }
     }

@@ -19,12 +19,12 @@ import org.copos.core.internal.subgradient.Subgradient;
  */
 record PaperTest(Optional<Refutation> refutation, Status status, long iterations) {
     static PaperTest of(ExactMatrix matrix, double t, Run run) {
-        View view = View.normalised(matrix);
-        int order = view.order();
-        double alpha = run.settings().alpha().orElseGet(() -> defaultAlpha(view, t, run));
+        ScaledMatrix target = ScaledMatrix.normalised(matrix);
+        int order = target.order();
+        double alpha = run.settings().alpha().orElseGet(() -> defaultAlpha(target, t, run));
         double eps = 1 / (t * order * (1 + alpha));
         SolveResult result =
-                new Subgradient(new BallProblem(view.entries), run, eps, -order * (1 + alpha) * eps).solve();
+                new Subgradient(new BallProblem(target.entries), run, eps, -order * (1 + alpha) * eps).solve();
         if (result.status() != Status.SOLVED) {
             if (result.status() == Status.INCONCLUSIVE) {
                 run.note("The paper's test can only refute, and did not. Try a larger t, or the default method.");
@@ -33,17 +33,17 @@ record PaperTest(Optional<Refutation> refutation, Status status, long iterations
         }
         double[][] x = BallProblem.matrixOf(result.x().orElseThrow(), order).toArray();
         double violation = result.violation().orElse(Double.POSITIVE_INFINITY);
-        Optional<Refutation> refutation = Proposal.of(view, x, Math.min(violation, (1 + alpha) * eps))
-                .flatMap(proposal -> {
-                    Prover prover = proposal.prove(run);
+        Optional<Refutation> refutation = RoundedSeparator.of(target, x, Math.min(violation, (1 + alpha) * eps))
+                .flatMap(rounded -> {
+                    Prover prover = rounded.prove(run);
                     if (prover.isProvedCopositive()) {
-                        return Optional.of(Refutation.proved(proposal.separator()));
+                        return Optional.of(Refutation.proved(rounded.separator()));
                     }
                     boolean backed = prover.witness().isEmpty()
-                            && violation < proposal.lift()
+                            && violation < rounded.lift()
                             && result.evidence() != Evidence.HEURISTIC;
                     return backed
-                            ? Optional.of(new Refutation(proposal.separator(), result.evidence()))
+                            ? Optional.of(new Refutation(rounded.separator(), result.evidence()))
                             : Optional.empty();
                 });
         if (refutation.isEmpty()) {
@@ -53,8 +53,8 @@ record PaperTest(Optional<Refutation> refutation, Status status, long iterations
                 refutation, refutation.isPresent() ? Status.SOLVED : run.stopStatus(), result.iterations());
     }
 
-    private static double defaultAlpha(View view, double t, Run run) {
-        OracleRequest probe = run.request(QuadraticSubproblem.onSimplex(SymmetricMatrix.of(view.entries)));
-        return run.guarantee(probe.withAccuracy(1 / (2 * t * view.order()))) == Guarantee.EXACT ? 0 : 1;
+    private static double defaultAlpha(ScaledMatrix target, double t, Run run) {
+        OracleRequest probe = run.request(QuadraticSubproblem.onSimplex(SymmetricMatrix.of(target.entries)));
+        return run.guarantee(probe.withAccuracy(1 / (2 * t * target.order()))) == Guarantee.EXACT ? 0 : 1;
     }
 }

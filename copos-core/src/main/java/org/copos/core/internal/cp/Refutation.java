@@ -12,11 +12,10 @@ import org.copos.api.Rational;
 import org.copos.api.SymmetricMatrix;
 import org.copos.core.internal.exact.Fractions;
 import org.copos.core.internal.exact.Point;
-import org.copos.core.matrix.CompletePositivity;
 
 /** A separator, with what shows it to be copositive. That it separates was confirmed exactly. */
 record Refutation(ExactMatrix separator, Evidence evidence) {
-    private static final Rational MARGIN = Rational.of(BigDecimal.valueOf(CompletePositivity.TOLERANCE));
+    private static final Rational MARGIN = Rational.of(BigDecimal.valueOf(Tolerances.RESIDUAL));
 
     /** Integers with more bits than this are scaled down, to stay within the range of a double. */
     private static final int MAX_BITS = 900;

@@ -21,7 +21,7 @@ final class Rounds {
         }
         count++;
         if (run.isReportDue(count)) {
-            run.report(Progress.of(count, "rounds").withBounds(fit.error() / fit.view.norm(), Double.NaN));
+            run.report(Progress.of(count, "rounds").withBounds(fit.error() / fit.target.norm(), Double.NaN));
         }
         return true;
     }

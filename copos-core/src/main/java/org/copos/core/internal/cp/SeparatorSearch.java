@@ -31,7 +31,7 @@ final class SeparatorSearch {
     private final int effort;
 
     /** A fit whose residual would separate if it fell short of copositive by no more than was seen. */
-    private record Lead(Fit fit, double shortfall) {}
+    private record NearSeparator(Fit fit, double shortfall) {}
 
     SeparatorSearch(Rounds rounds, int effort) {
         this.rounds = rounds;
@@ -41,14 +41,14 @@ final class SeparatorSearch {
 
     /** A refutation, if one is found. The fit is improved either way, and may end as a factor. */
     Optional<Refutation> refute(Fit fit) {
-        Deque<Lead> leads = new ArrayDeque<>();
-        for (Optional<Lead> lead = settle(fit, 0);
-                lead.isPresent();
-                lead = smaller(lead.get().fit())) {
-            leads.push(lead.get());
+        Deque<NearSeparator> found = new ArrayDeque<>();
+        for (Optional<NearSeparator> near = settle(fit, 0);
+                near.isPresent();
+                near = smaller(near.get().fit())) {
+            found.push(near.get());
         }
-        for (Lead lead : leads) {
-            Optional<Refutation> refutation = certify(lead);
+        for (NearSeparator near : found) {
+            Optional<Refutation> refutation = certify(near);
             if (refutation.isPresent()) {
                 return refutation;
             }
@@ -56,9 +56,12 @@ final class SeparatorSearch {
         return Optional.empty();
     }
 
-    /** Adds columns and descends, until there is a lead, a factor, an error below the floor, or no effort left. */
-    private Optional<Lead> settle(Fit fit, double floor) {
-        int widest = Math.max(fit.columns().size(), 3 * fit.view.order()) + effort * fit.view.order();
+    /**
+     * Adds columns and descends, until there is a near separator, a factor, an error below the floor, or no effort
+     * left.
+     */
+    private Optional<NearSeparator> settle(Fit fit, double floor) {
+        int widest = Math.max(fit.columns().size(), 3 * fit.target.order()) + effort * fit.target.order();
         for (int round = 0; round < ROUNDS * effort && fit.columns().size() <= widest && rounds.begin(fit); round++) {
             fit.descend(WINDOW * effort, run.stop());
             if (fit.isFactor() || fit.error() < floor || run.stop().isRaised()) {
@@ -66,33 +69,33 @@ final class SeparatorSearch {
             }
             List<Candidate> points = fit.lowPoints(run);
             double shortfall = Math.max(0, -points.get(0).value());
-            if (shortfall * fit.view.mass() < -fit.view.dot(fit.residual()) / 2) {
-                return Optional.of(new Lead(fit, shortfall));
+            if (shortfall * fit.target.mass() < -fit.target.dot(fit.residual()) / 2) {
+                return Optional.of(new NearSeparator(fit, shortfall));
             }
             points.forEach(point -> fit.add(point.point()));
         }
         return Optional.empty();
     }
 
-    /** A lead without the rows where the residual is least: a fifth of them if that works, or else fewer. */
-    private Optional<Lead> smaller(Fit fit) {
-        int order = fit.view.order();
+    /** A near separator without the rows where the residual is least: a fifth of them if that works, or else fewer. */
+    private Optional<NearSeparator> smaller(Fit fit) {
+        int order = fit.target.order();
         int[] byWeight = IntStream.range(0, order)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> Vectors.norm(fit.residual()[i])))
                 .mapToInt(i -> i)
                 .toArray();
-        Optional<Lead> lead = Optional.empty();
-        for (int count = (order - SMALLEST) / 5; count > 1 && lead.isEmpty(); count /= 2) {
-            lead = without(fit, byWeight, 0, count);
+        Optional<NearSeparator> near = Optional.empty();
+        for (int count = (order - SMALLEST) / 5; count > 1 && near.isEmpty(); count /= 2) {
+            near = without(fit, byWeight, 0, count);
         }
-        for (int k = 0; k < SINGLE_TRIES && order > SMALLEST && lead.isEmpty(); k++) {
-            lead = without(fit, byWeight, k, k + 1);
+        for (int k = 0; k < SINGLE_TRIES && order > SMALLEST && near.isEmpty(); k++) {
+            near = without(fit, byWeight, k, k + 1);
         }
-        return lead;
+        return near;
     }
 
-    private Optional<Lead> without(Fit fit, int[] byWeight, int from, int to) {
+    private Optional<NearSeparator> without(Fit fit, int[] byWeight, int from, int to) {
         int[] kept = IntStream.range(0, byWeight.length)
                 .filter(k -> k < from || k >= to)
                 .map(k -> byWeight[k])
@@ -101,39 +104,39 @@ final class SeparatorSearch {
         return settle(fit.restrictedTo(kept), fit.error() / MAX_LOSS);
     }
 
-    /** Proves the lead's separator. A point that disproves it is a column that the fit lacked. */
-    private Optional<Refutation> certify(Lead first) {
+    /** Proves the near separator's separator. A point that disproves it is a column that the fit lacked. */
+    private Optional<Refutation> certify(NearSeparator first) {
         Fit fit = first.fit();
-        Optional<Lead> lead = Optional.of(first);
-        for (int attempt = 0; attempt < ROUNDS && lead.isPresent(); attempt++) {
-            Optional<Proposal> proposal =
-                    Proposal.of(fit.view, fit.residual(), lead.get().shortfall());
-            if (proposal.isEmpty()) {
+        Optional<NearSeparator> near = Optional.of(first);
+        for (int attempt = 0; attempt < ROUNDS && near.isPresent(); attempt++) {
+            Optional<RoundedSeparator> rounded =
+                    RoundedSeparator.of(fit.target, fit.residual(), near.get().shortfall());
+            if (rounded.isEmpty()) {
                 break;
             }
-            Prover prover = proposal.get().prove(run);
+            Prover prover = rounded.get().prove(run);
             if (prover.isProvedCopositive()) {
-                return Optional.of(Refutation.proved(proposal.get().separator()));
+                return Optional.of(Refutation.proved(rounded.get().separator()));
             }
             if (prover.witness().isPresent()) {
-                double[] point = prover.witness().get().direction(fit.view.order());
-                Arrays.setAll(point, i -> point[i] * fit.view.scale(i));
+                double[] point = prover.witness().get().direction(fit.target.order());
+                Arrays.setAll(point, i -> point[i] * fit.target.scale(i));
                 fit.add(point);
             } else {
-                double lift = proposal.get().lift();
-                double room = (lift - lead.get().shortfall()) / 4;
+                double lift = rounded.get().lift();
+                double room = (lift - near.get().shortfall()) / 4;
                 Finding finding = run.minimize(
                         fit.request(run).withCutoff(2 * room - lift).withAccuracy(room));
                 if (finding.lowerBound() > -lift) {
                     return Optional.of(new Refutation(
-                            proposal.get().separator(), finding.evidence().and(Evidence.NUMERICAL)));
+                            rounded.get().separator(), finding.evidence().and(Evidence.NUMERICAL)));
                 }
                 if (finding.best().value() >= 2 * room - lift) {
                     break;
                 }
                 fit.add(finding.best().point());
             }
-            lead = settle(fit, 0);
+            near = settle(fit, 0);
         }
         return Optional.empty();
     }

@@ -8,38 +8,34 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.copos.api.StopSignal;
 import org.copos.api.Vectors;
-import org.copos.core.internal.linear.QuasiNewton;
+import org.copos.numerics.Kernels;
 
 /**
  * A factor L with LLᵀ ≈ C, by Cholesky's method with pivoting, for a matrix with a unit diagonal. Every factor of C is
- * LQ with QQᵀ = I, so a nonnegative one is sought by turning Q, which is well conditioned even where C is not.
+ * LQ with QQᵀ = I, so a nonnegative one is sought by rotating Q, which is well conditioned even where C is not.
  */
-final class Root {
-    private static final double NEGLIGIBLE = 1e-10;
-    private static final double GOAL = 1e-24;
-
+final class PivotedCholesky {
     private final int order;
     private final List<double[]> columns = new ArrayList<>();
     private final List<Integer> pivots = new ArrayList<>();
     private final double[][] rest;
 
-    Root(View view, StopSignal stop) {
-        order = view.order();
-        rest = Arrays.stream(view.entries).map(double[]::clone).toArray(double[][]::new);
+    PivotedCholesky(ScaledMatrix target, StopSignal stop) {
+        order = target.order();
+        rest = Arrays.stream(target.entries).map(double[]::clone).toArray(double[][]::new);
         while (columns.size() < order && !stop.isRaised()) {
             int pivot = 0;
             double least = 0;
             for (int i = 0; i < order; i++) {
-                pivot = rest[i][i] > rest[pivot][pivot] + 1e-15 ? i : pivot;
+                pivot = rest[i][i] > rest[pivot][pivot] + Tolerances.PIVOT_TIE ? i : pivot;
                 least = Math.min(least, rest[i][i]);
             }
-            // A diagonal entry this negative is no rounding, and further pivots would only widen the support.
-            if (rest[pivot][pivot] <= NEGLIGIBLE || least < -1e-4) {
+            if (rest[pivot][pivot] <= Tolerances.PIVOT || least < Tolerances.NEGATIVE_PIVOT) {
                 break;
             }
             double[] column = Vectors.scaled(1 / Math.sqrt(rest[pivot][pivot]), rest[pivot]);
             for (int i = 0; i < order; i++) {
-                QuasiNewton.addScaled(-column[i], column, rest[i]);
+                Kernels.addScaled(-column[i], column, rest[i]);
             }
             columns.add(column);
             pivots.add(pivot);
@@ -53,7 +49,7 @@ final class Root {
     /** Rows whose submatrix seems not to be positive semidefinite, if C − LLᵀ is more than rounding. */
     Optional<int[]> indefiniteRows() {
         int[] worst = {};
-        double lowest = -NEGLIGIBLE;
+        double lowest = -Tolerances.PIVOT;
         for (int i = 0; i < order; i++) {
             for (int j = 0; j <= i; j++) {
                 double value = i == j ? rest[i][i] : (rest[i][i] + rest[j][j]) / 2 - Math.abs(rest[i][j]);
@@ -73,14 +69,14 @@ final class Root {
 
     /** The columns of L, with negative entries set to 0. */
     List<double[]> clipped() {
-        return columns.stream().map(Root::clip).toList();
+        return columns.stream().map(PivotedCholesky::clip).toList();
     }
 
     /** The same for LQ with so many columns, after a descent on ‖min(LQ, 0)‖² + ‖QQᵀ − I‖²/2 from a random Q. */
-    List<double[]> turned(int width, int window, SplittableRandom random, StopSignal stop) {
+    List<double[]> rotated(int width, int window, SplittableRandom random, StopSignal stop) {
         double[] start = new double[width * rank()];
         Arrays.setAll(start, i -> random.nextGaussian() / Math.sqrt(width));
-        double[] q = new QuasiNewton(this::penalty, start, false).descend(GOAL, window, 0.8, stop);
+        double[] q = new QuasiNewton(this::penalty, start, false).descend(Tolerances.ROTATION_GOAL, window, 0.8, stop);
         return IntStream.range(0, width)
                 .mapToObj(c -> clip(image(q, c, new double[order])))
                 .toList();
@@ -93,7 +89,7 @@ final class Root {
         for (int from = 0; from < q.length; from += rank) {
             System.arraycopy(q, from, part, 0, rank);
             for (int k = 0; k < rank; k++) {
-                QuasiNewton.addScaled(part[k], part, excess[k]);
+                Kernels.addScaled(part[k], part, excess[k]);
             }
         }
         double value = 0;
@@ -105,7 +101,7 @@ final class Root {
         for (int c = 0; c * rank < q.length; c++) {
             Arrays.fill(part, 0);
             for (int k = 0; k < rank; k++) {
-                QuasiNewton.addScaled(q[c * rank + k], excess[k], part);
+                Kernels.addScaled(q[c * rank + k], excess[k], part);
             }
             image(q, c, image);
             for (int i = 0; i < order; i++) {
@@ -125,7 +121,7 @@ final class Root {
     private double[] image(double[] q, int c, double[] target) {
         Arrays.fill(target, 0);
         for (int k = 0; k < rank(); k++) {
-            QuasiNewton.addScaled(q[c * rank() + k], columns.get(k), target);
+            Kernels.addScaled(q[c * rank() + k], columns.get(k), target);
         }
         return target;
     }

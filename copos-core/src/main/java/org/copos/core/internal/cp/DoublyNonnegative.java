@@ -12,20 +12,19 @@ import org.copos.api.SymmetricMatrix;
 import org.copos.core.internal.exact.Fractions;
 import org.copos.core.internal.exact.Point;
 import org.copos.core.internal.exact.SmallIntegers;
-import org.copos.core.internal.linear.Spectrum;
-import org.copos.core.matrix.CompletePositivity;
+import org.copos.numerics.SymmetricEigensolver;
 
 /**
  * Refutes a matrix that is not doubly nonnegative. The separators are nonnegative or squares, so they need no search.
  */
-final class PlainRefutations {
+final class DoublyNonnegative {
     /** The square of an entry this far below the largest may have underflowed to 0 on the diagonal of BBᵀ. */
     private static final int UNDERFLOW_BITS = 500;
 
-    /** An eigendecomposition cannot be interrupted, so a large one is not started. */
+    /** A larger eigendecomposition is not worth its time and memory, beside the smaller ones before it. */
     private static final int MAX_SPECTRUM_ORDER = 1000;
 
-    private PlainRefutations() {}
+    private DoublyNonnegative() {}
 
     /** A negative entry, or a positive one in a row whose diagonal is 0. */
     static Optional<Refutation> byEntry(ExactMatrix matrix, StopSignal stop) {
@@ -54,17 +53,22 @@ final class PlainRefutations {
         return Optional.empty();
     }
 
-    /** vvᵀ for an eigenvector v: of the worst pair of rows, or of the rows that stopped the root, or of them all. */
-    static Optional<Refutation> byEigenvector(View view, Root root, StopSignal stop) {
-        Optional<int[]> rows = root.indefiniteRows();
+    /**
+     * vvᵀ for an eigenvector v: of the worst pair of rows, or of the rows that stopped Cholesky's method, or of them
+     * all.
+     */
+    static Optional<Refutation> byEigenvector(ScaledMatrix target, PivotedCholesky cholesky, StopSignal stop) {
+        Optional<int[]> rows = cholesky.indefiniteRows();
         if (rows.isEmpty() || stop.isRaised()) {
             return Optional.empty();
         }
         for (int[] places : List.of(
-                closestPair(view), rows.get(), IntStream.range(0, view.order()).toArray())) {
+                closestPair(target),
+                rows.get(),
+                IntStream.range(0, target.order()).toArray())) {
             Optional<ExactMatrix> separator = places.length > MAX_SPECTRUM_ORDER || stop.isRaised()
                     ? Optional.empty()
-                    : square(view.restrictedTo(places), stop);
+                    : square(target.restrictedTo(places), stop);
             if (separator.isPresent()) {
                 return separator.map(Refutation::proved);
             }
@@ -72,29 +76,33 @@ final class PlainRefutations {
         return Optional.empty();
     }
 
-    private static int[] closestPair(View view) {
+    private static int[] closestPair(ScaledMatrix target) {
         int[] pair = {0, 1};
-        for (int j = 1; j < view.order(); j++) {
+        for (int j = 1; j < target.order(); j++) {
             for (int i = 0; i < j; i++) {
-                pair = view.entries[i][j] > view.entries[pair[0]][pair[1]] ? new int[] {i, j} : pair;
+                pair = target.entries[i][j] > target.entries[pair[0]][pair[1]] ? new int[] {i, j} : pair;
             }
         }
         return pair;
     }
 
-    private static Optional<ExactMatrix> square(View view, StopSignal stop) {
-        double[] v = Spectrum.of(view.entries).lowestVector();
-        Arrays.setAll(v, i -> v[i] * view.scale(i));
+    private static Optional<ExactMatrix> square(ScaledMatrix target, StopSignal stop) {
+        SymmetricEigensolver solver = new SymmetricEigensolver(target.order());
+        if (!solver.decompose(target.entries, work -> !stop.isRaised())) {
+            return Optional.empty();
+        }
+        double[] v = solver.eigenvector(0);
+        Arrays.setAll(v, i -> v[i] * target.scale(i));
         SymmetricMatrix unscaled =
-                SymmetricMatrix.of(view.order(), (i, j) -> view.entries[i][j] / view.scale(i) / view.scale(j));
+                SymmetricMatrix.of(target.order(), (i, j) -> target.entries[i][j] / target.scale(i) / target.scale(j));
         Predicate<Point> separates = point -> {
-            double[] direction = point.direction(view.order());
+            double[] direction = point.direction(target.order());
             double size = unscaled.quadraticForm(
                     Arrays.stream(direction).map(Math::abs).toArray());
-            return unscaled.quadraticForm(direction) < -1.001 * CompletePositivity.TOLERANCE * size;
+            return unscaled.quadraticForm(direction) < -1.001 * Tolerances.RESIDUAL * size;
         };
         return SmallIntegers.near(Point.of(v), separates, stop)
-                .map(point -> point.dense(view.order()))
-                .flatMap(w -> view.separator((i, j) -> w.get(i).multiply(w.get(j))));
+                .map(point -> point.dense(target.order()))
+                .flatMap(w -> target.separator((i, j) -> w.get(i).multiply(w.get(j))));
     }
 }

@@ -9,10 +9,10 @@ import org.copos.core.internal.exact.Fractions;
 
 /**
  * A principal submatrix of C in doubles, with row and column i multiplied by scale(i) / 2^exponent(i). Such a scaling
- * keeps both cones, so a factor or a separator of the view gives one of the submatrix.
+ * keeps both cones, so a factor or a separator of the scaled matrix gives one of the submatrix.
  */
-final class View {
-    /** In a balanced view anything above 1 refutes, so larger entries are cut off before they can overflow. */
+final class ScaledMatrix {
+    /** In a balanced matrix anything above 1 refutes, so larger entries are cut off before they can overflow. */
     private static final double CLAMP = 8;
 
     final ExactMatrix source;
@@ -21,7 +21,7 @@ final class View {
     private final int[] exponents;
     private final double[] scales;
 
-    private View(ExactMatrix source, int[] rows, int[] exponents, double[] scales) {
+    private ScaledMatrix(ExactMatrix source, int[] rows, int[] exponents, double[] scales) {
         this.source = source;
         this.rows = rows;
         this.exponents = exponents;
@@ -37,28 +37,28 @@ final class View {
     }
 
     /** These rows, whose diagonal must be positive, scaled to a unit diagonal. */
-    static View balanced(ExactMatrix source, int[] rows) {
+    static ScaledMatrix balanced(ExactMatrix source, int[] rows) {
         int[] exponents = Arrays.stream(rows)
                 .map(row -> Fractions.exponent(source.get(row, row)) >> 1)
                 .toArray();
         double[] scales = new double[rows.length];
         Arrays.setAll(scales, i -> 1 / Math.sqrt(Fractions.scaled(source, rows[i], rows[i], -2 * exponents[i])));
-        return new View(source, rows, exponents, scales);
+        return new ScaledMatrix(source, rows, exponents, scales);
     }
 
     /** C/‖C‖, for C ≠ 0. */
-    static View normalised(ExactMatrix source) {
+    static ScaledMatrix normalised(ExactMatrix source) {
         int[] rows = IntStream.range(0, source.order()).toArray();
         int[] exponents = new int[rows.length];
         Arrays.fill(exponents, Fractions.exponent(source) / 2 + 1);
         double[] scales = new double[rows.length];
         Arrays.fill(scales, 1);
-        Arrays.fill(scales, 1 / Math.sqrt(new View(source, rows, exponents, scales).norm()));
-        return new View(source, rows, exponents, scales);
+        Arrays.fill(scales, 1 / Math.sqrt(new ScaledMatrix(source, rows, exponents, scales).norm()));
+        return new ScaledMatrix(source, rows, exponents, scales);
     }
 
-    View restrictedTo(int[] places) {
-        return new View(
+    ScaledMatrix restrictedTo(int[] places) {
+        return new ScaledMatrix(
                 source,
                 Arrays.stream(places).map(i -> rows[i]).toArray(),
                 Arrays.stream(places).map(i -> exponents[i]).toArray(),
@@ -109,7 +109,7 @@ final class View {
         return Math.sqrt(part / whole);
     }
 
-    /** A column of a factor of the view, as one of the whole input. */
+    /** A column of a factor of the scaled matrix, as one of the whole input. */
     double[] unscaledColumn(double[] column) {
         double[] whole = new double[source.order()];
         for (int i = 0; i < rows.length; i++) {
@@ -118,14 +118,16 @@ final class View {
         return whole;
     }
 
-    /** A column of a factor of the whole input, as one of the view. */
+    /** A column of a factor of the whole input, as one of the scaled matrix. */
     double[] scaledColumn(double[] whole) {
         return IntStream.range(0, order())
                 .mapToDouble(i -> Math.scalb(whole[rows[i]], -exponents[i]) * scales[i])
                 .toArray();
     }
 
-    /** The separator of the input for X_ij·scale(i)·scale(j), where X is one of the view, if it does separate. */
+    /**
+     * The separator of the input for X_ij·scale(i)·scale(j), where X is one of the scaled matrix, if it does separate.
+     */
     Optional<ExactMatrix> separator(ExactMatrix.Entries scaled) {
         return Refutation.separator(
                 source, rows, (i, j) -> scaled.at(i, j).multiply(Fractions.powerOfTwo(-exponents[i] - exponents[j])));

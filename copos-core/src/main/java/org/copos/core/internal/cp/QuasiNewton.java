@@ -1,18 +1,19 @@
-package org.copos.core.internal.linear;
+package org.copos.core.internal.cp;
 
 import java.util.Arrays;
 import org.copos.api.StopSignal;
 import org.copos.api.Vectors;
+import org.copos.numerics.Kernels;
 
 /** Limited-memory BFGS for a smooth function that is never negative, on all of space or on x ≥ 0. */
-public final class QuasiNewton {
+final class QuasiNewton {
     private static final int MEMORY = 8;
     private static final int MAX_HALVINGS = 30;
     private static final double ARMIJO = 1e-4;
 
     /** A function with its gradient. */
     @FunctionalInterface
-    public interface Smooth {
+    interface Smooth {
         /** The value at x. Overwrites {@code gradient}. */
         double evaluate(double[] x, double[] gradient);
     }
@@ -32,7 +33,7 @@ public final class QuasiNewton {
     private int newest;
     private double stepScale = 0.1;
 
-    public QuasiNewton(Smooth function, double[] start, boolean nonnegative) {
+    QuasiNewton(Smooth function, double[] start, boolean nonnegative) {
         this.function = function;
         this.nonnegative = nonnegative;
         x = start.clone();
@@ -46,7 +47,7 @@ public final class QuasiNewton {
     }
 
     /** Descends to the goal, or until {@code window} steps fail to cut the value to {@code ratio} of itself. */
-    public double[] descend(double goal, int window, double ratio, StopSignal stop) {
+    double[] descend(double goal, int window, double ratio, StopSignal stop) {
         double before;
         do {
             before = value;
@@ -76,7 +77,8 @@ public final class QuasiNewton {
                 slope += gradient[i] * (trial[i] - x[i]);
             }
             double reached = slope < 0 ? function.evaluate(trial, trialGradient) : Double.NaN;
-            if (reached <= value + ARMIJO * slope || (reached <= value * (1 + 1e-11) && descendsBySlopes(slope))) {
+            if (reached <= value + ARMIJO * slope
+                    || (reached <= value * (1 + Tolerances.VALUE_NOISE) && descendsBySlopes(slope))) {
                 accept(reached);
                 return true;
             }
@@ -100,7 +102,7 @@ public final class QuasiNewton {
         for (int age = 0; age < stored; age++) {
             int k = (newest + MEMORY - age) % MEMORY;
             weights[age] = Vectors.dot(steps[k], direction) / curvatures[k];
-            addScaled(-weights[age], changes[k], direction);
+            Kernels.addScaled(-weights[age], changes[k], direction);
         }
         holdAtBounds();
         for (int i = 0; i < x.length; i++) {
@@ -108,7 +110,7 @@ public final class QuasiNewton {
         }
         for (int age = stored - 1; age >= 0; age--) {
             int k = (newest + MEMORY - age) % MEMORY;
-            addScaled(weights[age] - Vectors.dot(changes[k], direction) / curvatures[k], steps[k], direction);
+            Kernels.addScaled(weights[age] - Vectors.dot(changes[k], direction) / curvatures[k], steps[k], direction);
         }
         holdAtBounds();
     }
@@ -141,12 +143,5 @@ public final class QuasiNewton {
         gradient = trialGradient;
         trialGradient = spare;
         value = reached;
-    }
-
-    /** target ← target + weight · source. */
-    public static void addScaled(double weight, double[] source, double[] target) {
-        for (int i = 0; i < target.length; i++) {
-            target[i] += weight * source[i];
-        }
     }
 }

@@ -12,34 +12,34 @@ import org.copos.core.internal.run.Run;
  * A nearly copositive X made into a separator: raised by a multiple of the all-ones matrix, and then rounded up to
  * small integers. It is copositive if the minimum of X on the simplex is above −{@code lift}.
  *
- * @param integers the separator on the rows of the view, up to a scaling by powers of two
+ * @param integers the separator on the rows of the scaled matrix, up to a scaling by powers of two
  */
-record Proposal(ExactMatrix separator, SymmetricMatrix integers, double lift) {
+record RoundedSeparator(ExactMatrix separator, SymmetricMatrix integers, double lift) {
     /** A separator on so many rows is always proved. */
     private static final int ALWAYS_PROVED = 15;
 
     private static final Duration PATIENCE = Duration.ofSeconds(2);
 
     /** Spends half of the room that is left if X falls short of copositive by {@code shortfall}, if there is room. */
-    static Optional<Proposal> of(View view, double[][] x, double shortfall) {
-        double affordable = -view.dot(x) / view.mass();
+    static Optional<RoundedSeparator> of(ScaledMatrix target, double[][] x, double shortfall) {
+        double affordable = -target.dot(x) / target.mass();
         if (!(affordable > shortfall)) {
             return Optional.empty();
         }
         double lift = (affordable + shortfall) / 2;
         SymmetricMatrix raised =
-                SymmetricMatrix.of(x.length, (i, j) -> (x[i][j] + lift) * view.scale(i) * view.scale(j));
+                SymmetricMatrix.of(x.length, (i, j) -> (x[i][j] + lift) * target.scale(i) * target.scale(j));
         for (double size = 1; size < 1e15; size = Math.ceil(size * 1.25)) {
             double stretch = size / raised.maxAbs();
             SymmetricMatrix integers = SymmetricMatrix.of(x.length, (i, j) -> Math.ceil(stretch * raised.get(i, j)));
-            double[][] rounded = SymmetricMatrix.of(
-                            x.length, (i, j) -> integers.get(i, j) / view.scale(i) / view.scale(j))
+            double[][] unscaled = SymmetricMatrix.of(
+                            x.length, (i, j) -> integers.get(i, j) / target.scale(i) / target.scale(j))
                     .toArray();
-            Optional<ExactMatrix> separator = view.dot(rounded) < 0
-                    ? view.separator((i, j) -> Rational.ofBinary(integers.get(i, j)))
+            Optional<ExactMatrix> separator = target.dot(unscaled) < 0
+                    ? target.separator((i, j) -> Rational.ofBinary(integers.get(i, j)))
                     : Optional.empty();
             if (separator.isPresent()) {
-                return Optional.of(new Proposal(separator.get(), integers, lift));
+                return Optional.of(new RoundedSeparator(separator.get(), integers, lift));
             }
         }
         return Optional.empty();
