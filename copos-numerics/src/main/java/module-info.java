@@ -18,4 +18,7 @@ module org.copos.numerics {
     exports org.copos.numerics.tree to
             org.copos.core,
             org.copos.oracle.bnb;
+    exports org.copos.numerics.lp to
+            org.copos.core,
+            org.copos.oracle.bnb;
 }

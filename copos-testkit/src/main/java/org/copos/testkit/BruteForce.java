@@ -6,6 +6,7 @@ import java.util.Collections;
 import org.copos.api.InvalidInputException;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
+import org.copos.api.oracle.PolyhedralSubproblem;
 
 /**
  * The minimum of δᵀQδ on the simplex, from the stationary points of all 2ⁿ − 1 faces. It shares no code with any
@@ -22,12 +23,26 @@ public final class BruteForce {
         return matrix.quadraticForm(minimizer(matrix));
     }
 
-    /** A point at which the minimum is attained. */
-    public static double[] minimizer(SymmetricMatrix matrix) {
-        int order = matrix.order();
+    /**
+     * The minimum on a polyhedral cone with well scaled rows, or +∞ if its slice is empty. The order and the number of
+     * inequalities may add up to 20.
+     */
+    public static double polyhedralMinimum(PolyhedralSubproblem problem) {
+        PolyhedralFaces faces = new PolyhedralFaces(problem);
+        requireSmall(faces.size());
+        return faces.minimum();
+    }
+
+    private static void requireSmall(int order) {
         if (order > LARGEST_ORDER) {
             throw new InvalidInputException("brute force goes up to order " + LARGEST_ORDER + ", not " + order);
         }
+    }
+
+    /** A point at which the minimum is attained. */
+    public static double[] minimizer(SymmetricMatrix matrix) {
+        int order = matrix.order();
+        requireSmall(order);
         double halfRange = matrix.max() / 2 - matrix.min() / 2;
         SymmetricMatrix unit = SymmetricMatrix.of(
                 order, (i, j) -> halfRange == 0 ? 0 : (matrix.get(i, j) / 2 - matrix.min() / 2) / halfRange);

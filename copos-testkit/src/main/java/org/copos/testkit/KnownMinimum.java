@@ -5,9 +5,11 @@ import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.copos.api.PolyhedralCone;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.oracle.FunctionSubproblem;
 import org.copos.api.oracle.IndexSet;
+import org.copos.api.oracle.PolyhedralSubproblem;
 import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.api.oracle.Subproblem;
 
@@ -50,6 +52,30 @@ public record KnownMinimum(String name, Subproblem subproblem, double minimum, d
                 onSimplex("unit diagonal, order 10", random(10, 4, true)));
     }
 
+    /** A small matrix on a polyhedral cone, with its minimum from {@link BruteForce}: +∞ if the slice is empty. */
+    public static KnownMinimum onPolyhedralCone(String name, SymmetricMatrix matrix, PolyhedralCone cone) {
+        PolyhedralSubproblem problem = new PolyhedralSubproblem(matrix, cone);
+        return new KnownMinimum(name, problem, BruteForce.polyhedralMinimum(problem), matrix.maxAbs());
+    }
+
+    /** Polyhedral cones of every kind. On each, the minimum lies well above that on the whole simplex. */
+    public static List<KnownMinimum> polyhedralCases() {
+        SymmetricMatrix noise = random(5, 5, true);
+        SymmetricMatrix matrix = SymmetricMatrix.of(5, (i, j) -> i == 1 && j == 2 ? -9 : noise.get(i, j));
+        PolyhedralCone all = PolyhedralCone.of(5);
+        PolyhedralCone square = all.withEqualities(new double[] {-1, 1, 1, 0, 0}, new double[] {-1, 0, 0, 1, 1});
+        return List.of(
+                onPolyhedralCone("square", matrix, square),
+                onPolyhedralCone("binary", matrix, square.withComplementary(new int[] {1, 2}, new int[] {3, 4})),
+                onPolyhedralCone("pairs alone", matrix, all.withComplementary(new int[] {1, 2}, new int[] {4, 4})),
+                onPolyhedralCone("inequality", matrix, all.withInequalities(new double[] {-1, 3, 2, 0, 0})),
+                onPolyhedralCone(
+                        "repeated rows", matrix, square.withEqualities(new double[] {0, 2, 2, -2, -2}, new double[5])),
+                onPolyhedralCone("empty by a row", matrix, all.withEqualities(new double[] {1, 2, 1, 1, 3})),
+                onPolyhedralCone(
+                        "empty by pairs", matrix, square.withComplementary(new int[] {0, 1}, new int[] {0, 2})));
+    }
+
     /** Functions on boxes, with and without a Lipschitz constant, and on a finite set. */
     public static List<KnownMinimum> functionCases() {
         IndexSet interval = IndexSet.interval(-1, 2);
@@ -77,6 +103,6 @@ public record KnownMinimum(String name, Subproblem subproblem, double minimum, d
 
     /** The error allowed for rounding, in the known minimum and in evaluating a point. */
     double rounding() {
-        return 1e-12 * (Math.abs(minimum) + scale);
+        return 1e-12 * ((Double.isFinite(minimum) ? Math.abs(minimum) : 0) + scale);
     }
 }

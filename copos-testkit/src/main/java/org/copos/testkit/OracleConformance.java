@@ -38,7 +38,8 @@ import org.junit.jupiter.api.function.ThrowingConsumer;
  * }</pre>
  *
  * <p>Each case is asked for exactly and at two coarser accuracies. One that the oracle declines every time, or prices
- * above {@link #affordableSeconds}, is reported as skipped. An oracle that takes no case fails.
+ * above {@link #affordableSeconds}, is reported as skipped. An oracle that takes no case fails. Whatever the cases
+ * are, an oracle must decline each of the {@link KnownMinimum#polyhedralCases}, or answer it rightly.
  */
 public abstract class OracleConformance {
     private static final double[] ACCURACIES = {0, 0.05, 0.6};
@@ -98,6 +99,7 @@ public abstract class OracleConformance {
                 dynamicTest("has an id and a description", this::checkNames),
                 dynamicTest("takes some case", this::checkTakesSomeCase),
                 dynamicTest("declines an unknown kind of subproblem", this::checkDeclinesTheUnknown),
+                dynamicTest("declines a polyhedral cone, or answers rightly", this::checkPolyhedralCones),
                 dynamicTest("takes concurrent calls", this::checkConcurrentCalls),
                 dynamicTest(
                         "stops at a deadline",
@@ -139,6 +141,14 @@ public abstract class OracleConformance {
         assertEquals(1, offer.refusal().orElse("").strip().lines().count(), "it must decline with a one-line reason");
     }
 
+    private void checkPolyhedralCones() {
+        for (KnownMinimum known : KnownMinimum.polyhedralCases()) {
+            if (!requestsFor(known).isEmpty()) {
+                checkCase(known);
+            }
+        }
+    }
+
     private void checkCase(KnownMinimum known) {
         List<OracleRequest> requests = requestsFor(known);
         assumeTrue(
@@ -151,7 +161,7 @@ public abstract class OracleConformance {
             named(known, "repeated", request, plain -> checkRepeats(known, plain));
             named(known, "warm start", request, plain -> checkWarmStarts(known, plain));
             for (double offset : new double[] {-0.3, -1e-4, 0, 1e-4, 0.3}) {
-                double cutoff = known.minimum() + offset * known.scale();
+                double cutoff = (Double.isFinite(known.minimum()) ? known.minimum() : 0) + offset * known.scale();
                 named(known, "cutoff", request.withCutoff(cutoff), limited -> ask(known, limited));
             }
             StopSignal never = StopSignal.never();
@@ -182,10 +192,11 @@ public abstract class OracleConformance {
 
     private static void assertAlike(Optional<OracleAnswer> first, Optional<OracleAnswer> second, String message) {
         assertEquals(first.map(OracleAnswer::lowerBound), second.map(OracleAnswer::lowerBound), message);
-        assertEquals(
-                first.map(answer -> Arrays.toString(answer.point())),
-                second.map(answer -> Arrays.toString(answer.point())),
-                message);
+        assertEquals(first.map(OracleConformance::firstPoint), second.map(OracleConformance::firstPoint), message);
+    }
+
+    private static String firstPoint(OracleAnswer answer) {
+        return answer.points().isEmpty() ? "none" : Arrays.toString(answer.point());
     }
 
     private void checkWarmStarts(KnownMinimum known, OracleRequest request) throws InterruptedException {
@@ -229,7 +240,7 @@ public abstract class OracleConformance {
         OracleRequest request = accepted.orElseThrow().withStop(signal.get());
         OracleAnswer answer = Calls.guarded(patience().plus(HEAD_START), () -> oracle().minimize(request));
         OracleContract.checkConsistent(
-                request, answer, 1e-12 * Math.abs(request.subproblem().valueAt(answer.point())));
+                request, answer, 1e-12 * Math.abs(OracleContract.bestValue(request.subproblem(), answer)));
         assumeTrue(answer.stopped(), "the oracle finished the long request by itself");
     }
 

@@ -11,6 +11,7 @@ import org.copos.api.oracle.Guarantee;
 import org.copos.api.oracle.Oracle;
 import org.copos.api.oracle.OracleAnswer;
 import org.copos.api.oracle.OracleRequest;
+import org.copos.api.oracle.PolyhedralSubproblem;
 import org.copos.api.oracle.Subproblem;
 
 /** The rules of {@link Oracle}, as assertions on one answer. */
@@ -30,11 +31,17 @@ final class OracleContract {
         }
     }
 
+    /** +∞ if there is no point. */
+    static double bestValue(Subproblem subproblem, OracleAnswer answer) {
+        return answer.points().isEmpty() ? Double.POSITIVE_INFINITY : subproblem.valueAt(answer.point());
+    }
+
     /** What must hold whatever the minimum is. */
     static void checkConsistent(OracleRequest request, OracleAnswer answer, double rounding) {
         Subproblem subproblem = request.subproblem();
         checkPoints(subproblem, answer.points());
-        double value = subproblem.valueAt(answer.point());
+        assertTrue(!answer.points().isEmpty() || subproblem instanceof PolyhedralSubproblem, "the answer has no point");
+        double value = bestValue(subproblem, answer);
         for (double[] other : answer.points()) {
             assertTrue(subproblem.valueAt(other) >= value - rounding, "the best point is not the first");
         }
@@ -46,7 +53,7 @@ final class OracleContract {
 
     static void check(KnownMinimum known, OracleRequest request, Guarantee guarantee, OracleAnswer answer) {
         checkConsistent(request, answer, known.rounding());
-        double value = known.subproblem().valueAt(answer.point());
+        double value = bestValue(known.subproblem(), answer);
         double bound = answer.lowerBound();
         String facts = " (value " + value + ", bound " + bound + ", minimum " + known.minimum() + ", accuracy "
                 + request.accuracy() + ", cutoff " + request.cutoff() + ")";

@@ -1,0 +1,131 @@
+package org.copos.oracle.bnb.polyhedral;
+
+import java.util.List;
+import java.util.concurrent.atomic.DoubleAccumulator;
+import java.util.concurrent.locks.LockSupport;
+import org.copos.api.StopSignal;
+import org.copos.api.oracle.Workers;
+
+/**
+ * One tree, which asks whether A = Q − tE is copositive on the cone, for a t just under the value to beat.
+ *
+ * <p>The lemma of {@link Node} needs one A for the whole tree. Where its slice is a multiple of the caller's, a
+ * better point only moves A by a constant, and the tree goes on. Elsewhere it ends the pass.
+ */
+final class Pass {
+    /** Other threads start once the first has worked so long. */
+    private static final long SOLO_NANOS = 2_000_000;
+
+    private static final long IDLE_NANOS = 100_000;
+
+    final PreparedCone cone;
+    final StopSignal stop;
+
+    /** A in the search's coordinates, divided by {@link #unit}. */
+    final double[][] form;
+
+    /** The curvature that counts as none. */
+    final double flat;
+
+    private final Minimization search;
+    private final double threshold;
+    private final double unit;
+
+    /** An eighth of the gap, on the slice. Pruning, flat directions and rounding may each cost as much. */
+    private final double slack;
+
+    private final Frontier frontier;
+
+    /** The least bound of the leaves that rounding kept under the level. */
+    private final DoubleAccumulator floor = new DoubleAccumulator(Math::min, Double.POSITIVE_INFINITY);
+
+    private volatile boolean hasFailed;
+
+    Pass(Minimization search) {
+        this.search = search;
+        cone = search.cone;
+        stop = search.request.stop();
+        threshold = search.threshold();
+        form = cone.form(search.matrix, threshold * search.scale, search.scale);
+        unit = Minimization.normalize(form);
+        slack = search.gap / 8 * cone.leastTotal * cone.leastTotal / unit;
+        flat = slack / (2 * cone.size);
+        frontier = new Frontier(new Subtree(List.of(), Double.NEGATIVE_INFINITY, 1, null));
+    }
+
+    /** A node is closed by a bound on the form that is at least this. */
+    double level() {
+        double gain = cone.isUniform() ? search.threshold() - threshold : 0;
+        return gain * cone.leastTotal * cone.leastTotal / unit - slack;
+    }
+
+    boolean isOutdated() {
+        return !cone.isUniform() && search.threshold() < threshold - search.gap / 16;
+    }
+
+    boolean isOver() {
+        return hasFailed || search.isBelowCutoff() || isOutdated() || stop.isRaised();
+    }
+
+    boolean isComplete() {
+        return frontier.size() == 0;
+    }
+
+    /** Notes the bound of a leaf. */
+    void close(double bound) {
+        floor.accumulate(bound);
+    }
+
+    void count(long nodes) {
+        search.count(nodes);
+    }
+
+    void report() {
+        search.report(this);
+    }
+
+    double closedShare() {
+        return frontier.closedShare();
+    }
+
+    /** A lower bound on the caller's set, as a share of the scale of Q. */
+    double bound() {
+        double least = Math.min(level(), Math.min(floor.get(), frontier.bound()));
+        return threshold + (least - 2 * slack) * unit / (cone.leastTotal * cone.leastTotal);
+    }
+
+    void run() {
+        long start = System.nanoTime();
+        int threads = search.request.threads();
+        Explorer first = new Explorer(this, search.localSearch(0));
+        while (!isComplete()
+                && !isOver()
+                && (threads == 1 || frontier.size() < 2 || System.nanoTime() - start < SOLO_NANOS)) {
+            step(first);
+        }
+        if (!isComplete() && !isOver()) {
+            Workers.run(threads, number -> work(number == 0 ? first : new Explorer(this, search.localSearch(number))));
+        }
+    }
+
+    private void work(Explorer explorer) {
+        try {
+            while (!isComplete() && !isOver()) {
+                step(explorer);
+            }
+        } catch (RuntimeException | Error failure) {
+            hasFailed = true;
+            throw failure;
+        }
+    }
+
+    private void step(Explorer explorer) {
+        Subtree subtree = frontier.take();
+        if (subtree == null) {
+            LockSupport.parkNanos(IDLE_NANOS);
+        } else {
+            frontier.replace(subtree, explorer.explore(subtree));
+            report();
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package org.copos.oracle.bnb.polyhedral;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import org.copos.api.PolyhedralCone;
+import org.copos.api.StopSignal;
+import org.copos.numerics.lp.Tableau;
+
+/** Chooses the slice and the units of a {@link PreparedCone} by linear programming. The pairs play no part. */
+final class Slicing {
+    private final Equations equations;
+    private final StopSignal stop;
+    private final int size;
+    private final double[] units;
+    private final double[] normal;
+
+    /** The coordinates that vanish on the whole cone. */
+    private final BitSet zeros = new BitSet();
+
+    private Tableau slice;
+
+    private Slicing(Equations equations, StopSignal stop) {
+        this.equations = equations;
+        this.stop = stop;
+        size = equations.size();
+        units = equations.balancedUnits();
+        normal = new double[size];
+        slice = new Tableau(0);
+    }
+
+    /** Empty if the cone holds only 0, or if the signal was raised. */
+    static Optional<Slicing> of(Equations equations, PolyhedralCone cone, StopSignal stop) {
+        Slicing slicing = new Slicing(equations, stop);
+        for (int[] pair : cone.complementary()) {
+            if (pair[0] == pair[1]) {
+                slicing.zeros.set(pair[0]);
+            }
+        }
+        BitSet all = new BitSet();
+        all.set(0, slicing.size);
+        boolean isFound = slicing.moveTo(all) && slicing.moveTo(slicing.normalizers());
+        return isFound && !stop.isRaised() ? Optional.of(slicing) : Optional.empty();
+    }
+
+    double[] units() {
+        return units;
+    }
+
+    double[] normal() {
+        return normal;
+    }
+
+    Tableau slice() {
+        return slice;
+    }
+
+    /** The part of the cone on which a form is 1. */
+    Optional<Tableau> sliceAt(double[] form) {
+        Tableau tableau = new Tableau(size);
+        zeros.stream().forEach(tableau::fixAtZero);
+        for (double[] row : equations.rowsIn(units)) {
+            tableau.restrict(row, 0);
+        }
+        return tableau.restrict(form, 1) ? Optional.of(tableau) : Optional.empty();
+    }
+
+    /** Takes the slice on which these coordinates add up to 1, and scales each coordinate by its greatest value. */
+    private boolean moveTo(BitSet summed) {
+        Arrays.setAll(normal, j -> summed.get(j) ? 1 : 0);
+        Tableau probe = sliceAt(normal).orElse(null);
+        if (probe == null) {
+            return false;
+        }
+        double[] greatest = new double[size];
+        for (int j = 0; j < size && !stop.isRaised(); j++) {
+            greatest[j] = probe.extreme(j, 1);
+            zeros.set(j, greatest[j] <= Tolerances.ZERO);
+        }
+        for (int j = zeros.nextClearBit(0); j < size && !stop.isRaised(); j = zeros.nextClearBit(j + 1)) {
+            units[j] *= greatest[j];
+            normal[j] *= greatest[j];
+        }
+        // Built anew, because all those pivots have left their rounding in the probe.
+        Optional<Tableau> fresh = stop.isRaised() ? Optional.empty() : sliceAt(normal);
+        slice = fresh.orElse(slice);
+        return fresh.isPresent();
+    }
+
+    /**
+     * Few coordinates whose sum is positive on the cone: the one whose vanishing leaves the fewest others, with those
+     * others. Of several that never vanish, the most nearly constant is taken.
+     */
+    private BitSet normalizers() {
+        Tableau probe = new Tableau(slice);
+        BitSet best = new BitSet();
+        double highest = Tolerances.POSITIVE;
+        for (int j = 0; j < size && !stop.isRaised(); j++) {
+            double least = probe.vertex()[j] > highest ? -probe.extreme(j, -1) : 0;
+            if (least > highest) {
+                highest = least;
+                best.clear();
+                best.set(j);
+            }
+        }
+        if (!best.isEmpty()) {
+            return best;
+        }
+        best.set(0, size);
+        for (int j = zeros.nextClearBit(0); j < size && !stop.isRaised(); j = zeros.nextClearBit(j + 1)) {
+            Tableau face = new Tableau(slice);
+            BitSet rest = face.fixAtZero(j) ? support(face) : new BitSet();
+            rest.set(j);
+            best = rest.cardinality() < best.cardinality() ? rest : best;
+        }
+        return best;
+    }
+
+    /** The variables that are positive somewhere on a bounded polyhedron. Moves its vertex. */
+    static BitSet support(Tableau tableau) {
+        BitSet support = new BitSet();
+        double[] unseen = new double[tableau.size()];
+        Arrays.fill(unseen, -1);
+        int count;
+        do {
+            count = support.cardinality();
+            tableau.minimize(unseen);
+            for (int j = 0; j < unseen.length; j++) {
+                if (tableau.vertex()[j] > Tolerances.ZERO) {
+                    support.set(j);
+                    unseen[j] = 0;
+                }
+            }
+        } while (support.cardinality() > count);
+        return support;
+    }
+}

@@ -1,0 +1,23 @@
+package org.copos.oracle.bnb.polyhedral;
+
+/** The tolerances of the search. Coordinates are scaled to [0, 1], and the form to entries of at most 1. */
+final class Tolerances {
+    /** Two results of a few pivots that differ by no more are taken to be equal. */
+    static final double ROUNDING = 1e-13;
+
+    /** A coordinate up to this is zero. It is under the tableau's tolerance, so fixing it at zero always succeeds. */
+    static final double ZERO = 1e-12;
+
+    /** A coordinate or a pivot above this is surely not zero. Between the two, nothing is concluded. */
+    static final double POSITIVE = 1e-8;
+
+    /** What accuracy 0 means, as a share of the largest entry of Q. */
+    static final double DEFAULT_GAP = 1e-9;
+
+    private Tolerances() {}
+
+    /** The least gap, as a share of the largest entry of Q, that stays clear of the rounding at this order. */
+    static double finestGap(int order) {
+        return 2e-13 + 4e-15 * order;
+    }
+}
