@@ -13,6 +13,7 @@ module org.copos.core {
 
     exports org.copos.core;
     exports org.copos.core.matrix;
+    exports org.copos.core.qp;
     exports org.copos.core.verify;
 
     uses org.copos.api.ConeProvider;

@@ -1,0 +1,187 @@
+package org.copos.core.internal.qp;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.copos.api.InvalidInputException;
+import org.copos.api.PolyhedralCone;
+import org.copos.api.SymmetricMatrix;
+import org.copos.api.Vectors;
+import org.copos.api.oracle.PolyhedralSubproblem;
+import org.copos.api.problem.LinearConstraint;
+import org.copos.api.problem.QuadraticProgram;
+import org.copos.numerics.Kernels;
+
+/**
+ * A program as the minimum of a form on a polyhedral cone. Its coordinates are a multiple of z = (1, t, slacks), where
+ * x = lower + (upper − lower)·t. A binary is complementary to its slack. A last slack, where one is needed, gives every
+ * z the same sum, so that the form on the simplex is the objective up to a factor and a constant.
+ *
+ * <p>Values called <i>costs</i> are the objective, negated if it is to be maximised.
+ */
+final class ConicForm {
+    final PolyhedralSubproblem subproblem;
+
+    private final Presolve presolve;
+
+    /** The variables that are not fixed. Coordinate k + 1 belongs to free[k]. */
+    private final int[] free;
+
+    private final double[] ranges;
+
+    /** For each of those, the coordinate 1 − t; or 0 if it has none. */
+    private final int[] slacks;
+
+    private final int order;
+    private final double sum;
+
+    /** The cost at t = 0. */
+    private final double base;
+
+    private final double spread;
+
+    ConicForm(QuadraticProgram program, Presolve presolve) {
+        this.presolve = presolve;
+        free = IntStream.range(0, program.variables())
+                .filter(j -> presolve.lower[j] < presolve.upper[j])
+                .toArray();
+        ranges = Arrays.stream(free)
+                .mapToDouble(j -> presolve.upper[j] - presolve.lower[j])
+                .toArray();
+        slacks = new int[free.length];
+        int next = 1 + free.length;
+        for (int k = 0; k < free.length; k++) {
+            slacks[k] = presolve.hasLooseUpper.get(free[k]) ? 0 : next++;
+        }
+        int unpaired = presolve.hasLooseUpper.cardinality() + presolve.inequalities.size();
+        order = next + presolve.inequalities.size() + (unpaired > 0 ? 1 : 0);
+        sum = 1 + (next - 1 - free.length) + (unpaired > 0 ? unpaired + 1 : 0);
+
+        int sign = program.maximizes() ? -1 : 1;
+        base = sign * program.objectiveAt(presolve.lower);
+        double[] slopes = Vectors.plus(program.quadratic().times(presolve.lower), 0.5, program.linear());
+        double[][] entries = new double[order][order];
+        for (int k = 0; k < free.length; k++) {
+            entries[0][k + 1] = sign * slopes[free[k]] * ranges[k];
+            for (int l = k; l < free.length; l++) {
+                entries[k + 1][l + 1] = sign * program.quadratic().get(free[k], free[l]) * ranges[k] * ranges[l];
+            }
+        }
+        spread = 2
+                * Arrays.stream(entries)
+                        .flatMapToDouble(Arrays::stream)
+                        .map(Math::abs)
+                        .sum();
+        if (!Double.isFinite(base + spread)) {
+            throw new InvalidInputException("the objective overflows within the bounds; scale the problem down");
+        }
+        subproblem = new PolyhedralSubproblem(SymmetricMatrix.of(order, (i, j) -> entries[i][j]), cone(next));
+    }
+
+    double costOf(double value) {
+        return base + value * sum * sum;
+    }
+
+    double valueOf(double cost) {
+        return (cost - base) / sum / sum;
+    }
+
+    /** A difference of costs as one of values. It is positive, as 0 would ask an oracle for its default. */
+    double accuracyOf(double gap) {
+        return Math.max(Double.MIN_NORMAL, gap / sum / sum);
+    }
+
+    /** The gap to work to, near an objective of this size, if the user named none. */
+    double defaultGap(double size) {
+        return Math.max(
+                Tolerances.RELATIVE_GAP * Math.min(size, spread),
+                Tolerances.ABSOLUTE_GAP * subproblem.matrix().maxAbs());
+    }
+
+    /** How far rounding may keep a bound from the optimum. */
+    double rounding() {
+        return Tolerances.ORACLE_ROUNDING * subproblem.matrix().maxAbs() * sum * sum + 2 * evaluationError();
+    }
+
+    /** The rounding in a cost. */
+    double evaluationError() {
+        return Math.ulp(Math.abs(base) + spread) * (1 + free.length);
+    }
+
+    /** The x of a point of the cone. A bound that it meets, it meets exactly. */
+    double[] variablesAt(double[] point) {
+        double[] x = presolve.lower.clone();
+        for (int k = 0; k < free.length; k++) {
+            int j = free[k];
+            double share = presolve.binary.get(j) ? Math.rint(point[k + 1] / point[0]) : point[k + 1] / point[0];
+            boolean isAtUpper = share >= 1 || (slacks[k] > 0 && point[slacks[k]] <= 0);
+            x[j] = isAtUpper ? presolve.upper[j] : Math.min(presolve.upper[j], x[j] + ranges[k] * Math.max(0, share));
+        }
+        return x;
+    }
+
+    private PolyhedralCone cone(int firstRowSlack) {
+        List<double[]> rows = new ArrayList<>();
+        List<int[]> pairs = new ArrayList<>();
+        double[] total = new double[order];
+        Arrays.fill(total, 1);
+        total[0] -= sum;
+        for (int k = 0; k < free.length; k++) {
+            if (slacks[k] > 0) {
+                double[] row = new double[order];
+                row[0] = -1;
+                row[k + 1] = 1;
+                row[slacks[k]] = 1;
+                rows.add(row);
+                Kernels.addScaled(-1, row, total);
+            }
+            if (presolve.binary.get(free[k])) {
+                pairs.add(new int[] {k + 1, slacks[k]});
+            }
+        }
+        rows.addAll(independentEqualities());
+        int slack = firstRowSlack;
+        for (Presolve.Inequality inequality : presolve.inequalities) {
+            double[] row = rowOf(inequality.constraint(), inequality.sign(), inequality.limit());
+            row[slack++] = inequality.room();
+            rows.add(row);
+        }
+        if (slack < order) {
+            rows.add(total);
+        }
+        return PolyhedralCone.of(order)
+                .withEqualities(rows.toArray(double[][]::new))
+                .withComplementary(pairs.toArray(int[][]::new));
+    }
+
+    /** The presolve has found the others consistent, but their right sides may disagree by rounding. */
+    private List<double[]> independentEqualities() {
+        List<double[]> rows = new ArrayList<>();
+        List<double[]> basis = new ArrayList<>();
+        for (LinearConstraint equality : presolve.equalities) {
+            double[] row = rowOf(equality, 1, equality.upper());
+            double[] rest = Arrays.copyOfRange(row, 1, 1 + free.length);
+            double length = Vectors.norm(rest);
+            for (int twice = 0; twice < 2; twice++) {
+                basis.forEach(unit -> Kernels.addScaled(-Vectors.dot(unit, rest), unit, rest));
+            }
+            if (Vectors.norm(rest) > Tolerances.DEPENDENT * length) {
+                basis.add(Vectors.scaled(1 / Vectors.norm(rest), rest));
+                rows.add(row);
+            }
+        }
+        return rows;
+    }
+
+    /** sign·aᵀx − limit. */
+    private double[] rowOf(LinearConstraint constraint, int sign, double limit) {
+        double[] coefficients = constraint.coefficients();
+        double[] row = new double[order];
+        row[0] = sign * constraint.valueAt(presolve.lower) - limit;
+        for (int k = 0; k < free.length; k++) {
+            row[k + 1] = sign * coefficients[free[k]] * ranges[k];
+        }
+        return row;
+    }
+}
