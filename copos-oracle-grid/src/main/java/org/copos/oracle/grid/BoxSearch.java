@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.copos.api.Evidence;
 import org.copos.api.Vectors;
+import org.copos.api.oracle.DeclinedException;
 import org.copos.api.oracle.Guarantee;
 import org.copos.api.oracle.IndexSet;
 import org.copos.api.oracle.Offer;
@@ -32,7 +33,7 @@ record BoxSearch(OracleRequest request, IndexSet.Box box, OptionalDouble lipschi
         Workload work = unguaranteedGrid().workload();
         return work.isAffordable(request)
                 ? Offer.of(Guarantee.NONE, work.seconds())
-                : Offer.decline(work + " would take too long; try fewer --samples");
+                : Offer.decline(DeclinedException.Kind.SAMPLES, work + " would take too long; try fewer samples");
     }
 
     @Override

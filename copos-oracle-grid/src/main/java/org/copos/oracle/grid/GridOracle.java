@@ -31,7 +31,7 @@ public final class GridOracle implements Oracle {
 
     @Override
     public String description() {
-        return "regular grid of the simplex or an index box, within --eps; exact on a finite index set";
+        return "regular grid of the simplex or an index box, within eps; exact on a finite index set";
     }
 
     @Override

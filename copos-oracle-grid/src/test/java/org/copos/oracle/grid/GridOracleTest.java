@@ -95,11 +95,10 @@ class GridOracleTest {
         // The spread is 1 − 1/50, so r = 20, and 69 choose 20 is 1.156e17.
         OracleRequest request = OracleRequest.of(SymmetricMatrix.identity(50));
         assertEquals(
-                "an accuracy of 0.05 would take 1.2e17 grid points; try --eps 0.2 (3.2e6 grid points)"
+                "an accuracy of 0.05 would take 1.2e17 grid points; try eps 0.2 (3.2e6 grid points)"
                         + " or an exact oracle",
                 oracle.assess(request.withAccuracy(0.05)).refusal().orElseThrow());
-        assertTrue(
-                oracle.assess(request).refusal().orElseThrow().contains("infinitely many grid points; try --eps 0.2"));
+        assertTrue(oracle.assess(request).refusal().orElseThrow().contains("infinitely many grid points; try eps 0.2"));
         assertThrows(DeclinedException.class, () -> oracle.minimize(request));
         assertEquals(3_162_510, oracle.minimize(request.withAccuracy(0.2)).work());
     }

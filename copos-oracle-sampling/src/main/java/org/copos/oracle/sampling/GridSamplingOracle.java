@@ -26,7 +26,7 @@ public final class GridSamplingOracle implements Oracle {
 
     @Override
     public String description() {
-        return "uniform samples from the grid for --eps, within a multiple of it with probability 1 - phi";
+        return "uniform samples from the grid for eps, within a multiple of it with probability 1 - phi";
     }
 
     @Override

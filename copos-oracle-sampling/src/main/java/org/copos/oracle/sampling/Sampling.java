@@ -82,11 +82,12 @@ final class Sampling {
                     request,
                     Guarantee.PROBABILISTIC,
                     accuracy -> workload(SampleCounts.logSamples(population.logShare(accuracy), phi)),
-                    "--samples with a weaker guarantee");
+                    "a fixed number of samples with a weaker guarantee");
         }
         Workload work = workload(Math.log((double) fixedCount.getAsLong()));
         if (!work.isAffordable(request) && Double.isInfinite(request.stop().remainingSeconds())) {
-            return Offer.decline(work + " would take too long; try fewer --samples or a --time-limit");
+            return Offer.decline(
+                    DeclinedException.Kind.SAMPLES, work + " would take too long; try fewer samples or a time limit");
         }
         return Offer.of(isVoid(design()) ? Guarantee.NONE : Guarantee.PROBABILISTIC, work.seconds());
     }

@@ -22,7 +22,7 @@ public final class SimplexSamplingOracle implements Oracle {
 
     @Override
     public String description() {
-        return "uniform samples from the simplex or an index set, within --eps with probability 1 - phi";
+        return "uniform samples from the simplex or an index set, within eps with probability 1 - phi";
     }
 
     @Override

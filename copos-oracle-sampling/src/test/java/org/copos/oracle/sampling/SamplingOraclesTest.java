@@ -83,7 +83,7 @@ class SamplingOraclesTest {
         // (√8 / 0.1)^999 · log 20 = 3.7e1450.
         OracleRequest request = OracleRequest.of(SymmetricMatrix.identity(1000));
         String reason = simplex.assess(request.withAccuracy(0.1)).refusal().orElseThrow();
-        assertTrue(reason.startsWith("an accuracy of 0.1 would take 3.7e1450 samples; try --eps"), reason);
+        assertTrue(reason.startsWith("an accuracy of 0.1 would take 3.7e1450 samples; try eps"), reason);
         for (Oracle oracle : List.of(simplex, grid)) {
             assertTrue(oracle.assess(request).refusal().orElseThrow().contains("infinitely many samples"));
             assertTrue(oracle.assess(request.withSamples(Long.MAX_VALUE))
