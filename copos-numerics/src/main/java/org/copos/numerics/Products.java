@@ -3,12 +3,15 @@ package org.copos.numerics;
 import java.util.Arrays;
 
 /**
- * Products of dense matrices with finite entries. A result shares no row with a factor. Runs of zeros in the left
- * factor cost nothing.
+ * Products of dense matrices with finite entries. A result shares no row with a factor. Zeros in the left factor
+ * save time.
  */
 public final class Products {
     /** So many rows of the right factor stay in the cache while every row of the result passes by. */
     private static final int PANEL = 48;
+
+    /** Below this share of nonzeros in the left factor, it pays to pick them out row by row. */
+    private static final double SPARSE = 0.5;
 
     private Products() {}
 
@@ -24,7 +27,11 @@ public final class Products {
         for (int i = 0; i < a.length; i++) {
             Arrays.fill(result[i], 0);
         }
-        add(a, a.length, b, 0, b.length, result, columns(b));
+        if (density(a, a.length) < SPARSE) {
+            addSparse(a, b, result);
+        } else {
+            add(a, a.length, b, 0, b.length, result, columns(b));
+        }
     }
 
     /** Ax. */
@@ -53,6 +60,12 @@ public final class Products {
     /** Overwrites {@code result} with the sum of vvᵀ over the first {@code count} rows v of A. Exactly symmetric. */
     public static void gram(double[][] a, int count, double[][] result) {
         int order = result.length;
+        if (density(a, count) < SPARSE / 2) {
+            double[][] transposed = new double[order][count];
+            transpose(a, count, order, transposed);
+            times(transposed, Arrays.copyOf(a, count), result);
+            return;
+        }
         for (double[] row : result) {
             Arrays.fill(row, 0);
         }
@@ -139,6 +152,53 @@ public final class Products {
                 c1[j] = lower;
             }
         }
+    }
+
+    /** Adds AB, four nonzeros of A at a time. Each sum runs in the order of k, which keeps AᵀA exactly symmetric. */
+    private static void addSparse(double[][] a, double[][] b, double[][] c) {
+        int[] places = new int[b.length + 1];
+        for (int i = 0; i < a.length; i++) {
+            double[] row = a[i];
+            int count = 0;
+            for (int k = 0; k < b.length; k++) {
+                places[count] = k;
+                count += row[k] != 0 ? 1 : 0;
+            }
+            int first = 0;
+            for (; first + 3 < count; first += 4) {
+                addFour(row, b, places, first, c[i]);
+            }
+            for (; first < count; first++) {
+                Kernels.addScaled(row[places[first]], b[places[first]], c[i]);
+            }
+        }
+    }
+
+    private static void addFour(double[] weights, double[][] b, int[] places, int first, double[] c) {
+        double p0 = weights[places[first]];
+        double p1 = weights[places[first + 1]];
+        double p2 = weights[places[first + 2]];
+        double p3 = weights[places[first + 3]];
+        double[] b0 = b[places[first]];
+        double[] b1 = b[places[first + 1]];
+        double[] b2 = b[places[first + 2]];
+        double[] b3 = b[places[first + 3]];
+        for (int j = 0; j < b0.length; j++) {
+            c[j] = c[j] + p0 * b0[j] + p1 * b1[j] + p2 * b2[j] + p3 * b3[j];
+        }
+    }
+
+    /** The share of nonzeros, judged by a sample of the rows. */
+    private static double density(double[][] a, int rows) {
+        int seen = 0;
+        int nonzeros = 0;
+        for (int i = rows / 16; i < rows; i += 1 + rows / 8) {
+            seen += a[i].length;
+            for (double entry : a[i]) {
+                nonzeros += entry != 0 ? 1 : 0;
+            }
+        }
+        return seen == 0 ? 1 : (double) nonzeros / seen;
     }
 
     private static int columns(double[][] a) {

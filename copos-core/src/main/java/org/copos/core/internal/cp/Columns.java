@@ -7,10 +7,19 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.copos.api.StopSignal;
 import org.copos.api.Vectors;
+import org.copos.numerics.Kernels;
 
 /** Merges the columns of a nonnegative B so that BBᵀ changes little. */
 final class Columns {
     private Columns() {}
+
+    /** With negative entries set to 0. */
+    static List<double[]> clipped(List<double[]> columns) {
+        return columns.stream()
+                .map(column ->
+                        Arrays.stream(column).map(entry -> Math.max(0, entry)).toArray())
+                .toList();
+    }
 
     /** Drops tiny columns and merges parallel ones, where that changes BBᵀ by about {@code negligible} or less. */
     static List<double[]> tidied(List<double[]> columns, double negligible) {
@@ -23,7 +32,7 @@ final class Columns {
             }
             int k = 0;
             for (; k < kept.size(); k++) {
-                double cosine = Vectors.dot(column, kept.get(k)) / Math.sqrt(size * sizes[k]);
+                double cosine = Kernels.dot(column, kept.get(k), column.length) / Math.sqrt(size * sizes[k]);
                 if (cosine > Tolerances.PARALLEL && (1 - cosine) * Math.min(size, sizes[k]) <= negligible) {
                     break;
                 }

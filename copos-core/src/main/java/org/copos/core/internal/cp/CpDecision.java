@@ -1,6 +1,7 @@
 package org.copos.core.internal.cp;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.copos.core.internal.exact.Fractions;
 import org.copos.core.internal.run.Run;
 import org.copos.core.internal.run.Summary;
 import org.copos.numerics.Kernels;
+import org.copos.numerics.Products;
 
 /** Complete positivity: plain refutations first, then a factor and a separator are sought in turn, ever harder. */
 public final class CpDecision {
@@ -117,7 +119,7 @@ public final class CpDecision {
 
     private Optional<Fit> factorOrRefute(ScaledMatrix block, PivotedCholesky cholesky) {
         FactorSearch factors = new FactorSearch(block, cholesky, rounds);
-        Fit fit = new Fit(block, cholesky.clipped());
+        Fit fit = new Fit(block, Columns.clipped(cholesky.columns()));
         int effort = 1;
         while (!fit.isFactor()) {
             if (effort > MAX_EFFORT || rounds.limit().isPresent()) {
@@ -140,17 +142,20 @@ public final class CpDecision {
         int order = matrix.order();
         double error = 0;
         double size = 0;
+        double[][] product = new double[order][order];
+        double[][] scaled = columns.stream()
+                .map(column -> Arrays.stream(column)
+                        .map(entry -> Math.scalb(entry, -half))
+                        .toArray())
+                .toArray(double[][]::new);
+        Products.gram(scaled, scaled.length, product);
         for (int i = 0; i < order; i++) {
             double[] row = new double[order];
             for (int j = 0; j < order; j++) {
                 row[j] = Fractions.scaled(matrix, i, j, -2 * half);
             }
             size += Vectors.dot(row, row);
-            for (double[] column : columns) {
-                if (column[i] != 0) {
-                    Kernels.addScaled(-Math.scalb(column[i], -2 * half), column, row);
-                }
-            }
+            Kernels.addScaled(-1, product[i], row);
             error += Vectors.dot(row, row);
         }
         return Math.sqrt(error / size);

@@ -32,25 +32,48 @@ final class FactorSearch {
         StopSignal stop = rounds.run.stop();
         int rank = cholesky.rank();
         int widest = (int) Math.min(rank * (rank + 1L) / 2, rank * (2L + Integer.numberOfTrailingZeros(effort)));
+        // Zeros leave a rotation with no spare column little room, and merging gets back to the rank anyway.
+        int narrowest = target.hasZero() ? rank + 1 + rank / 8 : rank;
         Fit best = start;
-        for (int width : IntStream.of(rank, rank + 1 + rank / 8, rank + 2 + rank / 2, widest)
+        if (effort == 1 && rank == target.order() && !target.hasZero() && rounds.begin(best)) {
+            best = Rotation.symmetric(target.entries, stop)
+                    .map(rotation -> attempt(rotation, effort, start))
+                    .orElse(start);
+        }
+        for (int width : IntStream.of(narrowest, rank + 1 + rank / 8, rank + 2 + rank / 2, widest)
                 .map(w -> Math.min(w, widest))
                 .distinct()
                 .toArray()) {
             if (best.isFactor() || !rounds.begin(best)) {
                 break;
             }
-            List<double[]> rotated = cholesky.rotated(width, WINDOW * effort, random, stop);
-            if (stop.isRaised()) {
-                break;
-            }
-            Fit attempt = new Fit(target, rotated).descend(WINDOW, stop);
-            if (!attempt.isFactor() && attempt.error() < Tolerances.NEAR) {
-                attempt.descendOnFace(2 * WINDOW * effort, stop);
-            }
-            best = attempt.isFactor() || attempt.error() < best.error() ? attempt : best;
+            best = attempt(Rotation.random(cholesky.columns(), width, 0, random), effort, best);
         }
         return best.isFactor() || effort > 1 ? best : edgeByEdge().orElse(best);
+    }
+
+    /** The fit that a rotation leads to, if it is better than the best so far. */
+    private Fit attempt(Rotation rotation, int effort, Fit best) {
+        StopSignal stop = rounds.run.stop();
+        List<double[]> rotated = rotation.descend(WINDOW * effort, stop);
+        if (stop.isRaised()) {
+            return best;
+        }
+        Fit attempt = new Fit(target, rotated).descend(WINDOW, stop);
+        if (!attempt.isFactor()
+                && attempt.error() < Tolerances.NEAR
+                && attempt.columns().size() > cholesky.rank()) {
+            // A sparse factor is often found with a few of its columns split in two.
+            Fit narrow = new Fit(target, Columns.narrowed(attempt.columns(), cholesky.rank(), stop))
+                    .descendOnFace(WINDOW, stop);
+            if (narrow.isFactor()) {
+                return narrow;
+            }
+        }
+        if (!attempt.isFactor() && attempt.error() < Tolerances.NEAR) {
+            attempt.descendOnFace(2 * WINDOW * effort, stop);
+        }
+        return attempt.isFactor() || attempt.error() < best.error() ? attempt : best;
     }
 
     /**

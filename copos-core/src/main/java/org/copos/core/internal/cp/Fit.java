@@ -12,6 +12,7 @@ import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.core.internal.run.Candidate;
 import org.copos.core.internal.run.Run;
 import org.copos.numerics.Kernels;
+import org.copos.numerics.Products;
 
 /**
  * A nonnegative B and its residual X = BBᵀ − C. Descent on ‖X‖² moves the columns, and any δ ≥ 0 with δᵀXδ &lt; 0 is a
@@ -33,7 +34,7 @@ final class Fit {
         order = target.order();
         residual = new double[order][order];
         columns = new ArrayList<>(start);
-        setResidual(flat());
+        setResidual(columns.toArray(double[][]::new));
     }
 
     /** The same columns on fewer rows. */
@@ -68,7 +69,7 @@ final class Fit {
 
     /** Descends for as long as every {@code window} steps halve ‖X‖², then merges parallel columns. */
     Fit descend(int window, StopSignal stop) {
-        return descend(this::evaluate, window, 0.5, stop);
+        return descend(0, window, 0.5, stop);
     }
 
     /**
@@ -76,36 +77,44 @@ final class Fit {
      * linearly away from it, where ‖X‖² alone is so flat that descent crawls.
      */
     Fit descendOnFace(int window, StopSignal stop) {
-        double[][] weights = SymmetricMatrix.of(order, (i, j) -> target.entries[i][j] == 0 ? ZERO_PENALTY : 0)
-                .toArray();
-        double[] part = new double[order];
-        QuasiNewton.Smooth penalised = (b, gradient) -> {
-            double value = evaluate(b, gradient);
-            for (int from = 0; from < b.length; from += order) {
-                multiply(weights, b, from, part);
-                for (int i = 0; i < order; i++) {
-                    value += b[from + i] * part[i] / 2;
-                    gradient[from + i] += part[i];
-                }
-            }
-            return value;
-        };
-        return descend(penalised, window, 0.7, stop);
+        return descend(ZERO_PENALTY, window, 0.7, stop);
     }
 
-    private Fit descend(QuasiNewton.Smooth function, int window, double ratio, StopSignal stop) {
+    private Fit descend(double zeroPenalty, int window, double ratio, StopSignal stop) {
         if (stop.isRaised()) {
             return this;
         }
-        double[] b = new QuasiNewton(function, flat(), true).descend(Tolerances.FIT_GOAL, window, ratio, stop);
+        double[][] b = columns.stream().map(double[]::clone).toArray(double[][]::new);
+        double[][] product = new double[b.length][order];
+        double[][] zeros = zeroPenalty > 0 ? target.zeroPattern() : new double[0][];
+        QuasiNewton.Smooth function = (flat, gradient) -> {
+            Rows.split(flat, b);
+            setResidual(b);
+            double value = valueAndSlope(zeroPenalty, zeros);
+            Products.times(b, residual, product);
+            Rows.join(product, gradient);
+            return value;
+        };
+        double goal = Tolerances.FIT_GOAL * target.dot(target.entries);
+        Rows.split(new QuasiNewton(function, Rows.joined(b), true).descend(goal, window, ratio, stop), b);
         setResidual(b);
-        List<double[]> reached = new ArrayList<>();
-        for (int from = 0; from < b.length; from += order) {
-            reached.add(Arrays.copyOfRange(b, from, from + order));
-        }
-        columns = Columns.tidied(reached, Tolerances.TIDYING * error());
-        setResidual(flat());
+        columns = Columns.tidied(Arrays.asList(b), Tolerances.TIDYING * error());
+        setResidual(columns.toArray(double[][]::new));
         return this;
+    }
+
+    /** ‖X‖²/4 plus the penalty. Replaces X by the matrix G for which GB is the gradient. */
+    private double valueAndSlope(double zeroPenalty, double[][] zeros) {
+        double value = 0;
+        for (int i = 0; i < order; i++) {
+            double[] row = residual[i];
+            value += Kernels.dot(row, row, order) / 4;
+            if (zeroPenalty > 0) {
+                value += zeroPenalty * Kernels.dot(zeros[i], row, order) / 2;
+                Kernels.addScaled(zeroPenalty, zeros[i], row);
+            }
+        }
+        return value;
     }
 
     /** Adds the best multiple of a nonnegative vector as a column, if it lowers the error. */
@@ -141,45 +150,10 @@ final class Fit {
         return points.isEmpty() ? run.minimize(request).candidates() : points;
     }
 
-    private double[] flat() {
-        return columns.stream().flatMapToDouble(Arrays::stream).toArray();
-    }
-
-    private void setResidual(double[] b) {
+    private void setResidual(double[][] b) {
+        Products.gram(b, b.length, residual);
         for (int i = 0; i < order; i++) {
-            for (int j = 0; j < order; j++) {
-                residual[i][j] = -target.entries[i][j];
-            }
-        }
-        double[] part = new double[order];
-        for (int from = 0; from < b.length; from += order) {
-            System.arraycopy(b, from, part, 0, order);
-            addSquare(part);
-        }
-    }
-
-    /** ‖X‖²/4 and its gradient XB. Sets the residual. */
-    private double evaluate(double[] b, double[] gradient) {
-        setResidual(b);
-        double[] part = new double[order];
-        for (int from = 0; from < b.length; from += order) {
-            multiply(residual, b, from, part);
-            System.arraycopy(part, 0, gradient, from, order);
-        }
-        double squares = 0;
-        for (double[] row : residual) {
-            squares += Vectors.dot(row, row);
-        }
-        return squares / 4;
-    }
-
-    /** A symmetric matrix times the column of b that starts at {@code from}. */
-    private static void multiply(double[][] matrix, double[] b, int from, double[] product) {
-        Arrays.fill(product, 0);
-        for (int i = 0; i < product.length; i++) {
-            if (b[from + i] != 0) {
-                Kernels.addScaled(b[from + i], matrix[i], product);
-            }
+            Kernels.addScaled(-1, target.entries[i], residual[i]);
         }
     }
 

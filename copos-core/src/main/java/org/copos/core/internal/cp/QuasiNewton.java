@@ -1,8 +1,6 @@
 package org.copos.core.internal.cp;
 
-import java.util.Arrays;
 import org.copos.api.StopSignal;
-import org.copos.api.Vectors;
 import org.copos.numerics.Kernels;
 
 /** Limited-memory BFGS for a smooth function that is never negative, on all of space or on x ≥ 0. */
@@ -96,21 +94,21 @@ final class QuasiNewton {
     }
 
     private void findDirection() {
-        Arrays.setAll(direction, i -> -gradient[i]);
+        System.arraycopy(gradient, 0, direction, 0, x.length);
+        Kernels.scale(-1, direction, x.length);
         holdAtBounds();
         double[] weights = new double[stored];
         for (int age = 0; age < stored; age++) {
             int k = (newest + MEMORY - age) % MEMORY;
-            weights[age] = Vectors.dot(steps[k], direction) / curvatures[k];
+            weights[age] = Kernels.dot(steps[k], direction, x.length) / curvatures[k];
             Kernels.addScaled(-weights[age], changes[k], direction);
         }
         holdAtBounds();
-        for (int i = 0; i < x.length; i++) {
-            direction[i] *= stepScale;
-        }
+        Kernels.scale(stepScale, direction, x.length);
         for (int age = stored - 1; age >= 0; age--) {
             int k = (newest + MEMORY - age) % MEMORY;
-            Kernels.addScaled(weights[age] - Vectors.dot(changes[k], direction) / curvatures[k], steps[k], direction);
+            Kernels.addScaled(
+                    weights[age] - Kernels.dot(changes[k], direction, x.length) / curvatures[k], steps[k], direction);
         }
         holdAtBounds();
     }
@@ -127,9 +125,9 @@ final class QuasiNewton {
             steps[k][i] = trial[i] - x[i];
             changes[k][i] = steps[k][i] == 0 ? 0 : trialGradient[i] - gradient[i];
         }
-        curvatures[k] = Vectors.dot(steps[k], changes[k]);
+        curvatures[k] = Kernels.dot(steps[k], changes[k], x.length);
         if (curvatures[k] > 0) {
-            stepScale = curvatures[k] / Vectors.dot(changes[k], changes[k]);
+            stepScale = curvatures[k] / Kernels.dot(changes[k], changes[k], x.length);
             newest = k;
             stored = Math.min(stored + 1, MEMORY);
         } else {

@@ -73,6 +73,17 @@ final class ScaledMatrix {
         return scales[i];
     }
 
+    boolean hasZero() {
+        return Arrays.stream(entries).flatMapToDouble(Arrays::stream).anyMatch(entry -> entry == 0);
+    }
+
+    /** 1 where C is 0, and 0 elsewhere. */
+    double[][] zeroPattern() {
+        return Arrays.stream(entries)
+                .map(row -> Arrays.stream(row).map(entry -> entry == 0 ? 1 : 0).toArray())
+                .toArray(double[][]::new);
+    }
+
     double norm() {
         return Math.sqrt(dot(entries));
     }

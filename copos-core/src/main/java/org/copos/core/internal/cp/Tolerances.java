@@ -23,7 +23,10 @@ public final class Tolerances {
     /** Pivots this close are equal but for rounding, so the first is taken. */
     static final double PIVOT_TIE = 1e-15;
 
-    /** The squared errors at which a fit and a rotation end: just above what rounding lets them reach. */
+    /**
+     * The squared errors at which a fit, relative to ‖C‖², and a rotation end: just above what rounding lets them
+     * reach.
+     */
     static final double FIT_GOAL = 1e-25;
 
     static final double ROTATION_GOAL = 1e-24;
