@@ -1,5 +1,6 @@
 package org.copos.oracle.bnb.polyhedral;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.copos.api.Evidence;
@@ -37,10 +38,16 @@ final class Minimization {
         this.request = request;
         scale = matrix.maxAbs() == 0 ? 1 : Math.scalb(1.0, Math.getExponent(matrix.maxAbs()));
         double asked = request.accuracy() == 0 ? Tolerances.DEFAULT_GAP : request.accuracy() / scale;
-        gap = Math.min(1, Math.max(Tolerances.finestGap(cone.size), asked));
+
         cutoff = request.cutoff().orElse(Double.NEGATIVE_INFINITY);
         ceiling = matrix.max() / scale + 2;
         form = cone.form(matrix, 0, scale);
+        double terms = Arrays.stream(form)
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs)
+                .sum();
+        double size = Math.min(1, terms / cone.leastTotal / cone.leastTotal);
+        gap = Math.min(1, Math.max(Tolerances.finestGap(cone.size) * size, asked));
         normalize(form);
         incumbents = new Incumbents(cone, matrix);
         bound = matrix.min() / scale;

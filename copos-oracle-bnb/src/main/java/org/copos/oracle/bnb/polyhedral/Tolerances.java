@@ -16,7 +16,7 @@ final class Tolerances {
 
     private Tolerances() {}
 
-    /** The least gap, as a share of the largest entry of Q, that stays clear of the rounding at this order. */
+    /** The least gap that stays clear of the rounding at this order, as a share of what the form's terms can reach. */
     static double finestGap(int order) {
         return 2e-13 + 4e-15 * order;
     }
