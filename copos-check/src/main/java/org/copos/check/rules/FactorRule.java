@@ -1,0 +1,58 @@
+package org.copos.check.rules;
+
+import java.util.stream.IntStream;
+
+/**
+ * Lemma 7: on m vertices, among them the k chosen ones S, R = B + B_S·Yᵀ + Y·B_Sᵀ − FFᵀ has a diagonal that outweighs
+ * the negative entries in each row.
+ *
+ * <p>Let t_i = 4 + 4‖Y_i‖₁ + ‖F_i‖². The terms of R_ij add up to at most t_i + t_j in size, so rounding and the error
+ * of the image come to less than (m + 2k + 12)·2^−53·(t_i + t_j). An entry that was cut off only makes R smaller, as
+ * none lies in a column of S.
+ */
+final class FactorRule {
+    /** Covers the rounding of a row's sum. */
+    private static final double INFLATE = 1 + 1e-9;
+
+    private static final double LARGEST_TERM = 1e100;
+
+    private FactorRule() {}
+
+    /** Row i of F and of Y belongs to {@code vertices[i]}. A row of F may leave out trailing zeros. */
+    static boolean holds(Block block, int[] chosen, int[] vertices, double[][] factor, double[][] multipliers) {
+        int order = vertices.length;
+        int depth = chosen.length;
+        double[][] columns = new double[order][depth];
+        double[] errors = new double[order];
+        for (int i = 0; i < order; i++) {
+            double terms = 4 + Pivots.dot(factor[i], factor[i], factor[i].length);
+            for (int s = 0; s < depth; s++) {
+                columns[i][s] = block.image[vertices[i]][chosen[s]];
+                terms += 4 * Math.abs(multipliers[i][s]);
+            }
+            if (factor[i].length > order || !(terms < LARGEST_TERM)) {
+                return false;
+            }
+            errors[i] = (order + depth + 8) * 0x1p-52 * terms;
+        }
+        double[] diagonal = new double[order];
+        double[] deficits = new double[order];
+        for (int i = 0; i < order; i++) {
+            Exact.poll(block.stop);
+            for (int j = 0; j <= i; j++) {
+                double entry = block.image[vertices[i]][vertices[j]]
+                        + Pivots.dot(columns[i], multipliers[j], depth)
+                        + Pivots.dot(columns[j], multipliers[i], depth)
+                        - Pivots.dot(factor[i], factor[j], Math.min(factor[i].length, factor[j].length));
+                double least = entry - (errors[i] + errors[j]);
+                if (i == j) {
+                    diagonal[i] = least;
+                } else if (least < 0) {
+                    deficits[i] -= least;
+                    deficits[j] -= least;
+                }
+            }
+        }
+        return IntStream.range(0, order).allMatch(i -> diagonal[i] > deficits[i] * INFLATE);
+    }
+}
