@@ -53,12 +53,12 @@ public class KernelBenchmarks {
         row = new double[order];
         suspects = new int[order];
         signs = new SignRule(order);
-        child = new Node(order);
+        child = new Node(order, false);
         Subtree whole = Subtree.everything(order);
         child.reset(whole, new Face(new UnitMatrix(source), whole.candidates, 0), threshold);
         for (int depth = 0; depth < 4; depth++) {
             parent = child;
-            child = new Node(order);
+            child = new Node(order, false);
             pivot();
         }
 

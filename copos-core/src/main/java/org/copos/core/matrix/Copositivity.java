@@ -1,5 +1,6 @@
 package org.copos.core.matrix;
 
+import java.nio.file.Path;
 import org.copos.api.Cone;
 import org.copos.api.ExactMatrix;
 import org.copos.api.InvalidInputException;
@@ -8,6 +9,7 @@ import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.core.Settings;
 import org.copos.core.internal.copositive.ConeDecision;
 import org.copos.core.internal.copositive.OrthantDecision;
+import org.copos.core.internal.exact.ProofFile;
 import org.copos.core.internal.run.Run;
 
 /**
@@ -60,5 +62,22 @@ public final class Copositivity {
                 subproblem.cone().isOrthant()
                         ? new OrthantDecision(matrix, run).decide()
                         : new ConeDecision(matrix, cone, run).decide());
+    }
+
+    /** Tests copositivity over the orthant, and goes on until the verdict is proved or a limit is reached. */
+    public static CopositivityResult prove(ExactMatrix matrix, Settings settings) {
+        return new CopositivityAnswer(new OrthantDecision(matrix, new Run(settings)).prove());
+    }
+
+    /**
+     * Also writes the proof of either verdict, in the format {@code copos-proof/1}. Without a proof, the file is left
+     * as it was.
+     *
+     * @throws java.io.UncheckedIOException if the file cannot be written
+     */
+    public static CopositivityResult prove(ExactMatrix matrix, Settings settings, Path proof) {
+        try (ProofFile file = ProofFile.at(proof)) {
+            return new CopositivityAnswer(new OrthantDecision(matrix, new Run(settings), file).prove());
+        }
     }
 }

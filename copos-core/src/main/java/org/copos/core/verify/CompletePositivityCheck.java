@@ -74,9 +74,9 @@ public final class CompletePositivityCheck {
             return checks;
         }
         Evidence claimed = MatrixClaims.evidence(result);
-        Standing standing =
-                Standing.of(ExactMatrix.of(order, (i, j) -> x.get(i).get(j)), Cone.orthant(order), claimed, settings);
-        return checks.and("separator", standing.copositive(claimed), standing.describe());
+        Classification found = Classification.of(
+                ExactMatrix.of(order, (i, j) -> x.get(i).get(j)), Cone.orthant(order), claimed, settings);
+        return checks.and(found.check("separator", claimed));
     }
 
     private static Verification factor(ExactMatrix matrix, Parameters result) {

@@ -1,7 +1,9 @@
 package org.copos.core.verify;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.copos.api.Cone;
 import org.copos.api.Evidence;
@@ -10,6 +12,8 @@ import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
 import org.copos.api.Rational;
 import org.copos.core.Settings;
+import org.copos.core.internal.copositive.ConeDecision;
+import org.copos.core.matrix.CopositivityResult.Verdict;
 import org.copos.core.verify.Verification.Outcome;
 
 /** Checks a saved {@code copositive} result. Witnesses and zeros are evaluated exactly, and "yes" is decided afresh. */
@@ -23,6 +27,30 @@ public final class CopositivityCheck {
      * @throws InvalidInputException if a field that the verdict needs is missing or malformed
      */
     public static Verification check(ExactMatrix matrix, Cone cone, Parameters result, Settings settings) {
+        return check(
+                matrix,
+                cone,
+                result,
+                claimed -> copositive(Classification.of(matrix, cone, claimed, settings), result, claimed));
+    }
+
+    /**
+     * Checks the same fields, over the orthant, against a proof in the format {@code copos-proof/1}. It does no search.
+     *
+     * @throws java.io.UncheckedIOException if the proof cannot be read
+     */
+    public static Verification check(ExactMatrix matrix, Parameters result, Path proof, Settings settings) {
+        return Classification.ofProof(matrix, proof, settings, found -> {
+            Verification checks =
+                    check(matrix, Cone.orthant(matrix.order()), result, claimed -> copositive(found, result, claimed));
+            return result.text("verdict").equals("not-copositive")
+                    ? checks.and("matrix", found.verdict() == Verdict.NOT_COPOSITIVE, found.describe())
+                    : checks;
+        });
+    }
+
+    private static Verification check(
+            ExactMatrix matrix, Cone cone, Parameters result, Function<Evidence, Verification> copositive) {
         String verdict = result.text("verdict");
         Evidence claimed = MatrixClaims.evidence(result);
         return switch (verdict) {
@@ -36,28 +64,26 @@ public final class CopositivityCheck {
             case "copositive" -> {
                 Verification checks = MatrixClaims.misfits(matrix, result, "witness");
                 checks = result.has("zero") ? checks.and(point(matrix, cone, result, "zero", claimed)) : checks;
-                yield checks.refuted()
-                        ? checks
-                        : checks.and(copositive(Standing.of(matrix, cone, claimed, settings), result, claimed));
+                yield checks.refuted() ? checks : checks.and(copositive.apply(claimed));
             }
             case "unknown" -> MatrixClaims.NO_VERDICT;
             default -> MatrixClaims.unheardOf(verdict);
         };
     }
 
-    private static Verification copositive(Standing standing, Parameters result, Evidence claimed) {
-        Verification checks = Verification.empty().and("matrix", standing.copositive(claimed), standing.describe());
+    private static Verification copositive(Classification found, Parameters result, Evidence claimed) {
+        Verification checks = found.check("matrix", claimed);
         if (!checks.confirmed()) {
             return checks;
         }
         // Two searches agree on a tolerance only roughly.
-        if (result.has("tolerance") && standing.tolerance() > 2 * result.number("tolerance")) {
-            checks = checks.and("tolerance", Outcome.UNCONFIRMED, "a new search reaches only " + standing.tolerance());
+        if (result.has("tolerance") && found.tolerance() > 2 * result.number("tolerance")) {
+            checks = checks.and("tolerance", Outcome.UNCONFIRMED, "a new search reaches only " + found.tolerance());
         }
         if (!result.has("strict")) {
             return checks;
         }
-        Optional<Boolean> strict = result.has("zero") ? Optional.of(false) : standing.strict();
+        Optional<Boolean> strict = result.has("zero") ? Optional.of(false) : found.strict();
         return strict.isEmpty()
                 ? checks.and("strict", Outcome.UNCONFIRMED, "the minimum is too near 0 for its sign to be told")
                 : checks.and(
@@ -102,7 +128,7 @@ public final class CopositivityCheck {
         double[] unit = x.stream()
                 .mapToDouble(entry -> entry.divide(largest).doubleValue())
                 .toArray();
-        if (cone.isOrthant() || !cone.contains(unit, 0)) {
+        if (cone.isOrthant() || !ConeDecision.seemsToContain(cone, unit)) {
             return Verification.empty().and(name, false, "does not lie in " + cone.name());
         }
         return Verification.empty()

@@ -62,16 +62,15 @@ class MatrixChecksTest {
                             Copos.minimize(matrix.rounded(), SETTINGS).value());
             for (Rational shift : List.of(Rational.ZERO, minimum)) {
                 ExactMatrix shifted = Matrices.plus(matrix, shift.negate());
-                Standing standing = Standing.of(shifted, Cone.orthant(matrix.order()), Evidence.PROVED, SETTINGS);
+                Classification found =
+                        Classification.of(shifted, Cone.orthant(matrix.order()), Evidence.PROVED, SETTINGS);
                 CopositivityResult result = Copositivity.test(shifted, SETTINGS.withPlugins(Plugins.none()));
-                assertFalse(standing.how().contains("again"));
-                assertEquals(
-                        List.of(result.verdict(), result.strict()), List.of(standing.verdict(), standing.strict()));
+                assertFalse(found.how().contains("again"));
+                assertEquals(List.of(result.verdict(), result.strict()), List.of(found.verdict(), found.strict()));
                 if (matrix.order() <= 7) {
-                    assertEquals(minimum.compareTo(shift) > 0, standing.strict().orElseThrow());
+                    assertEquals(minimum.compareTo(shift) > 0, found.strict().orElseThrow());
                     assertEquals(
-                            minimum.compareTo(shift) < 0,
-                            standing.verdict() == CopositivityResult.Verdict.NOT_COPOSITIVE);
+                            minimum.compareTo(shift) < 0, found.verdict() == CopositivityResult.Verdict.NOT_COPOSITIVE);
                 }
             }
         }

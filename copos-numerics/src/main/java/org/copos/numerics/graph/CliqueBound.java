@@ -14,6 +14,13 @@ public final class CliqueBound {
     /** The classes that are not spent come first. */
     private final long[][] classes;
 
+    /** The colour of the class in each place. */
+    private final int[] colourAt;
+
+    /** For each vertex that joined, in turn, the colours of the classes that it spent. */
+    private final int[] chains;
+
+    private int chainLength;
     private final long[] eligible;
     private final int[] members;
     private int unspent;
@@ -23,6 +30,8 @@ public final class CliqueBound {
         this.neighbours = neighbours;
         words = neighbours[0].length;
         classes = new long[mostColours][words];
+        colourAt = new int[mostColours];
+        chains = new int[mostColours];
         eligible = new long[words];
         members = new int[neighbours.length];
     }
@@ -31,12 +40,14 @@ public final class CliqueBound {
     public long leaveBranches(long[] candidates, int colours, long[] branches) {
         System.arraycopy(candidates, 0, branches, 0, words);
         steps = 0;
+        chainLength = 0;
         for (unspent = 0; unspent < colours; unspent++) {
             int size = Bits.independentSet(branches, neighbours, eligible, members);
             if (size == 0) {
                 break;
             }
             long[] own = classes[unspent];
+            colourAt[unspent] = unspent;
             Arrays.fill(own, 0);
             for (int k = 0; k < size; k++) {
                 Bits.set(own, members[k]);
@@ -52,6 +63,12 @@ public final class CliqueBound {
             }
         }
         return 50 + steps * (words + 6);
+    }
+
+    /** Writes the chains of the last call, and returns their total length. */
+    int copyChains(int[] target) {
+        System.arraycopy(chains, 0, target, 0, chainLength);
+        return chainLength;
     }
 
     /** A class in which one vertex fits forces that vertex, and moves to the end. One in which none fits is a proof. */
@@ -71,7 +88,13 @@ public final class CliqueBound {
                 if (fitting <= 1) {
                     classes[k] = classes[--free];
                     classes[free] = own;
+                    int colour = colourAt[k];
+                    colourAt[k] = colourAt[free];
+                    colourAt[free] = colour;
                     if (fitting == 0) {
+                        for (int place = unspent - 1; place >= free; place--) {
+                            chains[chainLength++] = colourAt[place];
+                        }
                         unspent = free;
                         return true;
                     }

@@ -4,10 +4,14 @@ import java.util.Arrays;
 import java.util.BitSet;
 import org.copos.numerics.tree.Explorer;
 import org.copos.numerics.tree.Pass;
+import org.copos.numerics.tree.ProofLog;
 import org.copos.numerics.tree.Subtree;
+import org.jspecify.annotations.Nullable;
 
 /** The depth-first search for a clique of a given size, on bitsets. */
 public final class CliqueExplorer implements Explorer {
+    private static final int SHARED = -1;
+
     private final long[][] neighbours;
     private final int wanted;
     private final Pass.Worker worker;
@@ -19,6 +23,12 @@ public final class CliqueExplorer implements Explorer {
 
     private final long[][] branches;
     private final CliqueBound colouring;
+    private final @Nullable ProofLog log;
+
+    /** By depth, for the log: the chains that close the node, and their length or {@link #SHARED}. */
+    private final int[][] chains;
+
+    private final int[] chainLengths;
 
     public CliqueExplorer(long[][] neighbours, int wanted, Pass.Worker worker) {
         this.neighbours = neighbours;
@@ -29,6 +39,9 @@ public final class CliqueExplorer implements Explorer {
         chosen = new int[wanted + 1];
         candidates = new long[wanted + 1][words];
         branches = new long[wanted + 1][words];
+        log = worker.log();
+        chains = new int[log == null ? 0 : wanted][wanted];
+        chainLengths = new int[wanted + 1];
     }
 
     @Override
@@ -49,10 +62,13 @@ public final class CliqueExplorer implements Explorer {
         while (depth >= top) {
             int vertex = takeBranch(depth);
             if (vertex < 0) {
-                depth--;
+                close(depth--);
                 continue;
             }
             chosen[depth] = vertex;
+            if (log != null) {
+                log.branch(vertex);
+            }
             Bits.intersect(candidates[depth], neighbours[vertex], candidates[depth + 1]);
             if (!open(++depth)) {
                 return false;
@@ -72,7 +88,19 @@ public final class CliqueExplorer implements Explorer {
             worker.report(chosen, weights);
             return false;
         }
-        return worker.visit(colouring.leaveBranches(candidates[depth], wanted - depth - 1, branches[depth]));
+        long work = colouring.leaveBranches(candidates[depth], wanted - depth - 1, branches[depth]);
+        if (log != null) {
+            chainLengths[depth] = colouring.copyChains(chains[depth]);
+        }
+        return worker.visit(work);
+    }
+
+    private void close(int depth) {
+        if (log != null && chainLengths[depth] == SHARED) {
+            log.defer();
+        } else if (log != null) {
+            log.closeByCliqueBound(chains[depth], chainLengths[depth]);
+        }
     }
 
     /** Deletes the last branch from a node and returns it, or −1 if none is left. */
@@ -95,6 +123,7 @@ public final class CliqueExplorer implements Explorer {
                 int[] left = BitSet.valueOf(candidates[shallow]).stream().toArray();
                 worker.share(new Subtree(Arrays.copyOf(chosen, shallow), left, null));
                 Arrays.fill(branches[shallow], 0);
+                chainLengths[shallow] = SHARED;
                 return;
             }
         }

@@ -3,6 +3,7 @@ package org.copos.numerics.support;
 import java.util.Arrays;
 import org.copos.api.Vectors;
 import org.copos.numerics.graph.Bits;
+import org.copos.numerics.tree.ProofLog;
 
 /**
  * A second choice of branches, for matrices that resemble a weighted graph.
@@ -33,8 +34,28 @@ final class ColouringRule {
     private final long[] saved;
     private long calls;
 
-    ColouringRule(Face face, double threshold) {
+    /** For a proof, the weights and d_i / A_ii in units of 1 / {@link ProofLog#WHOLE}. */
+    private final int[] wholeWeights;
+
+    private final int[] diagonalShares;
+
+    /** The vertex of each rank. */
+    private final int[] ordered;
+
+    private final boolean proving;
+
+    /** The classes of the last colouring, each of which finished a vertex or the room, and their shares. */
+    private final int[][] classes;
+
+    private final int[] shares;
+
+    ColouringRule(Face face, double threshold, boolean proving) {
         int order = face.order();
+        this.proving = proving;
+        wholeWeights = new int[order];
+        diagonalShares = new int[order];
+        classes = new int[order + 1][];
+        shares = new int[order + 1];
         open = Bits.empty(order);
         eligible = Bits.empty(order);
         uncoloured = new double[order];
@@ -59,9 +80,11 @@ final class ColouringRule {
                     weakest = Math.min(weakest, correlation);
                 }
             }
-            diagonal[i] = weakest * roots[i] * roots[i];
+            // A proof rounds to the safe side, with a unit to spare. Sums of its weights are then exact.
+            diagonalShares[i] = (int) (weakest * ProofLog.WHOLE) - 1;
+            diagonal[i] = (proving ? (double) diagonalShares[i] / ProofLog.WHOLE : weakest) * roots[i] * roots[i];
         }
-        int[] ordered = Bits.smallestLast(graph);
+        ordered = Bits.smallestLast(graph);
         compatible = Bits.renumbered(graph, ordered);
         ranks = new int[order];
         for (int rank = 0; rank < order; rank++) {
@@ -73,6 +96,10 @@ final class ColouringRule {
         double[] plain = weights(face, threshold, diagonal, ones);
         double[] scaled = weights(face, threshold, diagonal, roots);
         weights = Vectors.dot(plain, ones) <= Vectors.dot(scaled, ones) ? plain : scaled;
+        for (int i = 0; i < order && proving; i++) {
+            wholeWeights[i] = (int) (weights[i] * ProofLog.WHOLE) + 2;
+            weights[i] = (double) wholeWeights[i] / ProofLog.WHOLE;
+        }
     }
 
     /** The weights for u_i = s_i·√(max_j −A_ij / (s_i·s_j)). */
@@ -105,10 +132,14 @@ final class ColouringRule {
             uncoloured[ranks[node.candidates[c]]] = weights[node.candidates[c]];
         }
         int left = node.size;
+        int count = 0;
         while (room > 0 && left > 0) {
             int size = Bits.independentSet(open, compatible, eligible, members);
             double share = Math.min(room, shareOf(size));
             room -= share;
+            if (proving) {
+                record(count++, share, size);
+            }
             for (int k = 0; k < size; k++) {
                 uncoloured[members[k]] -= share;
                 if (uncoloured[members[k]] <= 0) {
@@ -120,6 +151,11 @@ final class ColouringRule {
         // With no room to begin with, every candidate is left, and nothing is replaced.
         if (left < node.branchCount) {
             saved[node.depth] += node.branchCount - left;
+            node.closing = Node.Closing.COLOURING;
+            if (proving) {
+                node.shares = Arrays.copyOf(shares, count);
+                node.classes = Arrays.copyOf(classes, count);
+            }
             node.branchCount = 0;
             for (int c = node.size - 1; c >= 0; c--) {
                 if (Bits.get(open, ranks[node.candidates[c]])) {
@@ -127,6 +163,19 @@ final class ColouringRule {
                 }
             }
         }
+    }
+
+    private void record(int place, double share, int size) {
+        shares[place] = (int) (share * ProofLog.WHOLE);
+        classes[place] = new int[size];
+        for (int k = 0; k < size; k++) {
+            classes[place][k] = ordered[members[k]];
+        }
+    }
+
+    /** Closes a node whose branches this rule chose. */
+    void close(Node node, ProofLog log) {
+        log.closeByColouring(wholeWeights, diagonalShares, node.shares, node.classes);
     }
 
     /** The least weight left in a class, raised to cover near ties, whose crumbs would each become a branch. */

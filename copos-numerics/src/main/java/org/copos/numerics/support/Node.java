@@ -12,6 +12,27 @@ import org.copos.numerics.tree.Subtree;
 public final class Node {
     private static final double DELETED = -1;
 
+    /** What accounts for the candidates that are left when the branches have been taken. */
+    enum Closing {
+        SIGNS,
+        COLOURING,
+        SHARED,
+        EXACT_ARITHMETIC
+    }
+
+    Closing closing = Closing.SIGNS;
+
+    /** The μ of the {@link SignRule}. */
+    final double[] multipliers;
+
+    /** The classes of the {@link ColouringRule} and their shares, kept only for a proof. */
+    int[][] classes = {};
+
+    int[] shares = {};
+
+    /** A pivot up to this counts as zero. */
+    private final double singular;
+
     /** The size of S. */
     public int depth;
 
@@ -35,7 +56,9 @@ public final class Node {
     /** Each candidate's place in the parent. */
     private final int[] origins;
 
-    public Node(int capacity) {
+    public Node(int capacity, boolean proving) {
+        singular = proving ? Tolerances.SINGULAR_IN_PROOF : Tolerances.SINGULAR;
+        multipliers = new double[capacity];
         candidates = new int[capacity];
         diagonal = new double[capacity];
         branches = new int[capacity];
@@ -86,8 +109,8 @@ public final class Node {
             double pivot = parentDiagonal[c] - row[c] * row[c] * inverse;
             diagonal[kept] = pivot;
             origins[kept] = c;
-            kept += pivot > Tolerances.SINGULAR ? 1 : 0;
-            if (row[c] < 0 && pivot <= Tolerances.SINGULAR && parentDiagonal[c] != DELETED) {
+            kept += pivot > singular ? 1 : 0;
+            if (row[c] < 0 && pivot <= singular && parentDiagonal[c] != DELETED) {
                 suspects[suspectCount++] = c;
             }
         }

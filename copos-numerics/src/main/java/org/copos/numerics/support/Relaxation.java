@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.copos.api.Vectors;
 import org.copos.numerics.Cholesky;
 import org.copos.numerics.Kernels;
 import org.copos.numerics.SemidefiniteProjection;
 import org.copos.numerics.tree.Pass;
+import org.copos.numerics.tree.ProofLog;
 import org.copos.numerics.tree.Subtree;
 import org.copos.numerics.tree.WarmStart;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +35,9 @@ final class Relaxation {
     private final Pass.Worker worker;
     private final int order;
     private final int chosen;
+    private final int[] vertices;
     private final int[] places;
+    private final @Nullable ProofLog log;
 
     /** A on the subtree's vertices, the chosen first. */
     private final double[][] target;
@@ -66,7 +70,8 @@ final class Relaxation {
         this.worker = worker;
         chosen = subtree.chosen.length;
         order = chosen + subtree.candidates.length;
-        int[] vertices = Arrays.copyOf(subtree.chosen, order);
+        log = worker.log();
+        vertices = Arrays.copyOf(subtree.chosen, order);
         System.arraycopy(subtree.candidates, 0, vertices, chosen, order - chosen);
         places = new int[face.order()];
         target = new double[order][order];
@@ -109,7 +114,7 @@ final class Relaxation {
             }
             double violation = violation();
             if (violation <= 0) {
-                return isConfirmed();
+                return log == null ? isConfirmed() : isProved(log);
             }
             if (violation < milestone / 2) {
                 milestone = violation;
@@ -188,7 +193,7 @@ final class Relaxation {
         }
     }
 
-    /** The largest entry of P − A. */
+    /** The largest entry of P − A, and the slack that a proof needs. */
     private double violation() {
         double largest = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < order; i++) {
@@ -196,12 +201,12 @@ final class Relaxation {
                 largest = Math.max(largest, state[i][j] + lift[i][j] - target[i][j]);
             }
         }
-        return largest;
+        return log == null ? largest : largest + Tolerances.RELAXATION_SLACK;
     }
 
     /** Reflects M in P and clips it a little under A, so that P gets under A after finitely many steps. */
     private void step() {
-        double margin = pass.margin;
+        double margin = log == null ? pass.margin : Tolerances.RELAXATION_SLACK + log.room();
         for (int i = 0; i < order; i++) {
             double[] m = state[i];
             double[] x = lift[i];
@@ -212,11 +217,26 @@ final class Relaxation {
         }
     }
 
+    /** Hands P to the log as FFᵀ − A_S·Yᵀ − Y·A_Sᵀ, where F factors P's part on the subspace. */
+    private boolean isProved(ProofLog proof) {
+        double[][] p = iterate();
+        subspace.restrict(p, scratch);
+        Cholesky factor = factorScratch(Tolerances.RELAXATION_SLACK / 2);
+        return factor != null
+                && proof.closeByFactor(
+                        vertices,
+                        IntStream.range(0, order).mapToObj(factor::row).toArray(double[][]::new),
+                        subspace.multipliers(p));
+    }
+
     /** Checks that P is semidefinite on the subspace, up to rounding, without trusting the eigenvalues. */
     private boolean isConfirmed() {
         subspace.restrict(iterate(), scratch);
-        double shift = Tolerances.finest(order) / 10;
-        return Cholesky.isDefinite(order, worker::spend, (i, row) -> {
+        return factorScratch(Tolerances.finest(order) / 10) != null;
+    }
+
+    private @Nullable Cholesky factorScratch(double shift) {
+        return Cholesky.of(order, worker::spend, (i, row) -> {
             System.arraycopy(scratch[i], 0, row, 0, i + 1);
             row[i] += shift;
         });

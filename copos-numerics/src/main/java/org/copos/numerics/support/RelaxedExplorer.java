@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.copos.numerics.tree.Explorer;
 import org.copos.numerics.tree.Pass;
+import org.copos.numerics.tree.ProofLog;
 import org.copos.numerics.tree.Subtree;
 import org.copos.numerics.tree.WarmStart;
 
@@ -15,7 +16,7 @@ import org.copos.numerics.tree.WarmStart;
  */
 public final class RelaxedExplorer implements Explorer {
     /** Beyond this order, an iteration is too slow and its matrices too large. */
-    private static final int LARGEST_ORDER = 600;
+    public static final int LARGEST_ORDER = 600;
 
     private static final int TYPICAL_ITERATIONS = 40;
 
@@ -63,6 +64,8 @@ public final class RelaxedExplorer implements Explorer {
         Subtree subtree = plain.reduce(given);
         if (subtree == null) {
             return false;
+        } else if (plain.needsExactArithmetic()) {
+            return plain.explore(subtree);
         }
         cost = typicalCost(subtree.chosen.length + subtree.candidates.length);
         long start = worker.spent();
@@ -89,6 +92,12 @@ public final class RelaxedExplorer implements Explorer {
         System.arraycopy(subtree.candidates, place + 1, rest, place, rest.length - place);
         int[] chosen = Arrays.copyOf(subtree.chosen, subtree.chosen.length + 1);
         chosen[subtree.chosen.length] = subtree.candidates[place];
+        ProofLog log = worker.log();
+        if (log != null) {
+            log.branch(subtree.candidates[place]);
+            log.defer();
+            log.defer();
+        }
         worker.share(new Subtree(subtree.chosen, rest, warmStart));
         worker.share(new Subtree(chosen, rest, warmStart));
     }

@@ -9,7 +9,9 @@ import org.copos.numerics.Kernels;
  * few of those; if it leaves none, the node is pruned.
  */
 public final class SignRule {
-    private final double[] multipliers;
+    /** Multipliers are rounded to multiples of 1 over this, which a proof can state in a few digits. */
+    public static final int MULTIPLIER_UNITS = 1024;
+
     private final double[] pull;
     private final double[] rates;
     private final double[] keys;
@@ -17,7 +19,6 @@ public final class SignRule {
     private final Ray down;
 
     public SignRule(int capacity) {
-        multipliers = new double[capacity];
         pull = new double[capacity];
         rates = new double[capacity];
         keys = new double[capacity];
@@ -27,6 +28,7 @@ public final class SignRule {
 
     /** Sets the branches of a node that has a chosen vertex, the strongest pull first. */
     public void choose(Node node) {
+        double[] multipliers = node.multipliers;
         Arrays.fill(multipliers, 0, node.depth, 1);
         combine(node);
         boolean moved = false;
@@ -40,6 +42,9 @@ public final class SignRule {
             }
         }
         if (moved) {
+            for (int s = 0; s < node.depth; s++) {
+                multipliers[s] = Math.rint(multipliers[s] * MULTIPLIER_UNITS) / MULTIPLIER_UNITS;
+            }
             // Afresh, so that the rounding of the steps has no say.
             combine(node);
         }
@@ -60,7 +65,7 @@ public final class SignRule {
     private void combine(Node node) {
         Arrays.fill(pull, 0, node.size, 0);
         for (int s = 0; s < node.depth; s++) {
-            Kernels.addScaled(multipliers[s], node.weights[s], pull, node.size);
+            Kernels.addScaled(node.multipliers[s], node.weights[s], pull, node.size);
         }
         listPositive(node);
     }

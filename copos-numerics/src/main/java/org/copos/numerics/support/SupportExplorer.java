@@ -1,8 +1,10 @@
 package org.copos.numerics.support;
 
+import java.util.Objects;
 import java.util.SplittableRandom;
 import org.copos.numerics.tree.Explorer;
 import org.copos.numerics.tree.Pass;
+import org.copos.numerics.tree.ProofLog;
 import org.copos.numerics.tree.Subtree;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,7 @@ public final class SupportExplorer implements Explorer {
     private final int[] chosen;
     private final int[] suspects;
     private final double[] row;
+    private final @Nullable ProofLog log;
     private @Nullable ColouringRule colouring;
 
     public SupportExplorer(Face face, Pass pass, Pass.Worker worker) {
@@ -35,6 +38,7 @@ public final class SupportExplorer implements Explorer {
         this.pathCapacity = pathCapacity;
         this.face = face;
         this.worker = worker;
+        log = worker.log();
         threshold = pass.threshold;
         margin = pass.margin;
         int order = face.order();
@@ -50,19 +54,21 @@ public final class SupportExplorer implements Explorer {
         if (!load(subtree)) {
             return false;
         }
+        logCandidates(path[0]);
         int level = 0;
         while (level >= 0) {
             Node node = path[level];
             if (node.branchesTaken == node.branchCount) {
-                level--;
+                logClosing(path[level--]);
             } else if (level > 2 && (long) level * node.depth * face.order() > pathCapacity) {
                 for (int shallow = 0; shallow <= level; shallow++) {
                     shareRemainder(path[shallow]);
                 }
             } else if (!branch(level++)) {
                 return false;
-            } else if (worker.isHelpOffered()) {
-                int shallow = 0;
+            } else {
+                logBranch(path[level]);
+                int shallow = worker.isHelpOffered() ? 0 : level;
                 while (shallow < level && !shareRemainder(path[shallow])) {
                     shallow++;
                 }
@@ -71,10 +77,56 @@ public final class SupportExplorer implements Explorer {
         return true;
     }
 
+    private void logBranch(Node child) {
+        if (log != null) {
+            log.branch(chosen[child.depth - 1]);
+            // At a leaf, most of the candidates that dropped out are dismissed more cheaply by their signs.
+            if (child.branchCount > 0 || child.closing != Node.Closing.SIGNS) {
+                logCandidates(child);
+            }
+        }
+    }
+
+    private void logCandidates(Node node) {
+        if (log != null && !needsExactArithmetic(node) && !log.keep(node.candidates, node.size)) {
+            leaveToExactArithmetic(node);
+        }
+    }
+
+    private void logClosing(Node node) {
+        if (log != null) {
+            switch (node.closing) {
+                case SIGNS -> log.closeBySigns(node.multipliers);
+                case COLOURING -> Objects.requireNonNull(colouring).close(node, log);
+                case SHARED -> log.defer();
+                case EXACT_ARITHMETIC -> log.closeExactly();
+            }
+        }
+    }
+
+    private static void leaveToExactArithmetic(Node node) {
+        node.closing = Node.Closing.EXACT_ARITHMETIC;
+        node.branchCount = 0;
+        node.branchesTaken = 0;
+    }
+
+    private static boolean needsExactArithmetic(Node node) {
+        return node.closing == Node.Closing.EXACT_ARITHMETIC;
+    }
+
+    /** Whether the subtree that was last reduced is beyond floating point, which only a proof cares about. */
+    boolean needsExactArithmetic() {
+        return needsExactArithmetic(path[0]);
+    }
+
     /** The subtree without the candidates that its chosen vertices rule out, or null if the pass has ended. */
     @Nullable
     Subtree reduce(Subtree subtree) {
-        return load(subtree) ? path[0].remainder(chosen) : null;
+        if (!load(subtree)) {
+            return null;
+        }
+        logCandidates(path[0]);
+        return needsExactArithmetic() ? subtree : path[0].remainder(chosen);
     }
 
     /**
@@ -123,7 +175,11 @@ public final class SupportExplorer implements Explorer {
         node(0).reset(subtree, face, threshold);
         for (int vertex : subtree.chosen) {
             if (path[0].size == 0 || path[0].candidates[0] != vertex) {
-                throw new IllegalStateException("a chosen vertex has no positive pivot");
+                if (log == null) {
+                    throw new IllegalStateException("a chosen vertex has no positive pivot");
+                }
+                leaveToExactArithmetic(path[0]);
+                return true;
             }
             if (!choose(0, 0)) {
                 return false;
@@ -175,6 +231,7 @@ public final class SupportExplorer implements Explorer {
 
     private void planBranches(Node node) {
         node.branchesTaken = 0;
+        node.closing = Node.Closing.SIGNS;
         if (node.depth == 0) {
             node.branchCount = node.size;
             for (int k = 0; k < node.size; k++) {
@@ -193,7 +250,7 @@ public final class SupportExplorer implements Explorer {
 
     private void prepareColouring() {
         if (colouring == null) {
-            colouring = new ColouringRule(face, threshold);
+            colouring = new ColouringRule(face, threshold, log != null);
         }
     }
 
@@ -235,12 +292,13 @@ public final class SupportExplorer implements Explorer {
         }
         worker.share(node.remainder(chosen));
         node.branchesTaken = node.branchCount;
+        node.closing = Node.Closing.SHARED;
         return true;
     }
 
     private Node node(int level) {
         if (path[level] == null) {
-            path[level] = new Node(face.order());
+            path[level] = new Node(face.order(), log != null);
         }
         return path[level];
     }

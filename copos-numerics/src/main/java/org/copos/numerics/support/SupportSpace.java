@@ -3,10 +3,13 @@ package org.copos.numerics.support;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.copos.api.SymmetricMatrix;
 import org.copos.numerics.Cholesky;
 import org.copos.numerics.tree.Pass;
+import org.copos.numerics.tree.ProofLog;
 import org.copos.numerics.tree.SearchSpace;
+import org.copos.numerics.tree.Subtree;
 
 /** A face of any matrix, searched by enumerating supports and, where that pays, by relaxations. */
 public final class SupportSpace extends SearchSpace {
@@ -19,8 +22,7 @@ public final class SupportSpace extends SearchSpace {
 
     @Override
     public void search(Pass pass, List<double[]> zeros) {
-        if ((pass.isUnlimited() || face.order() <= Cholesky.CHEAP_ORDER)
-                && (isDefinite(pass, 0) || isDefinite(pass, Double.POSITIVE_INFINITY))) {
+        if ((pass.isUnlimited() || face.order() <= Cholesky.CHEAP_ORDER) && isConvex(pass)) {
             pass.clearAll();
             return;
         }
@@ -38,18 +40,33 @@ public final class SupportSpace extends SearchSpace {
         }
     }
 
+    /** Whether one factorisation shows that the face has no witness. */
+    public boolean isConvex(Pass pass) {
+        return isDefinite(pass, 0) || isDefinite(pass, Double.POSITIVE_INFINITY);
+    }
+
     /**
      * Whether A is positive definite once its entries off the diagonal are lowered to at most {@code cap}. It starts
      * with the vertices that are not cleared, where it is likely to fail.
      */
     private boolean isDefinite(Pass pass, double cap) {
         int order = face.order();
-        return Cholesky.isDefinite(order, pass.caller()::spend, (i, row) -> {
-            double[] entries = face.row((cleared + i) % order);
+        Pass.Worker worker = pass.caller();
+        ProofLog log = worker.log();
+        double shift = log == null ? face.deflation() : -Tolerances.factorShift(order);
+        int[] turn = IntStream.range(0, order).map(i -> (cleared + i) % order).toArray();
+        Cholesky factor = Cholesky.of(order, worker::spend, (i, row) -> {
+            double[] entries = face.row(turn[i]);
             for (int j = 0; j < i; j++) {
-                row[j] = Math.min(cap, entries[(cleared + j) % order] - pass.threshold);
+                row[j] = Math.min(cap, entries[turn[j]] - pass.threshold);
             }
-            row[i] = entries[(cleared + i) % order] + face.deflation() - pass.threshold;
+            row[i] = entries[turn[i]] + shift - pass.threshold;
         });
+        if (factor == null || log == null) {
+            return factor != null;
+        }
+        log.begin(Subtree.everything(order));
+        return log.closeByFactor(
+                turn, IntStream.range(0, order).mapToObj(factor::row).toArray(double[][]::new), new double[order][0]);
     }
 }

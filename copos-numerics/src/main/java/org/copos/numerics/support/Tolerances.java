@@ -8,6 +8,12 @@ public final class Tolerances {
     /** A pivot below this is zero, up to rounding. */
     static final double SINGULAR = 1e-14;
 
+    /** In a proof, a smaller pivot goes to exact arithmetic: below it, rounding bounds outgrow the entries. */
+    static final double SINGULAR_IN_PROOF = 1e-9;
+
+    /** What a proof's relaxation keeps clear of the matrix in each entry, to pay for its checker's rounding. */
+    static final double RELAXATION_SLACK = 1e-9;
+
     /** A weight this far below 0, as a share of the others, may be rounding in an ill-conditioned face. */
     static final double CLIPPED_WEIGHT = 1e-3;
 
@@ -15,6 +21,11 @@ public final class Tolerances {
     static final double DEPENDENT = 1e-4;
 
     private Tolerances() {}
+
+    /** What a proof takes off the diagonal before it factors, so that the remainder outweighs all rounding bounds. */
+    static double factorShift(int order) {
+        return (order + 10.0) * order * 1e-14;
+    }
 
     /** The least gap that stays well clear of the rounding in a factorisation of this order. */
     public static double finest(int order) {

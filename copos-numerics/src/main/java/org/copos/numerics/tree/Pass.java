@@ -36,7 +36,8 @@ public final class Pass {
     public final SearchSpace space;
     public final double threshold;
 
-    /** A point counts as a witness up to this far above the threshold, so that rounding hides none. */
+    /** A point counts as a witness up to this far above the threshold, so that rounding hides none. A proof, which
+     * misses none anyway, makes this negative. */
     public final double margin;
 
     private final int threads;
@@ -50,6 +51,7 @@ public final class Pass {
     /** For each vertex, the unfinished jobs that belong to the supports ending there. */
     private final int[] unfinished;
 
+    private @Nullable Function<Worker, ProofLog> logs;
     private int openJobs;
     private int nextRoot;
     private double bound;
@@ -76,16 +78,38 @@ public final class Pass {
         nextRoot = space.cleared;
     }
 
+    /** Has each worker's search followed by a log of its own. The pass must be unlimited. */
+    public void prove(Function<Worker, ProofLog> newLog) {
+        logs = newLog;
+    }
+
     public boolean isUnlimited() {
         return budget == UNLIMITED;
     }
 
     /** Searches the supports that end at each vertex not yet cleared, in order. */
     public void run(Function<Worker, Explorer> explorers) {
+        ProofLog log = caller().log();
+        if (log != null && nextRoot < unfinished.length) {
+            logRoots(log);
+        }
         if (threads == 1) {
             new Worker(true).serve(explorers);
         } else {
             Workers.run(threads, number -> new Worker(number == 0).serve(explorers));
+        }
+    }
+
+    /** A proof takes the vertices that are cleared from the start only if their rows are diagonally dominant. */
+    private void logRoots(ProofLog log) {
+        log.begin(Subtree.everything(unfinished.length));
+        for (int root = unfinished.length - 1; root >= nextRoot; root--) {
+            log.branch(root);
+            log.defer();
+        }
+        double[][] none = new double[nextRoot][0];
+        if (!log.closeByFactor(Subtree.everything(nextRoot).candidates, none, none)) {
+            throw new IllegalStateException("the cleared rows are not diagonally dominant");
         }
     }
 
@@ -167,6 +191,7 @@ public final class Pass {
     /** One thread's link to the pass. */
     public final class Worker {
         private final boolean isCaller;
+        private final @Nullable ProofLog log;
         private int root;
         private long spent;
         private long spentAtPoll;
@@ -174,6 +199,12 @@ public final class Pass {
 
         private Worker(boolean isCaller) {
             this.isCaller = isCaller;
+            log = logs == null ? null : logs.apply(this);
+        }
+
+        /** What follows this thread's search, if a proof is wanted. */
+        public @Nullable ProofLog log() {
+            return log;
         }
 
         private void serve(Function<Worker, Explorer> explorers) {
@@ -183,6 +214,9 @@ public final class Pass {
                     Job job = take();
                     if (job != null) {
                         root = job.root();
+                        if (log != null) {
+                            log.begin(job.subtree());
+                        }
                         if (!explorer.explore(job.subtree())) {
                             return;
                         }
@@ -228,9 +262,9 @@ public final class Pass {
             spentAtPoll = spent;
         }
 
-        /** Whether another thread has nothing to do. */
+        /** Whether another thread has nothing to do, or the log wants this job to end. */
         public boolean isHelpOffered() {
-            return helpOffered;
+            return helpOffered || (log != null && log.isFull());
         }
 
         /** Leaves a part of the present job to whichever thread is next free. The newest part is taken first. */

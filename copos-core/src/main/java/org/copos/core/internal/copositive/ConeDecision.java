@@ -1,13 +1,19 @@
 package org.copos.core.internal.copositive;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.copos.api.Cone;
 import org.copos.api.Evidence;
 import org.copos.api.ExactMatrix;
+import org.copos.api.PolyhedralCone;
 import org.copos.api.Rational;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
+import org.copos.core.internal.exact.ActiveRows;
 import org.copos.core.internal.exact.Fractions;
 import org.copos.core.internal.exact.Point;
 import org.copos.core.internal.exact.SmallIntegers;
@@ -32,21 +38,24 @@ public final class ConeDecision {
     public Decision decide() {
         int order = matrix.order();
         SignSearch search = SignSearch.of(scaled, cone, run);
-        Candidate best = search.finding().best();
         Optional<Point> zero = Optional.empty();
-        if (best.value() <= SignSearch.NEAR_ZERO * search.size()) {
-            Point inner = Point.of(nudged(best));
+        if (search.finding().value() <= SignSearch.NEAR_ZERO * search.size()) {
+            Candidate best = search.finding().best();
+            double[] inner = cone instanceof PolyhedralCone ? best.point() : nudged(best);
             Optional<Point> witness = provedNear(inner, -1);
             if (witness.isPresent()) {
                 return Decision.refuted(run, Evidence.PROVED, witness.get().dense(order));
             }
+            Point rough = Point.of(inner);
             if (search.foundNegative()
-                    && cone.contains(inner.direction(order), 0)
-                    && inner.valueOn(matrix).signum() < 0) {
+                    && seemsToContain(cone, rough.direction(order))
+                    && rough.valueOn(matrix).signum() < 0) {
                 run.note("The witness lies in the cone as far as floating point can tell.");
-                return Decision.refuted(run, Evidence.NUMERICAL, inner.dense(order));
+                return Decision.refuted(run, Evidence.NUMERICAL, rough.dense(order));
             }
-            zero = provedNear(Point.of(best.point()), 0);
+            zero = provedNear(best.point(), 0);
+        } else if (search.finding().lowerBound() == Double.POSITIVE_INFINITY) {
+            run.note("The cone holds no point but 0, so every matrix is copositive on it.");
         }
         Optional<List<Rational>> entries = zero.map(point -> point.dense(order));
         if (!search.supportsCopositive()) {
@@ -68,11 +77,30 @@ public final class ConeDecision {
         return best.point();
     }
 
-    private Optional<Point> provedNear(Point start, int sign) {
-        return SmallIntegers.near(
-                start,
-                point -> SmallIntegers.signOn(matrix, point) == sign
-                        && cone.provablyContains(point.dense(matrix.order())),
-                run.stop());
+    /** Whether a point whose largest entry is 1 lies in the cone. No point in doubles need meet an equation exactly. */
+    public static boolean seemsToContain(Cone cone, double[] point) {
+        return cone.contains(point, cone instanceof PolyhedralCone ? SignSearch.ROW_ROUNDING : 0);
+    }
+
+    /** Small integers near x, in the cone, at which the form has this sign. */
+    private Optional<Point> provedNear(double[] x, int sign) {
+        double[] start = x;
+        UnaryOperator<Point> onto = point -> point;
+        if (cone instanceof PolyhedralCone polyhedral) {
+            start = Arrays.stream(x)
+                    .map(entry -> entry > SignSearch.ROW_ROUNDING ? entry : 0)
+                    .toArray();
+            ActiveRows rows = ActiveRows.at(polyhedral, start);
+            onto = point -> rows.onto(point, run.stop());
+        }
+        Predicate<Point> serves = point -> point.support().length > 0
+                && SmallIntegers.signOn(matrix, point) == sign
+                && cone.provablyContains(point.dense(matrix.order()));
+        try {
+            return SmallIntegers.near(Point.of(start), onto.andThen(serves::test)::apply, run.stop())
+                    .map(onto);
+        } catch (CancellationException e) {
+            return Optional.empty();
+        }
     }
 }

@@ -7,12 +7,15 @@ import org.copos.api.Cone;
 import org.copos.api.Evidence;
 import org.copos.api.ExactMatrix;
 import org.copos.api.Rational;
+import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.oracle.DeclinedException;
 import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.core.internal.exact.Component;
 import org.copos.core.internal.exact.Point;
+import org.copos.core.internal.exact.ProofFile;
 import org.copos.core.internal.exact.Prover;
+import org.copos.core.internal.exact.Resources;
 import org.copos.core.internal.exact.SmallIntegers;
 import org.copos.core.internal.run.Candidate;
 import org.copos.core.internal.run.Run;
@@ -26,9 +29,18 @@ public final class OrthantDecision {
     private final Prover prover;
 
     public OrthantDecision(ExactMatrix matrix, Run run) {
+        this(matrix, run, ProofFile.none());
+    }
+
+    public OrthantDecision(ExactMatrix matrix, Run run, ProofFile file) {
         this.matrix = matrix;
         this.run = run;
-        prover = new Prover(matrix);
+        prover = new Prover(matrix, Rational.ZERO, new Resources(run.settings().threads(), run::report, file));
+    }
+
+    /** Gives the proof all the time there is, and settles for nothing less. */
+    public Decision prove() {
+        return proved(run.stop()).orElseGet(() -> Decision.unknown(run, zero()));
     }
 
     public Decision decide() {
@@ -40,15 +52,21 @@ public final class OrthantDecision {
 
     /** Decides with so much time for the proof. */
     public Decision decide(Duration patience) {
-        prover.prove(this::scout, run.stop().orAfter(patience), run.stop());
+        return proved(run.stop().orAfter(patience))
+                .or(() -> prover.openComponents().map(this::bound))
+                .orElseGet(() -> Decision.unknown(run, zero()));
+    }
+
+    private Optional<Decision> proved(StopSignal patience) {
+        prover.prove(this::scout, patience, run.stop());
         if (prover.witness().isPresent()) {
-            return refuted();
+            return Optional.of(refuted());
         }
         if (prover.isProvedCopositive()) {
-            return Decision.proved(run, zero());
+            return Optional.of(Decision.proved(run, zero()));
         }
         run.note("The proof was not finished. A longer time limit gives it more time.");
-        return prover.openComponents().map(this::bound).orElseGet(() -> Decision.unknown(run, zero()));
+        return Optional.empty();
     }
 
     /** The proof can do without a scout, so an oracle that declines is no fault here. */
@@ -64,7 +82,8 @@ public final class OrthantDecision {
 
     private Decision bound(List<Component> components) {
         Evidence evidence = Evidence.NUMERICAL;
-        boolean supported = true;
+        // With no component open, the proof was stopped in its last look at the whole matrix.
+        boolean supported = !components.isEmpty();
         double tolerance = 0;
         for (Component component : components) {
             if (run.stop().isRaised()) {
@@ -87,6 +106,7 @@ public final class OrthantDecision {
         Point witness = SmallIntegers.near(
                         prover.witness().orElseThrow(), point -> SmallIntegers.signOn(matrix, point) < 0, run.stop())
                 .orElseGet(() -> prover.witness().orElseThrow());
+        prover.writeRefutation(witness);
         return Decision.refuted(run, Evidence.PROVED, witness.dense(matrix.order()));
     }
 

@@ -2,6 +2,7 @@ package org.copos.core.internal.copositive;
 
 import java.util.function.Supplier;
 import org.copos.api.Cone;
+import org.copos.api.PolyhedralCone;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.oracle.OracleRequest;
 import org.copos.api.oracle.QuadraticSubproblem;
@@ -22,15 +23,20 @@ record SignSearch(Finding finding, double size) {
     /** How far below 0 a point may come by lying just outside its cone. */
     static final double NEAR_ZERO = 1e-9;
 
+    /** How far a point, with entries up to 1, may miss a row of a polyhedral cone by rounding alone. */
+    static final double ROW_ROUNDING = 1e-11;
+
     static SignSearch of(SymmetricMatrix matrix, Cone cone, Run run) {
         double size = cone.formBound(matrix);
         Supplier<OracleRequest> request = () -> run.request(new QuadraticSubproblem(matrix, cone))
                 .withAccuracy(run.settings().eps().orElse(0))
                 .withListener(run::report);
-        // On the simplex a sign is much cheaper than a minimum.
-        if (cone.isOrthant()) {
+        // On the simplex a sign is much cheaper than a minimum. Without a point, only the latter shows an empty slice.
+        if (cone.isOrthant() || cone instanceof PolyhedralCone) {
             SignSearch quick = new SignSearch(run.minimize(request.get().withCutoff(CLEAR * size)), size);
-            if (quick.gap() == 0 || quick.foundNegative() || quick.finding.stopped()) {
+            if ((quick.gap() == 0 && !quick.finding.candidates().isEmpty())
+                    || quick.foundNegative()
+                    || quick.finding.stopped()) {
                 return quick;
             }
         }
@@ -38,7 +44,7 @@ record SignSearch(Finding finding, double size) {
     }
 
     boolean foundNegative() {
-        return finding.best().value() < -NEAR_ZERO * size;
+        return finding.value() < -NEAR_ZERO * size;
     }
 
     /** Whether the bound is near enough to 0, or above it, to call the matrix copositive. */

@@ -3,42 +3,36 @@ package org.copos.core.internal.exact;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.copos.api.ExactMatrix;
 import org.copos.api.Rational;
 import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
+import org.copos.check.rules.Block;
+import org.copos.check.rules.Form;
 
 /**
  * A principal submatrix with a positive diagonal whose negative entries connect its rows. Its image in doubles has row
  * and column i divided by 2^exponent(i), which brings the diagonal near 1 whatever the scale of the input.
  */
 public final class Component {
-    /** Beyond the geometric mean of any two scaled diagonal entries, where the size of an entry no longer matters. */
-    private static final double CLAMP = 8;
-
-    private static final double CLOSE = 1e-12;
-
-    private final ExactMatrix matrix;
+    private final Form matrix;
     private final int[] rows;
     private final int[] exponents;
     private final SymmetricMatrix scaled;
 
-    Component(ExactMatrix matrix, int[] rows, StopSignal stop) {
+    Component(Form matrix, int[] rows, StopSignal stop) {
         this.matrix = matrix;
         this.rows = rows;
-        exponents = Arrays.stream(rows)
-                .map(row -> Fractions.exponent(matrix.get(row, row)) >> 1)
-                .toArray();
+        exponents = Arrays.stream(rows).map(matrix::exponent).toArray();
         scaled = SymmetricMatrix.ofUpperRows(rows.length, (i, target) -> {
-            Abandoned.ifRaised(stop);
+            Stops.poll(stop);
             for (int j = i; j < rows.length; j++) {
-                double entry = Fractions.scaled(matrix, rows[i], rows[j], -exponents[i] - exponents[j]);
-                target[j] = Math.max(-CLAMP, Math.min(entry, CLAMP));
+                double entry = matrix.scaled(rows[i], rows[j], -exponents[i] - exponents[j]);
+                target[j] = Math.max(-Block.CEILING, Math.min(entry, Block.CEILING));
             }
         });
     }
 
-    /** The image in doubles. Its diagonal lies between 1/2 and 4, and other entries are cut off at ±8. */
+    /** The image in doubles. Its diagonal lies between 1 and 4, and other entries are cut off at ±8. */
     public SymmetricMatrix scaled() {
         return scaled;
     }
@@ -52,16 +46,12 @@ public final class Component {
         return rows.length;
     }
 
-    int exponent(int i) {
-        return exponents[i];
-    }
-
     Rational exact(int i, int j) {
-        return matrix.get(rows[i], rows[j]);
+        return matrix.at(rows[i], rows[j]);
     }
 
     int sign(int i, int j) {
-        return Fractions.sign(matrix, rows[i], rows[j]);
+        return matrix.sign(rows[i], rows[j]);
     }
 
     /** The square of the entry after scaling to a unit diagonal. */
@@ -72,15 +62,11 @@ public final class Component {
     /** Whether the 2×2 submatrix on i ≠ j is positive definite. */
     boolean isDefinitePair(int i, int j) {
         double ratio = scaled.get(i, j) * scaled.get(i, j) / (scaled.get(i, i) * scaled.get(j, j));
-        if (Math.abs(ratio - 1) > CLOSE) {
+        if (Math.abs(ratio - 1) > Tolerances.COSINE_DOUBT) {
             return ratio < 1;
         }
         boolean allEqual = exact(i, j).equals(exact(i, i)) && exact(i, j).equals(exact(j, j));
         return !allEqual && squaredCosine(i, j).compareTo(Rational.ONE) < 0;
-    }
-
-    Tableau tableau(int[] places, StopSignal stop) {
-        return new Tableau(matrix, inInput(places), stop);
     }
 
     /** The point of the input with these unscaled values. */
@@ -98,12 +84,21 @@ public final class Component {
                         .toList());
     }
 
-    /** Whether Ax is positive in every row of this component. */
-    boolean hasPositiveImage(Point x) {
-        return Arrays.stream(rows).allMatch(row -> x.rowProduct(matrix, row).signum() > 0);
+    /** For each row of {@link #scaled}, the size of its negative entries over its diagonal entry. */
+    double[] negativeLoads() {
+        double[] loads = new double[rows.length];
+        double[] row = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            scaled.copyRow(i, row);
+            for (double entry : row) {
+                loads[i] -= Math.min(0, entry);
+            }
+            loads[i] /= row[i];
+        }
+        return loads;
     }
 
-    private int[] inInput(int[] places) {
+    int[] inInput(int[] places) {
         return Arrays.stream(places).map(i -> rows[i]).toArray();
     }
 }

@@ -1,31 +1,37 @@
 package org.copos.core.internal.exact;
 
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.copos.api.StopSignal;
-import org.copos.api.SymmetricMatrix;
+import org.copos.check.rules.Partition;
+import org.copos.check.rules.Weights;
+import org.copos.numerics.Cholesky;
+import org.copos.numerics.graph.Bits;
+import org.copos.numerics.graph.CliqueSpace;
+import org.copos.numerics.support.RelaxedExplorer;
+import org.copos.numerics.support.SupportSpace;
+import org.copos.numerics.tree.Pass;
+import org.copos.numerics.tree.SearchSpace;
 
-/** The proof for one component: first a glance that finds most witnesses, then the cheapest complete argument. */
+/** The proof for one component: first a look at pairs and at a scouted point, then the cheapest complete argument. */
 final class ComponentProof {
-    /** A scouted point with a value up to this may be a zero or a witness that rounding hides. */
-    private static final double NEAR_ZERO = 1e-9;
-
-    private static final long GLANCE_WORK = 3_000_000;
-    /** An eigendecomposition cannot be interrupted, so the split is tried only while one takes a moment. */
-    private static final int MAX_SPLIT_ORDER = 400;
-
     private final Component component;
     private final Discoveries found;
-    private final StopSignal stop;
+    private final Resources resources;
     private final boolean[][] apart;
     private double[] lowest = {};
 
-    ComponentProof(Component component, Discoveries found, StopSignal stop) {
+    /** The value at the scouted point. Without one, the component is hoped to be clear of the boundary. */
+    private double lowestValue = Tolerances.CLEARLY_POSITIVE;
+
+    ComponentProof(Component component, Discoveries found, Resources resources) {
         this.component = component;
         this.found = found;
-        this.stop = stop;
+        this.resources = resources;
         apart = new boolean[component.order()][component.order()];
     }
 
@@ -34,9 +40,9 @@ final class ComponentProof {
     }
 
     /** Examines every support of two rows. */
-    void examinePairs(StopSignal limit) {
+    void examinePairs(StopSignal stop) {
         for (int i = 0; i < component.order() && !found.refuted(); i++) {
-            Abandoned.ifRaised(limit);
+            Stops.poll(stop);
             for (int j = 0; j < i && !found.refuted(); j++) {
                 apart[i][j] = !component.isDefinitePair(i, j);
                 apart[j][i] = apart[i][j];
@@ -48,47 +54,100 @@ final class ComponentProof {
         }
     }
 
-    /** Examines a good point of the scaled matrix, and searches its support if its value is about 0. */
-    void examine(double[] point, StopSignal limit) {
+    /** Examines a good point of the scaled matrix, and the stationary point near it if its value is about 0. */
+    void examine(double[] point, StopSignal stop) {
         lowest = point;
-        double value = component.scaled().quadraticForm(point);
-        if (value <= NEAR_ZERO) {
-            found.examine(component.point(point));
-            int[] support =
-                    IntStream.range(0, point.length).filter(i -> point[i] > 0).toArray();
-            new CriticalSearch(component, apart, found, found::refuted, limit).exhaust(support, GLANCE_WORK);
+        lowestValue = component.scaled().quadraticForm(point);
+        if (lowestValue < (found.zero().isEmpty() ? Tolerances.NEAR_ZERO : 0)) {
+            found.examineNear(component.point(point), stop);
         }
     }
 
     /**
-     * Whether every witness and zero that matters has now been found. A clique search may go on until the last stop.
+     * Whether the checker accepted the component as a block. If not, the obstacle has been examined.
+     *
+     * @param mayDeflate whether to try for more than is claimed, which is quicker where it is true
+     * @param patience ends the search over supports
+     * @param stop ends a clique search
      */
-    boolean complete(StopSignal lastStop) {
-        int order = component.order();
-        SymmetricMatrix scaled = component.scaled();
-        Optional<GraphMatrix> graph = GraphMatrix.recognise(component, apart, stop);
-        if (graph.isPresent()) {
-            graph.get().decide(found, lastStop);
+    boolean prove(Partition partition, boolean mayDeflate, StopSignal patience, StopSignal stop) {
+        Optional<GraphMatrix> graph = GraphMatrix.recognise(component, apart, patience);
+        return graph.isPresent()
+                ? searchCliques(graph.get(), partition, stop)
+                : searchSupports(partition, mayDeflate, patience);
+    }
+
+    private boolean searchCliques(GraphMatrix graph, Partition partition, StopSignal stop) {
+        long[][] neighbours = graph.neighbours();
+        int[] order = Bits.smallestLast(neighbours);
+        int allowed = graph.largestAllowed(found.zero().isEmpty());
+        BlockProof proof = new BlockProof(partition, component.inInput(order), 0, 0, resources, stop);
+        proof.weigh(allowed, filled(1), filled(Weights.WHOLE));
+        SearchSpace space = new CliqueSpace(order, Bits.renumbered(neighbours, order), 1);
+        proof.run(space, proof.newPass(space, 1 / (allowed + 0.5), component.scaled()))
+                .map(weights -> IntStream.range(0, order.length)
+                        .filter(i -> weights[i] > 0)
+                        .map(i -> order[i])
+                        .toArray())
+                .ifPresent(clique -> found.examine(graph.centre(clique)));
+        return proof.block().isProved();
+    }
+
+    private boolean searchSupports(Partition partition, boolean mayDeflate, StopSignal stop) {
+        // Deflation spoils a singular convex matrix, and a large one has no relaxation to make up for that.
+        boolean deflated = mayDeflate
+                && lowestValue >= Tolerances.CLEARLY_POSITIVE
+                && !(component.order() > RelaxedExplorer.LARGEST_ORDER && seemsConvex(stop));
+        double[] loads = component.negativeLoads();
+        int[] order = searchOrder(loads);
+        int[] rows = component.inInput(order);
+        double room = Math.max(Tolerances.LEAST_ROOM, Math.min(lowestValue / 4, Tolerances.MOST_ROOM));
+        BlockProof proof = new BlockProof(partition, rows, deflated ? Tolerances.DEFLATION : 0, room, resources, stop);
+        SupportSpace space = new SupportSpace(
+                proof.block()::image, IntStream.range(0, rows.length).toArray(), 0);
+        space.cleared = (int)
+                Arrays.stream(loads).filter(load -> load < Tolerances.DOMINANT).count();
+        Pass pass = proof.newPass(space, 0, component.scaled());
+        if (!deflated && seemsConvex(stop) && (space.isConvex(pass) || proof.isSemidefinite(scouted(rows)))) {
             return true;
         }
-        if (order == 2 || Definiteness.isProved(order, scaled::get, stop)) {
-            return true;
+        proof.run(space, pass).ifPresent(witness -> {
+            double[] point = new double[order.length];
+            IntStream.range(0, order.length).forEach(i -> point[order[i]] = witness[i]);
+            found.examineNear(component.point(point), stop);
+        });
+        proof.obstacle().ifPresent(point -> found.examineNear(point.inRows(rows), stop));
+        return proof.block().isProved();
+    }
+
+    /** The dominant rows need no search. The others follow, the most loaded first, so that a witness turns up early. */
+    private static int[] searchOrder(double[] loads) {
+        return IntStream.range(0, loads.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> loads[i] < Tolerances.DOMINANT ? 0 : 1 / loads[i]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
+    private boolean seemsConvex(StopSignal stop) {
+        return Cholesky.isDefinite(component.order(), work -> !stop.isRaised(), (i, row) -> {
+            component.scaled().copyRow(i, row);
+            row[i] += Tolerances.NEAR_ZERO;
+        });
+    }
+
+    /** The scouted point in these rows of the input. If a convex matrix has no zero, its image is likely positive. */
+    private BigInteger[] scouted(int[] rows) {
+        if (lowest.length == 0 || found.zero().isPresent()) {
+            return new BigInteger[0];
         }
-        int[] all = IntStream.range(0, order).toArray();
-        boolean convex = Definiteness.isProved(order, (i, j) -> scaled.get(i, j) + (i == j ? NEAR_ZERO : 0), stop)
-                && component.tableau(all, stop).isSemidefinite();
-        // A zero u of a semidefinite matrix has Au = 0, so there is none if some Ax is positive.
-        if (convex && lowest.length > 0 && component.hasPositiveImage(component.point(lowest))) {
-            return true;
-        }
-        BooleanSupplier done = () -> found.refuted() || (convex && found.zero().isPresent());
-        CriticalSearch search = new CriticalSearch(component, apart, found, done, stop);
-        boolean maySplit = order <= MAX_SPLIT_ORDER && (lowest.length == 0 || scaled.quadraticForm(lowest) > NEAR_ZERO);
-        if (maySplit
-                && (search.exhaust(all, GLANCE_WORK + 20L * order * order * order)
-                        || SemidefiniteSplit.proves(component, stop))) {
-            return true;
-        }
-        return done.getAsBoolean() || search.exhaust(all, Long.MAX_VALUE);
+        Point point = component.point(lowest);
+        return Arrays.stream(rows).mapToObj(point::at).toArray(BigInteger[]::new);
+    }
+
+    private int[] filled(int value) {
+        int[] values = new int[component.order()];
+        Arrays.fill(values, value);
+        return values;
     }
 }

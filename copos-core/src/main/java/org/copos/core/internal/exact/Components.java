@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.copos.api.ExactMatrix;
+import org.copos.api.Rational;
 import org.copos.api.StopSignal;
+import org.copos.check.rules.Form;
 
 /** Splits a matrix into the sets of rows that certain entries connect. */
 public final class Components {
@@ -20,10 +22,12 @@ public final class Components {
      * @param connects whether an entry with this sign joins its row and column
      */
     public static List<int[]> of(ExactMatrix matrix, IntPredicate connects, StopSignal stop) {
+        return of(new Form(matrix, Rational.ZERO), connects, stop);
+    }
+
+    static List<int[]> of(Form matrix, IntPredicate connects, StopSignal stop) {
         BitSet unseen = new BitSet();
-        IntStream.range(0, matrix.order())
-                .filter(i -> Fractions.sign(matrix, i, i) > 0)
-                .forEach(unseen::set);
+        IntStream.range(0, matrix.order()).filter(i -> matrix.sign(i, i) > 0).forEach(unseen::set);
         List<int[]> components = new ArrayList<>();
         while (!unseen.isEmpty()) {
             List<Integer> rows = new ArrayList<>(List.of(unseen.nextSetBit(0)));
@@ -33,7 +37,7 @@ public final class Components {
                     return components;
                 }
                 for (int j = unseen.nextSetBit(0); j >= 0; j = unseen.nextSetBit(j + 1)) {
-                    if (connects.test(Fractions.sign(matrix, rows.get(k), j))) {
+                    if (connects.test(matrix.sign(rows.get(k), j))) {
                         unseen.clear(j);
                         rows.add(j);
                     }

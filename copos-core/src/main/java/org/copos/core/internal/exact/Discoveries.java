@@ -5,17 +5,18 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.copos.api.ExactMatrix;
 import org.copos.api.Rational;
+import org.copos.api.StopSignal;
+import org.copos.check.rules.Form;
 import org.jspecify.annotations.Nullable;
 
 /** The nonnegative points with xᵀAx ≤ 0 that a proof has met. Each is evaluated exactly before it is believed. */
 final class Discoveries {
-    private final ExactMatrix matrix;
+    private final Form matrix;
     private @Nullable Point witness;
     private @Nullable Point zero;
 
-    Discoveries(ExactMatrix matrix) {
+    Discoveries(Form matrix) {
         this.matrix = matrix;
     }
 
@@ -33,7 +34,9 @@ final class Discoveries {
 
     /** Keeps a witness or a zero. A zero u with (Au)_j &lt; 0 gives the witness k·u + e_j for large k. */
     void examine(Point point) {
-        int sign = refuted() || point.support().length == 0
+        int sign = refuted()
+                        || Arrays.stream(point.values()).anyMatch(value -> value.signum() < 0)
+                        || point.support().length == 0
                 ? 1
                 : point.valueOn(matrix).signum();
         if (sign < 0) {
@@ -49,12 +52,20 @@ final class Discoveries {
         }
     }
 
+    /** Examines a point and, unless that refutes the matrix, the stationary point that lies downhill from it. */
+    void examineNear(Point point, StopSignal stop) {
+        examine(point);
+        if (!refuted() && point.support().length > 0) {
+            examine(FaceDescent.from(point, matrix, stop));
+        }
+    }
+
     private boolean meetsNegative(Point point, int row) {
-        return Arrays.stream(point.support()).anyMatch(column -> Fractions.sign(matrix, row, column) < 0);
+        return Arrays.stream(point.support()).anyMatch(column -> matrix.sign(row, column) < 0);
     }
 
     private Point pushed(Point point, int row, Rational slope) {
-        Rational least = matrix.get(row, row).divide(slope.add(slope)).abs();
+        Rational least = matrix.at(row, row).divide(slope.add(slope)).abs();
         BigInteger k = least.numerator().divide(least.denominator()).add(BigInteger.ONE);
         TreeMap<Integer, BigInteger> sum = new TreeMap<>(Map.of(row, BigInteger.ONE));
         for (int i = 0; i < point.support().length; i++) {

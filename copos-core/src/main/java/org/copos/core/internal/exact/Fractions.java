@@ -1,12 +1,14 @@
 package org.copos.core.internal.exact;
 
 import java.math.BigInteger;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copos.api.ExactMatrix;
 import org.copos.api.Rational;
 import org.copos.api.SymmetricMatrix;
+import org.copos.check.rules.Form;
 
 /** Work on fractions that avoids reducing each intermediate result, which is where their time goes. */
 public final class Fractions {
@@ -17,20 +19,12 @@ public final class Fractions {
 
     /** The sign of an entry. */
     public static int sign(ExactMatrix matrix, int row, int column) {
-        double rounded = matrix.rounded().get(row, column);
-        return Math.abs(rounded) > SAFE
-                ? (int) Math.signum(rounded)
-                : matrix.get(row, column).signum();
+        return new Form(matrix, Rational.ZERO).sign(row, column);
     }
 
     /** An entry times 2^shift, to a relative error of 2^−51 unless that itself underflows. */
     public static double scaled(ExactMatrix matrix, int row, int column, int shift) {
-        double rounded = matrix.rounded().get(row, column);
-        if (Math.abs(rounded) > SAFE) {
-            return Math.scalb(rounded, shift);
-        }
-        Rational entry = matrix.get(row, column);
-        return quotient(entry.numerator(), entry.denominator(), shift);
+        return new Form(matrix, Rational.ZERO).scaled(row, column, shift);
     }
 
     /** The binary logarithm of a nonzero fraction's size, give or take 1. */
@@ -90,6 +84,12 @@ public final class Fractions {
         return values.map(Rational::denominator).reduce(BigInteger.ONE, Fractions::lcm);
     }
 
+    /** The fractions times their common denominator. */
+    static BigInteger[] integers(List<Rational> values) {
+        BigInteger common = commonDenominator(values.stream());
+        return values.stream().map(value -> times(value, common)).toArray(BigInteger[]::new);
+    }
+
     /** A fraction times a multiple of its denominator. */
     static BigInteger times(Rational value, BigInteger multiple) {
         return multiple.equals(value.denominator())
@@ -97,7 +97,7 @@ public final class Fractions {
                 : value.numerator().multiply(multiple.divide(value.denominator()));
     }
 
-    private static BigInteger lcm(BigInteger a, BigInteger b) {
+    static BigInteger lcm(BigInteger a, BigInteger b) {
         return a.equals(b) || a.mod(b).signum() == 0 ? a : a.multiply(b.divide(a.gcd(b)));
     }
 }

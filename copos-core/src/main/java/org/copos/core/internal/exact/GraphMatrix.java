@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.copos.api.Rational;
 import org.copos.api.StopSignal;
+import org.copos.numerics.graph.Bits;
 
 /**
  * A component that, scaled to a unit diagonal, has −m on the edges of a graph and at least 1 elsewhere, with m &lt; 1.
@@ -27,7 +28,7 @@ final class GraphMatrix {
         Map<List<Rational>, Rational> cosines = new HashMap<>();
         Rational squared = null;
         for (int i = 0; i < component.order(); i++) {
-            Abandoned.ifRaised(stop);
+            Stops.poll(stop);
             for (int j = 0; j < i; j++) {
                 if (apart[i][j] == component.sign(i, j) < 0) {
                     return Optional.empty();
@@ -46,23 +47,31 @@ final class GraphMatrix {
         return Optional.ofNullable(squared).map(value -> new GraphMatrix(component, apart, value));
     }
 
-    /** Finds a witness if there is one, and otherwise a zero if there is one and none is known. */
-    void decide(Discoveries found, StopSignal stop) {
-        CliqueSearch search = new CliqueSearch(apart, stop);
-        for (int size = 3; size <= component.order(); size++) {
-            int excess = squared.multiply(Rational.of((size - 1L) * (size - 1))).compareTo(Rational.ONE);
-            if (excess > 0 || (excess == 0 && found.zero().isEmpty())) {
-                Optional<int[]> clique = search.find(size);
-                clique.map(this::centre).ifPresent(found::examine);
-                if (excess > 0 || clique.isEmpty() || found.refuted()) {
-                    return;
+    long[][] neighbours() {
+        long[][] neighbours = new long[apart.length][];
+        for (int i = 0; i < apart.length; i++) {
+            neighbours[i] = Bits.empty(apart.length);
+            for (int j = 0; j < apart.length; j++) {
+                if (i != j && !apart[i][j]) {
+                    Bits.set(neighbours[i], j);
                 }
             }
         }
+        return neighbours;
+    }
+
+    /** The largest size of a clique that holds no witness and, if {@code strict}, no zero. */
+    int largestAllowed(boolean strict) {
+        int size = 2;
+        while (size < component.order()
+                && squared.multiply(Rational.of((long) size * size)).compareTo(Rational.ONE) < (strict ? 0 : 1)) {
+            size++;
+        }
+        return size;
     }
 
     /** The point x_i = m √(a_00 / a_ii) on a clique of at least three, whose entries are all rational. */
-    private Point centre(int[] clique) {
+    Point centre(int[] clique) {
         int first = clique[0];
         List<Rational> values = new ArrayList<>();
         values.add(component

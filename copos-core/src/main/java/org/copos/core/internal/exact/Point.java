@@ -23,10 +23,7 @@ public record Point(int[] support, BigInteger[] values) {
 
     /** The integer vector in exactly the direction of these fractions. */
     public static Point of(int[] places, List<Rational> values) {
-        BigInteger common = Fractions.commonDenominator(values.stream());
-        return of(
-                places,
-                values.stream().map(value -> Fractions.times(value, common)).toArray(BigInteger[]::new));
+        return of(places, Fractions.integers(values));
     }
 
     /** The integer vector in exactly the direction of x. */
@@ -36,17 +33,42 @@ public record Point(int[] support, BigInteger[] values) {
                 Arrays.stream(x).mapToObj(Rational::ofBinary).toList());
     }
 
-    static Point unit(int place) {
+    public static Point unit(int place) {
         return new Point(new int[] {place}, new BigInteger[] {BigInteger.ONE});
+    }
+
+    /** The same point of a matrix in which place i is {@code rows[i]}. */
+    Point inRows(int[] rows) {
+        return new Point(Arrays.stream(support).map(i -> rows[i]).toArray(), values);
+    }
+
+    BigInteger at(int place) {
+        return IntStream.range(0, support.length)
+                .filter(i -> support[i] == place)
+                .mapToObj(i -> values[i])
+                .findAny()
+                .orElse(BigInteger.ZERO);
+    }
+
+    public BigInteger sum() {
+        return Arrays.stream(values).reduce(BigInteger.ZERO, BigInteger::add);
     }
 
     /** Entry {@code row} of Ax. */
     public Rational rowProduct(ExactMatrix matrix, int row) {
-        return Fractions.dot(i -> matrix.get(row, support[i]), values);
+        return rowProduct(matrix::get, row);
+    }
+
+    Rational rowProduct(ExactMatrix.Entries matrix, int row) {
+        return Fractions.dot(i -> matrix.at(row, support[i]), values);
     }
 
     /** xᵀAx. */
     public Rational valueOn(ExactMatrix matrix) {
+        return valueOn(matrix::get);
+    }
+
+    Rational valueOn(ExactMatrix.Entries matrix) {
         return Fractions.dot(i -> rowProduct(matrix, support[i]), values);
     }
 

@@ -1,112 +1,123 @@
 package org.copos.core.internal.exact;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Optional;
+import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.copos.api.ExactMatrix;
 import org.copos.api.Rational;
 import org.copos.api.StopSignal;
+import org.copos.numerics.Cholesky;
 
 /**
- * Fraction-free Gauss–Jordan elimination (Bareiss) on a principal submatrix. After pivots on a set S, the columns C of
- * the others hold A_SS⁻¹A_SC in the rows of S and the Schur complement in the rows of C, over one positive denominator.
+ * Fraction-free symmetric pivoting (Bareiss) on a principal submatrix. The pivots S come first, and the other places
+ * C after them. Over one positive denominator it holds −A_SS⁻¹, A_SS⁻¹A_SC and the Schur complement on C.
  */
 final class Tableau {
-    private final int[] rows;
-    private final BigInteger[][] entries;
-    private final BigInteger multiple;
-    private final StopSignal stop;
-    private BigInteger determinant = BigInteger.ONE;
-    private int depth;
+    private final int[] vertices;
+    private final int depth;
+    private final BigInteger determinant;
+    private final BigInteger[][] lower;
 
-    Tableau(ExactMatrix matrix, int[] rows, StopSignal stop) {
-        this.rows = rows;
-        this.stop = stop;
-        Rational[][] fractions = new Rational[rows.length][];
-        for (int i = 0; i < rows.length; i++) {
-            Abandoned.ifRaised(stop);
-            int row = rows[i];
-            fractions[i] = Arrays.stream(rows, i, rows.length)
-                    .mapToObj(j -> matrix.get(row, j))
-                    .toArray(Rational[]::new);
+    private Tableau(int[] vertices, int depth, BigInteger determinant) {
+        this.vertices = vertices;
+        this.depth = depth;
+        this.determinant = determinant;
+        lower = new BigInteger[vertices.length][];
+    }
+
+    /** Before any pivot. */
+    static Tableau of(ExactMatrix.Entries matrix, int[] vertices, StopSignal stop) {
+        List<List<Rational>> rows = new ArrayList<>();
+        BigInteger common = BigInteger.ONE;
+        for (int row : vertices) {
+            Stops.poll(stop);
+            List<Rational> entries = Arrays.stream(vertices, 0, rows.size() + 1)
+                    .mapToObj(column -> matrix.at(row, column))
+                    .toList();
+            rows.add(entries);
+            common = Fractions.lcm(common, Fractions.commonDenominator(entries.stream()));
         }
-        multiple = Fractions.commonDenominator(Arrays.stream(fractions).flatMap(this::polled));
-        entries = new BigInteger[rows.length][];
-        Arrays.setAll(
-                entries,
-                i -> polled(fractions[i])
-                        .map(entry -> Fractions.times(entry, multiple))
-                        .toArray(BigInteger[]::new));
-    }
-
-    private Stream<Rational> polled(Rational[] row) {
-        Abandoned.ifRaised(stop);
-        return Arrays.stream(row);
-    }
-
-    /** Pivots on the first rows, whose submatrix must be positive definite. */
-    Tableau pivotFirst(int count) {
-        while (depth < count) {
-            if (sign(depth, depth) <= 0) {
-                throw new IllegalStateException("a pivot that was shown to be positive is not");
-            }
-            pivot(0);
+        BigInteger multiple = common;
+        Tableau tableau = new Tableau(vertices, 0, BigInteger.ONE);
+        for (int i = 0; i < vertices.length; i++) {
+            Stops.poll(stop);
+            tableau.lower[i] = rows.get(i).stream()
+                    .map(entry -> Fractions.times(entry, multiple))
+                    .toArray(BigInteger[]::new);
         }
-        return this;
+        return tableau;
     }
 
-    /** Whether the whole submatrix is positive semidefinite. This uses the tableau up. */
-    boolean isSemidefinite() {
-        while (depth < rows.length) {
-            if (sign(depth, depth) > 0) {
-                pivot(depth);
-            } else if (IntStream.range(depth, rows.length).allMatch(j -> sign(depth, j) == 0)) {
-                depth++;
-            } else {
-                return false;
-            }
-        }
-        return true;
+    int depth() {
+        return depth;
     }
 
-    private void pivot(int firstRow) {
-        BigInteger pivot = at(depth, depth);
-        for (int i = firstRow; i < rows.length; i++) {
-            Abandoned.ifRaised(stop);
-            BigInteger factor = at(i, depth);
-            for (int j = Math.max(i, depth + 1); j < rows.length && i != depth; j++) {
-                entries[i][j - i] = at(i, j).multiply(pivot)
-                        .subtract(factor.multiply(at(depth, j)))
-                        .divide(determinant);
-            }
-        }
-        determinant = pivot;
-        depth++;
+    /** The places of C. */
+    IntStream candidates() {
+        return IntStream.range(depth, vertices.length);
     }
 
-    private BigInteger at(int i, int j) {
-        return entries[Math.min(i, j)][Math.abs(j - i)];
+    int vertex(int place) {
+        return vertices[place];
     }
 
     int sign(int i, int j) {
         return at(i, j).signum();
     }
 
-    /** An entry times 2^shift, rounded. */
-    double value(int i, int j, int shift) {
-        return Fractions.quotient(at(i, j), i < depth ? determinant : determinant.multiply(multiple), shift);
+    /** The tableau after a pivot on a place with a positive diagonal, with these other places as its C. */
+    Tableau after(int pivot, int[] kept, StopSignal stop) {
+        int[] places = IntStream.concat(IntStream.rangeClosed(0, depth), Arrays.stream(kept))
+                .toArray();
+        places[depth] = pivot;
+        Tableau next = new Tableau(Arrays.stream(places).map(this::vertex).toArray(), depth + 1, at(pivot, pivot));
+        for (int i = 0; i < places.length; i++) {
+            Stops.poll(stop);
+            next.lower[i] = new BigInteger[i + 1];
+            for (int j = 0; j <= i; j++) {
+                next.lower[i][j] = entryAfter(pivot, places[i], places[j]);
+            }
+        }
+        return next;
     }
 
-    /** The x on S and one more row with (Ax)_S = 0, if it is nonnegative. xᵀAx has the sign of that row's diagonal. */
-    Optional<Point> extension(int column) {
-        int[] places = Arrays.copyOf(rows, depth + 1);
-        places[depth] = rows[column];
-        BigInteger[] values = new BigInteger[depth + 1];
-        Arrays.setAll(values, i -> i < depth ? at(i, column).negate() : determinant);
-        return Arrays.stream(values).anyMatch(value -> value.signum() < 0)
-                ? Optional.empty()
-                : Optional.of(Point.of(places, values));
+    private BigInteger entryAfter(int pivot, int i, int j) {
+        if (i == pivot || j == pivot) {
+            return i == j ? determinant.negate() : at(i, j);
+        }
+        return at(i, j).multiply(at(pivot, pivot))
+                .subtract(at(i, pivot).multiply(at(pivot, j)))
+                .divide(determinant);
+    }
+
+    /** The z on S and then this place with (Az)_S = 0. zᵀAz has the sign of the place's diagonal. */
+    BigInteger[] extension(int place) {
+        BigInteger[] z = new BigInteger[depth + 1];
+        Arrays.setAll(z, s -> s < depth ? at(s, place).negate() : determinant);
+        return z;
+    }
+
+    /** A column of A_SS⁻¹. At a place c of C, A times it has the sign of the entry (pivot, c). */
+    BigInteger[] inverseColumn(int pivot) {
+        BigInteger[] column = new BigInteger[depth];
+        Arrays.setAll(column, s -> at(s, pivot).negate());
+        return column;
+    }
+
+    /** Whether the Schur complement on these places is positive definite, as far as floating point can tell. */
+    boolean seemsDefinite(int[] places) {
+        return Cholesky.isDefinite(places.length, work -> true, (i, row) -> {
+            for (int j = 0; j <= i; j++) {
+                int shift = at(places[i], places[i]).bitLength() / 2
+                        + at(places[j], places[j]).bitLength() / 2;
+                row[j] = Fractions.quotient(at(places[i], places[j]), BigInteger.ONE, -shift);
+            }
+        });
+    }
+
+    private BigInteger at(int i, int j) {
+        return lower[Math.max(i, j)][Math.min(i, j)];
     }
 }

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.copos.api.ExactMatrix;
 import org.copos.api.Rational;
 import org.copos.api.StopSignal;
@@ -86,11 +85,8 @@ class ProverTest {
         Arrays.setAll(b, i -> random.doubles(8, -1, 1).toArray());
         ExactMatrix sum =
                 ExactMatrix.of(SymmetricMatrix.of(30, (i, j) -> Vectors.dot(b[i], b[j]) + 0.01 + random.nextDouble()));
-        assertTrue(SemidefiniteSplit.proves(
-                new Component(sum, IntStream.range(0, 30).toArray(), StopSignal.never()), StopSignal.never()));
-        ExactMatrix singular = Matrices.parse("2 -1 -1; -1 2 -1; -1 -1 2");
-        assertFalse(SemidefiniteSplit.proves(
-                new Component(singular, new int[] {0, 1, 2}, StopSignal.never()), StopSignal.never()));
+        assertSign(1, sum);
+        assertSign(0, Matrices.parse("2 -1 -1; -1 2 -1; -1 -1 2"));
     }
 
     @Test

@@ -1,0 +1,62 @@
+package org.copos.core.internal.exact;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.copos.api.ExactMatrix;
+import org.copos.api.StopSignal;
+
+/** Moves a point of the simplex, in exact arithmetic, to a stationary point of its face or of a smaller one. */
+public final class FaceDescent {
+    private FaceDescent() {}
+
+    /**
+     * A point whose value on the simplex is no higher. A matrix has finitely many such values.
+     *
+     * @throws java.util.concurrent.CancellationException if the signal is raised
+     */
+    public static Point from(Point start, ExactMatrix.Entries matrix, StopSignal stop) {
+        Point x = start;
+        while (true) {
+            int[] face = x.support();
+            // Ay is constant on the face: y is stationary, or a direction along which the form is linear.
+            BigInteger[] solution = NullVector.of(
+                    face.length - 1,
+                    (i, j) -> matrix.at(face[i + 1], face[j]).subtract(matrix.at(face[0], face[j])),
+                    stop);
+            BigInteger[] y = sum(solution).signum() < 0 ? negated(solution) : solution;
+            BigInteger[] towards = combination(sum(x.values()), y, sum(y).negate(), x.values());
+            Point from = x;
+            int slope = Fractions.dot(i -> from.rowProduct(matrix, face[i]), towards)
+                    .signum();
+            if (slope <= 0 && Arrays.stream(y).allMatch(entry -> entry.signum() >= 0)) {
+                return Point.of(face, y);
+            }
+            x = atBoundary(x, slope <= 0 ? towards : negated(towards));
+        }
+    }
+
+    private static Point atBoundary(Point x, BigInteger[] direction) {
+        BigInteger[] values = x.values();
+        int blocker = IntStream.range(0, values.length)
+                .filter(i -> direction[i].signum() < 0)
+                .reduce((a, b) ->
+                        values[a].multiply(direction[b]).compareTo(values[b].multiply(direction[a])) >= 0 ? a : b)
+                .orElseThrow();
+        return Point.of(x.support(), combination(direction[blocker].negate(), values, values[blocker], direction));
+    }
+
+    private static BigInteger[] combination(BigInteger a, BigInteger[] x, BigInteger b, BigInteger[] y) {
+        return IntStream.range(0, x.length)
+                .mapToObj(i -> a.multiply(x[i]).add(b.multiply(y[i])))
+                .toArray(BigInteger[]::new);
+    }
+
+    private static BigInteger[] negated(BigInteger[] x) {
+        return Arrays.stream(x).map(BigInteger::negate).toArray(BigInteger[]::new);
+    }
+
+    private static BigInteger sum(BigInteger[] x) {
+        return Arrays.stream(x).reduce(BigInteger.ZERO, BigInteger::add);
+    }
+}

@@ -1,0 +1,152 @@
+package org.copos.core.internal.exact;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.copos.check.rules.Block;
+import org.copos.check.rules.Replay;
+import org.copos.numerics.tree.Subtree;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's {@link Replay}, which also writes the steps that it accepts. A part is written once it is whole. */
+final class Steps {
+    /** A double holds integers of this many bits exactly. */
+    private static final int HINT_BITS = 52;
+
+    private final Replay replay;
+    private final ProofFile file;
+    private final Lines lines;
+    private int count;
+
+    Steps(Block block, ProofFile file) {
+        this.file = file;
+        replay = new Replay(block);
+        lines = file.newLines();
+    }
+
+    /** The steps in this part so far. */
+    int count() {
+        return count;
+    }
+
+    int depth() {
+        return replay.depth();
+    }
+
+    int[] chosen() {
+        return replay.chosen();
+    }
+
+    int[] candidates() {
+        return replay.candidates();
+    }
+
+    int obstacle() {
+        return replay.obstacle();
+    }
+
+    void begin(Subtree subtree) {
+        replay.begin(subtree.chosen, subtree.candidates);
+        count = 0;
+        lines.clear();
+        lines.word("part").list(subtree.chosen).list(subtree.candidates).end();
+    }
+
+    void branch(int candidate) {
+        require(replay.branch(candidate));
+        end(lines.word("b").number(candidate));
+    }
+
+    /** Drops the first {@code length} of these, moves those that are refused to the front, and counts them. */
+    int drop(int[] candidates, int length) {
+        int refused = 0;
+        for (int k = 0; k < length; k++) {
+            if (replay.drop(candidates[k])) {
+                (k == refused ? lines.word("d") : lines).number(candidates[k]);
+            } else {
+                candidates[refused++] = candidates[k];
+            }
+        }
+        if (refused < length) {
+            end(lines);
+        }
+        return refused;
+    }
+
+    /** Returns the subtree that is now owed. */
+    Subtree defer() {
+        Subtree subtree = new Subtree(chosen(), candidates(), null);
+        require(replay.defer());
+        end(lines.word("defer"));
+        return subtree;
+    }
+
+    boolean signs(int @Nullable [] multipliers) {
+        int depth = depth();
+        return replay.signs(multipliers)
+                && end(multipliers == null ? lines.word("s") : lines.word("s").numbers(multipliers, depth));
+    }
+
+    boolean cliques(int[] chains, int length) {
+        return replay.cliques(chains, length) && end(lines.word("q").numbers(chains, length));
+    }
+
+    boolean vector(BigInteger[] z) {
+        return replay.vector(z) && end(lines.word("vector").numbers(z));
+    }
+
+    boolean semidefinite(BigInteger[] x) {
+        return replay.semidefinite(x) && end(lines.word("semidefinite").numbers(x));
+    }
+
+    boolean colouring(int[] shares, int[][] classes) {
+        if (!replay.colouring(shares, classes)) {
+            return false;
+        }
+        lines.word("colouring").number(shares.length);
+        for (int k = 0; k < shares.length; k++) {
+            lines.number(shares[k]).list(classes[k]);
+        }
+        return end(lines);
+    }
+
+    /** Rounds both matrices, in place, to what the file can state. */
+    boolean factor(int[] vertices, double[][] factor, double[][] multipliers) {
+        double largest = Stream.concat(Arrays.stream(factor), Arrays.stream(multipliers))
+                .flatMapToDouble(Arrays::stream)
+                .reduce(1, (most, entry) -> Math.max(most, Math.abs(entry)));
+        int exponent = HINT_BITS - Math.getExponent(largest);
+        double scale = Math.scalb(1.0, exponent);
+        for (double[][] matrix : List.of(factor, multipliers)) {
+            for (double[] row : matrix) {
+                Arrays.setAll(row, j -> Math.rint(row[j] * scale) / scale);
+            }
+        }
+        if (exponent < 0 || !replay.factor(vertices, factor, multipliers)) {
+            return false;
+        }
+        int columns = vertices.length == 0 ? 0 : factor[vertices.length - 1].length;
+        lines.word("factor").list(vertices).number(columns).number(exponent);
+        for (int i = 0; i < vertices.length; i++) {
+            lines.multiples(factor[i], scale).multiples(multipliers[i], scale);
+        }
+        return end(lines);
+    }
+
+    /** Always true, to end the tests above. */
+    private boolean end(Lines line) {
+        line.end();
+        count++;
+        if (!replay.isOpen()) {
+            file.append(lines);
+        }
+        return true;
+    }
+
+    private static void require(boolean accepted) {
+        if (!accepted) {
+            throw new IllegalStateException("the search and the checker have lost step");
+        }
+    }
+}
