@@ -14,11 +14,16 @@ public final class GraphInput implements Input {
     }
 
     public static GraphInput of(Graph graph) {
-        return new GraphInput(new GraphContent(Origin.MEMORY, graph));
+        return new GraphInput(new GraphContent(Origin.MEMORY, graph, List.of()));
     }
 
     public Graph graph() {
         return content.graph();
+    }
+
+    /** What the file calls each vertex, or nothing if it counts them from 1. Escape them for display. */
+    public List<String> labels() {
+        return content.labels();
     }
 
     @Override

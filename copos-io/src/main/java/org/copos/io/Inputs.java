@@ -14,6 +14,7 @@ import org.copos.io.internal.content.GraphContent;
 import org.copos.io.internal.content.MatrixContent;
 import org.copos.io.internal.content.PluginContent;
 import org.copos.io.internal.content.ProgramContent;
+import org.copos.io.internal.content.QuadraticContent;
 import org.copos.io.internal.content.Reading;
 import org.copos.io.internal.content.StackContent;
 
@@ -58,6 +59,21 @@ public final class Inputs {
         return content instanceof StackContent stack
                 ? stack.matrices().stream().map(Inputs::wrap).toList()
                 : List.of(wrap(content));
+    }
+
+    /**
+     * Reads a quadratic program: from MPS or LP, or from the keys of a JSON, .npz or .mat file. Whatever a {@link
+     * org.copos.api.problem.QuadraticProgram} cannot hold, such as a general integer or a quadratic constraint, is
+     * refused by name.
+     */
+    public static QuadraticInput readQuadratic(Path file, ReadOptions options) {
+        return open(file, in -> readQuadratic(in, file.toString(), options));
+    }
+
+    /** The same for a stream, which is left open. */
+    public static QuadraticInput readQuadratic(InputStream in, String name, ReadOptions options) {
+        return new QuadraticInput(
+                (QuadraticContent) content(in, name, options.choices(Choices.Goal.QUADRATIC_PROGRAM)));
     }
 
     private static <T> T open(Path file, Function<InputStream, T> reader) {

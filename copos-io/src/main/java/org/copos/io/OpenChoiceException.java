@@ -16,7 +16,9 @@ public final class OpenChoiceException extends InvalidInputException {
         /** {@link ReadOptions#withDecimalMark}. */
         DECIMAL_MARK,
         /** {@link ReadOptions#withVariable}. */
-        VARIABLE
+        VARIABLE,
+        /** {@link ReadOptions#withGraph}. */
+        GRAPH
     }
 
     private final Option option;

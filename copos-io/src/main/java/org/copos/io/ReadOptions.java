@@ -7,22 +7,28 @@ import org.copos.io.internal.content.Symmetry;
 /** Settles what a file leaves open. Immutable. */
 public final class ReadOptions {
     private static final ReadOptions DEFAULTS =
-            new ReadOptions(Optional.empty(), Optional.empty(), Optional.empty(), true);
+            new ReadOptions(Optional.empty(), Optional.empty(), Optional.empty(), true, false, false);
 
     private final Optional<String> variable;
     private final Optional<Symmetrize> symmetrize;
     private final Optional<DecimalMark> decimalMark;
     private final boolean exact;
+    private final boolean graph;
+    private final boolean scaling;
 
     private ReadOptions(
             Optional<String> variable,
             Optional<Symmetrize> symmetrize,
             Optional<DecimalMark> decimalMark,
-            boolean exact) {
+            boolean exact,
+            boolean graph,
+            boolean scaling) {
         this.variable = variable;
         this.symmetrize = symmetrize;
         this.decimalMark = decimalMark;
         this.exact = exact;
+        this.graph = graph;
+        this.scaling = scaling;
     }
 
     /** Keeps exact entries, and refuses a file that is ambiguous. */
@@ -30,23 +36,39 @@ public final class ReadOptions {
         return DEFAULTS;
     }
 
-    /** Picks one variable of a .mat, .npz or JSON file; {@code a.b} is the field b of a. Other formats have none. */
+    /**
+     * Picks one variable of a .mat, .npz or JSON file, where {@code a.b} is the field b of a, or one sheet of a
+     * workbook.
+     */
     public ReadOptions withVariable(String name) {
-        return new ReadOptions(Optional.of(name), symmetrize, decimalMark, exact);
+        return new ReadOptions(Optional.of(name), symmetrize, decimalMark, exact, graph, scaling);
     }
 
     public ReadOptions withSymmetrize(Symmetrize rule) {
-        return new ReadOptions(variable, Optional.of(rule), decimalMark, exact);
+        return new ReadOptions(variable, Optional.of(rule), decimalMark, exact, graph, scaling);
     }
 
     /** Says whether 1,234 in a table is a little over one, or over a thousand. */
     public ReadOptions withDecimalMark(DecimalMark mark) {
-        return new ReadOptions(variable, symmetrize, Optional.of(mark), exact);
+        return new ReadOptions(variable, symmetrize, Optional.of(mark), exact, graph, scaling);
     }
 
     /** False saves time and memory where {@link MatrixInput#exact} will not be called. */
     public ReadOptions withExact(boolean keep) {
-        return new ReadOptions(variable, symmetrize, decimalMark, keep);
+        return new ReadOptions(variable, symmetrize, decimalMark, keep, graph, scaling);
+    }
+
+    /** True reads a matrix as an adjacency matrix, and a table of two or three columns as a list of edges. */
+    public ReadOptions withGraph(boolean asGraph) {
+        return new ReadOptions(variable, symmetrize, decimalMark, exact, asGraph, scaling);
+    }
+
+    /**
+     * True divides a matrix by a power of ten, with a warning, if an entry is too large for a double. That suits a
+     * question whose answer no positive factor changes. It needs the exact entries.
+     */
+    public ReadOptions withScaling(boolean allow) {
+        return new ReadOptions(variable, symmetrize, decimalMark, exact, graph, allow);
     }
 
     public Optional<String> variable() {
@@ -65,11 +87,26 @@ public final class ReadOptions {
         return exact;
     }
 
+    public boolean graph() {
+        return graph;
+    }
+
+    public boolean scaling() {
+        return scaling;
+    }
+
     Choices choices() {
+        return choices(graph ? Choices.Goal.GRAPH : Choices.Goal.WHATEVER_IT_HOLDS);
+    }
+
+    Choices choices(Choices.Goal goal) {
+        boolean matrix = goal == Choices.Goal.WHATEVER_IT_HOLDS;
         return new Choices(
+                goal,
                 variable,
                 symmetrize.map(rule -> Symmetry.Rule.valueOf(rule.name())),
                 decimalMark.map(mark -> mark == DecimalMark.POINT ? '.' : ','),
-                exact);
+                exact && matrix,
+                scaling && exact && matrix);
     }
 }

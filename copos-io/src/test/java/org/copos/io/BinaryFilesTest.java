@@ -127,7 +127,7 @@ class BinaryFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"matrix.npy", "program.npz", "program-struct.mat"})
+    @ValueSource(strings = {"matrix.npy", "program.npz", "program-struct.mat", "faults/streamed.npz"})
     void refusesEveryTruncation(String name) {
         byte[] file = fixture(name);
         for (int length = 6; length < file.length; length++) {
@@ -148,8 +148,8 @@ class BinaryFilesTest {
 
     @Test
     void namesTheWayOutOfOtherFormats() {
-        assertRefused("save('FILE.mat', '-v7')", "MATLAB 7.3 MAT-file, Platform: GLNXA64");
-        assertRefused("Octave", "# Created by Octave 9\n# name: Q\n1 2\n2 1\n");
+        assertRefused("incomplete", "MATLAB 7.3 MAT-file, Platform: GLNXA64");
+        assertRefused("Octave", "Octave-1-L");
         assertRefused("holds one", () -> read(Samples.npy("<f8", "(1, 1)", 16), DEFAULTS));
         assertRefused("two dimensions", () -> read(Samples.npy("<f8", "(4,)", 32), DEFAULTS));
     }

@@ -4,13 +4,20 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.copos.api.InvalidInputException;
 import org.copos.io.internal.content.ReadMatrix;
+import org.copos.io.internal.scan.Zip;
 import org.junit.jupiter.api.Test;
 
 /** Any bytes give a value or an input error of one printable line. Raise the property copos.fuzz for a longer run. */
@@ -58,6 +65,14 @@ class FuzzTest {
         for (int i = 0; i < 6; i++) {
             texts.addAll(List.of(JsonProblemTest.FULL, EntryListsTest.SDPA));
         }
+        for (int i = 0; i < 3; i++) {
+            texts.addAll(List.of(
+                    ProblemKeysTest.ALL_KEYS,
+                    ProblemKeysTest.STANDARD_FORM,
+                    ProblemKeysTest.BESIDE,
+                    WorkspacesTest.OCTAVE_PROGRAM,
+                    WorkspacesTest.OCTAVE_WORKSPACE));
+        }
         texts.addAll(List.of(
                 "1\n2 3\n4 5 6\n",
                 "a,b\n1,2\n,3\n",
@@ -82,6 +97,22 @@ class FuzzTest {
         seeds.addAll(List.of(
                 Samples.npy("<f16", "(2, 2)", 64), Samples.npy("<U2", "()", 8), Samples.npy(">i2", "(1, 1, 1)", 2)));
         seeds.add(Samples.gzip(seeds.get(0)));
+        for (String name : List.of(
+                "program-73.mat",
+                "types-73.mat",
+                "labelled.xlsx",
+                "sheets.xlsx",
+                "stack-2.npy",
+                "stack-3.npz",
+                "faults/streamed.npz",
+                "faults/repeated-coo.npz",
+                "faults/dense-sdpa.dat",
+                "faults/edge-list.txt",
+                "faults/ticker.csv",
+                "faults/one-line.tex",
+                "faults/linear-term.mat")) {
+            seeds.addAll(Collections.nCopies(2, Samples.fixture(name)));
+        }
         return seeds;
     }
 
@@ -113,6 +144,7 @@ class FuzzTest {
             ReadOptions options = random.nextBoolean()
                     ? ReadOptions.defaults()
                     : ReadOptions.defaults().withSymmetrize(Symmetrize.values()[random.nextInt(3)]);
+            options = options.withScaling(random.nextBoolean()).withGraph(random.nextInt(8) == 0);
             try {
                 accepted += check(bytes, options) ? 1 : 0;
             } catch (RuntimeException | AssertionError e) {
@@ -123,13 +155,56 @@ class FuzzTest {
         assertTrue(accepted > ROUNDS / 50 && accepted < ROUNDS / 2, "the edits must reach both outcomes: " + accepted);
     }
 
+    /** The checksums of a workbook would stop an edit of its bytes before it reached the XML. */
+    @Test
+    void anyXmlGivesAValueOrAnInputError() throws IOException {
+        Zip book = new Zip(new ByteArrayInputStream(Samples.fixture("labelled.xlsx")));
+        Random random = new Random(8);
+        int accepted = 0;
+        for (int round = 0; round < ROUNDS / 8; round++) {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+                zip.setLevel(0);
+                for (String name : book.names()) {
+                    byte[] part = book.read(name, InputStream::readAllBytes);
+                    zip.putNextEntry(new ZipEntry(name));
+                    zip.write(random.nextInt(3) == 0 ? mutate(part, random) : part);
+                }
+            }
+            accepted += check(bytes.toByteArray(), ReadOptions.defaults()) ? 1 : 0;
+        }
+        assertTrue(accepted > 0 && accepted < ROUNDS / 8);
+    }
+
+    @Test
+    void anyTextGivesAQuadraticProgramOrAnInputError() {
+        List<String> seeds = QuadraticFilesTest.spellings();
+        Random random = new Random(9);
+        int accepted = 0;
+        for (int round = 0; round < ROUNDS / 2; round++) {
+            byte[] bytes = mutate(Samples.latin(seeds.get(round % seeds.size())), random);
+            try {
+                Inputs.readQuadratic(new ByteArrayInputStream(bytes), "sample", ReadOptions.defaults());
+                accepted++;
+            } catch (InvalidInputException e) {
+                checkRefusal(e);
+            }
+        }
+        assertTrue(accepted > 0 && accepted < ROUNDS / 4);
+    }
+
+    private static void checkRefusal(InvalidInputException refusal) {
+        assertTrue(refusal.getMessage().matches("sample: \\P{Cc}{5,}"), refusal.getMessage());
+        assertFalse(refusal.getCause() instanceof OutOfMemoryError, "sizes are checked before memory is taken");
+    }
+
     private static boolean check(byte[] bytes, ReadOptions options) {
         Input input;
         try {
-            input = Samples.read(bytes, options);
+            List<Input> all = Inputs.readAll(new ByteArrayInputStream(bytes), "sample", options);
+            input = all.get(all.size() - 1);
         } catch (InvalidInputException e) {
-            assertTrue(e.getMessage().matches("sample: \\P{Cc}{5,}"), e.getMessage());
-            assertFalse(e.getCause() instanceof OutOfMemoryError, "sizes are checked before memory is taken");
+            checkRefusal(e);
             return false;
         }
         input.notes().forEach(note -> assertTrue(note.matches("\\P{Cc}+"), note));
@@ -142,7 +217,9 @@ class FuzzTest {
             if (matrix.content().matrix().precision() == ReadMatrix.Precision.WRITTEN) {
                 assertEquals(entries, Samples.entries(back));
             } else {
-                assertEquals(OutputsTest.text(input), OutputsTest.text(MatrixInput.of(back.matrix())));
+                assertEquals(
+                        OutputsTest.text(MatrixInput.of(matrix.matrix())),
+                        OutputsTest.text(MatrixInput.of(back.matrix())));
             }
         }
         return true;

@@ -1,8 +1,13 @@
-"""Makes the binary files beside it with NumPy and SciPy, so that the readers are tested on others' output."""
+"""Makes the binary files beside it with NumPy, SciPy, h5py and XlsxWriter, to test on others' output."""
 
+import datetime
+
+import h5py
+import hdf5storage
 import numpy as np
 import scipy.io
 import scipy.sparse
+import xlsxwriter
 
 Q = np.array([[2.0, -1, 0], [-1, 3, 0.5], [0, 0.5, 4]])
 UPPER = np.array([[1, 2, 3], [0, 4, 5], [0, 0, 6]])
@@ -53,3 +58,47 @@ scipy.io.savemat(
     },
     do_compression=True,
 )
+
+# Stacks of k multiples of Q, along the first axis and the last. With k = 3 only symmetry tells the axis.
+for k in (2, 3):
+    stack = np.array([(i + 1) * Q for i in range(k)])
+    np.save(f"stack-{k}.npy", np.asfortranarray(stack))
+    np.savez(f"stack-{k}.npz", all=stack, count=k)
+    scipy.io.savemat(f"stack-{k}.mat", {"first": stack, "last": np.moveaxis(stack, 0, 2)})
+
+
+def save_73(name: str, variables: dict) -> None:
+    hdf5storage.savemat(name, variables, store_python_metadata=False, truncate_existing=True)
+
+
+cell = np.empty(2, dtype=object)
+cell[0], cell[1] = A
+vectors = {key: np.array(PROGRAM[key]) for key in ("c", "start")}
+groups = {"equalities": {key: np.array(value) for key, value in EQUALITIES.items()}, "set": BALL}
+save_73("program-73.mat", PROGRAM | vectors | groups | {"A": cell})
+save_73("types-73.mat", {"single": UPPER.astype("f4"), "int16": -UPPER.astype(">i2"), "int64": BIG, "complex": Q * 1j})
+with h5py.File("types-73.mat", "r+") as file:
+    # HDF5 lists MATLAB's dimensions backwards. These are more chunks than one node of the index holds.
+    sums = np.triu(np.add.outer(100.0 * np.arange(26), np.arange(26))).T
+    file.create_dataset("chunked", data=sums, chunks=(3, 3), compression="gzip", shuffle=True, fletcher32=True)
+    file["chunked"].attrs["MATLAB_class"] = np.bytes_("double")
+    columns = scipy.sparse.csc_matrix(UPPER.astype(float))
+    group = file.create_group("sparse")
+    group.update(data=columns.data, ir=columns.indices.astype("u8"), jc=columns.indptr.astype("u8"))
+    group.attrs.update(MATLAB_class=np.bytes_("double"), MATLAB_sparse=np.uint64(3))
+
+with xlsxwriter.Workbook("labelled.xlsx") as book:
+    book.add_worksheet("Read me").write("A1", "The matrix is on the next sheet")
+    sheet = book.add_worksheet("R&D")
+    sheet.write("A1", "A title")
+    sheet.write_row("C3", ["a, b", "<c>"])
+    sheet.write_row("B4", ["a, b", 1.1, "-1/3"])
+    sheet.write_row("B5", ["<c>", "-1/3"])
+    sheet.write_formula("D5", "=C4+0.134", book.add_format({"num_format": '0.0 "days"'}), 1.234)
+with xlsxwriter.Workbook("sheets.xlsx", {"constant_memory": True}) as book:
+    date = book.add_format({"num_format": "d-mmm"})
+    for name, corner in [("plain", 1e-7), ("date", datetime.date(2024, 1, 2)), ("hole", None), ("word", "x")]:
+        sheet = book.add_worksheet(name)
+        sheet.write_row("A1", [1, 2])
+        sheet.write("A2", 2)
+        sheet.write("B2", corner, date if name == "date" else None)

@@ -7,6 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.copos.io.internal.entries.SdpaReader;
+import org.copos.io.internal.lp.LpReader;
+import org.copos.io.internal.lp.MpsReader;
+import org.copos.io.internal.matlab.OctaveReader;
 import org.copos.io.internal.scan.Lines;
 import org.copos.io.internal.scan.NumberScanner;
 import org.copos.io.internal.scan.Source;
@@ -20,6 +23,9 @@ enum TextFormat {
     MATRIX_MARKET,
     DIMACS,
     SDPA,
+    OCTAVE,
+    MPS,
+    LP,
     BRACKETS,
     ONE_LINE,
     TABLE;
@@ -35,8 +41,18 @@ enum TextFormat {
                 && lines.get(0).toLowerCase(Locale.ROOT).contains("%matrixmarket")) {
             return MATRIX_MARKET;
         }
+        if (OctaveReader.starts(source.head())) {
+            return OCTAVE;
+        }
         if (isJsonObject(firstLines(head, "/*#"))) {
             return JSON;
+        }
+        if (MpsReader.starts(firstLines(head, "*"))) {
+            return MPS;
+        }
+        lines = firstLines(head, "\\");
+        if (!lines.isEmpty() && LpReader.starts(lines.get(0), source.head())) {
+            return LP;
         }
         lines = firstLines(head, "c#%");
         boolean allComments =
@@ -60,6 +76,9 @@ enum TextFormat {
                 || name.endsWith(".col")
                 || (!lines.isEmpty() && lines.get(0).startsWith("e 1 ") && lines.size() > 2)) {
             return DIMACS;
+        }
+        if (name.endsWith(".mps") || name.endsWith(".qps") || name.endsWith(".lp")) {
+            return name.endsWith(".lp") ? LP : MPS;
         }
         if (name.endsWith(".mtx")) {
             return MATRIX_MARKET;
@@ -96,22 +115,33 @@ enum TextFormat {
                 && rest.indexOf(' ') > 0;
     }
 
-    /** Two lines with one number each, and later one with five, are no table. */
+    /**
+     * Two lines with one number each, and later one with five, are no table. In the dense form the third line has as
+     * many numbers as the second says, and more lines follow than a table of the first number's order has.
+     */
     private static boolean isSdpa(byte[] head, boolean whole) throws IOException {
-        Words words = new Words(Lines.of(new ByteArrayInputStream(head)), SdpaReader.SPACING);
+        Lines lines = Lines.of(new ByteArrayInputStream(head));
+        Words words = new Words(lines, SdpaReader.SPACING);
+        double[] counts = new double[2];
+        NumberScanner scanner = new NumberScanner();
+        boolean sized = false;
         int line = 0;
         for (; words.nextLine(SdpaReader.COMMENTS); line++) {
-            int numbers = 0;
-            for (; words.hasNumber(); numbers++) {
-                words.word("");
+            int numbers = words.countNumbers();
+            if (line < 2) {
+                if (numbers != 1 || !scanner.parse(words.word(""))) {
+                    return false;
+                }
+                counts[line] = scanner.value();
             }
-            if (line < 2 && numbers != 1) {
-                return false;
-            }
-            if (line >= LINES_TO_SEE - 1) {
-                return numbers == 5;
+            sized |= line == 2 && numbers == counts[1];
+            if ((line == LINES_TO_SEE - 1 && numbers == 5)
+                    || (sized
+                            && line > 2
+                            && (line > counts[0] + 1 || lines.text().startsWith("{")))) {
+                return true;
             }
         }
-        return !whole && line > 2;
+        return !whole && line > 2 && (sized || line < LINES_TO_SEE);
     }
 }

@@ -18,8 +18,9 @@ public final class DenseRows {
     private DenseRows() {}
 
     /** The symmetric matrix with these rows. They are used up, so that the matrix is not held twice. */
-    public static ReadMatrix symmetric(List<Numbers> rows, Reading reading) {
-        int order = requireSquare(rows);
+    public static ReadMatrix symmetric(List<Numbers> given, Reading reading) {
+        int order = requireSquare(given);
+        List<Numbers> rows = Scaling.withinDoubles(given, reading);
         Symmetry symmetry = new Symmetry(reading);
         double[][] values = arrays(rows);
         boolean symmetric = isSymmetric(values) || settle(values, symmetry);

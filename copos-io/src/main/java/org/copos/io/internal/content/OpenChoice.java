@@ -11,7 +11,8 @@ public final class OpenChoice extends InvalidInputException {
     public enum Kind {
         SYMMETRIZE,
         DECIMAL_MARK,
-        VARIABLE
+        VARIABLE,
+        GRAPH
     }
 
     private final Kind kind;

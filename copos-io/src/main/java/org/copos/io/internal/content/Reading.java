@@ -19,9 +19,11 @@ public final class Reading {
     private final Set<String> warnings = new LinkedHashSet<>();
     private String packing = "";
     private double storageError;
+    private boolean mayScale;
 
     public Reading(Choices options) {
         this.options = options;
+        mayScale = options.scaling();
     }
 
     public Choices options() {
@@ -75,8 +77,26 @@ public final class Reading {
         return new Origin(format + packing, List.copyOf(notes), List.copyOf(warnings));
     }
 
+    /** The same origin, with the notes that were added since. */
+    public Origin origin(Origin earlier) {
+        return new Origin(earlier.format(), List.copyOf(notes), List.copyOf(warnings));
+    }
+
     public MatrixContent matrix(String format, ReadMatrix matrix, List<String> labels) {
         return new MatrixContent(
                 origin(format), matrix, MatrixContent.Beside.labels(labels), storageError, OptionalInt.empty());
+    }
+
+    /** Keeps the matrices that follow from being scaled, as those of a program must not be. */
+    public void forbidScaling() {
+        mayScale = false;
+    }
+
+    boolean mayScale() {
+        return mayScale;
+    }
+
+    public boolean aimsAt(Choices.Goal goal) {
+        return options.goal() == goal;
     }
 }

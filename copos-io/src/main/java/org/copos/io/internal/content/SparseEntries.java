@@ -31,7 +31,7 @@ public final class SparseEntries {
     private final int width;
     private final Layout layout;
     /** Entry 0 is the zero that stands for each entry that is not listed. */
-    private final Numbers values;
+    private Numbers values;
 
     private final BitSet belowDiagonal = new BitSet();
     private long[] keys = new long[4];
@@ -95,6 +95,7 @@ public final class SparseEntries {
             throw DenseRows.notSquare(height, width);
         }
         int order = Limits.order(height);
+        values = Scaling.withinDoubles(List.of(values), reading).get(0);
         Pairs pairs = pairs();
         Symmetry symmetry = new Symmetry(reading);
         for (int k = 0; k < pairs.size; k++) {

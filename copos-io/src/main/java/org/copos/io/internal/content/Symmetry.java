@@ -18,7 +18,7 @@ public final class Symmetry {
     private static final Rational HALF = Rational.of(1, 2);
 
     private final Reading reading;
-    private final Rule rule;
+    private Rule rule;
     private double largest;
     private boolean anyUpper;
     private boolean anyLower;
@@ -46,7 +46,7 @@ public final class Symmetry {
     }
 
     /** Takes the entries (row, column) and (column, row), with row ≤ column. */
-    void see(int row, int column, double upper, double lower) {
+    public void see(int row, int column, double upper, double lower) {
 
         if (!Double.isFinite(upper) && rule != Rule.LOWER) {
             throw notFinite(row, column, upper);
@@ -86,6 +86,8 @@ public final class Symmetry {
             } else {
                 reading.note(rule == Rule.AVERAGE ? "an asymmetric matrix A is read as (A + A')/2" : mirrored);
             }
+        } else if (reading.aimsAt(Choices.Goal.GRAPH) && anyUpper != anyLower) {
+            rule = anyUpper ? Rule.UPPER : Rule.LOWER;
         } else if (real.gap() == 0) {
             reading.note("asymmetry at rounding level is averaged away");
         } else if (anyUpper && anyLower) {

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Rational;
+import org.copos.io.internal.content.Choices;
 import org.copos.io.internal.content.Content;
 import org.copos.io.internal.content.MatrixContent;
 import org.copos.io.internal.content.OpenChoice;
@@ -40,8 +40,8 @@ public final class Documents {
                 ? new String[] {variable.get()}
                 : variable.get().split("\\.", -1)) {
             if (!chosen.has(name)) {
-                throw new InvalidInputException(
-                        "it has no variable " + Messages.quote(variable.get()) + "; it has " + list(root.names()));
+                throw new InvalidInputException("it has no variable " + Messages.quote(variable.get()) + "; it has "
+                        + Messages.list(root.names()));
             }
             parent = chosen;
             chosen = chosen.get(name);
@@ -53,6 +53,9 @@ public final class Documents {
 
     private static Content interpret(Node root, String format, Reading reading) {
         checkVersion(root);
+        if (reading.aimsAt(Choices.Goal.QUADRATIC_PROGRAM)) {
+            return quadratic(root, format, reading);
+        }
         if (root.has("problem") && root.get("problem").has("type")) {
             root.allowOnly(List.of("format", "problem"));
             root.get("problem").get("type").text();
@@ -77,12 +80,24 @@ public final class Documents {
         if (names.size() == 1 && isGroup(root.get(names.get(0))) && !root.has("cone") && !root.has("on")) {
             return interpret(root.get(names.get(0)), format, reading);
         }
-        boolean linear = names.size() > 1 && names.contains("c") && isVector(root.get("c"));
+        String term = root.has("H") && !root.has("c") && !format.equals("JSON") ? "f" : "c";
+        boolean linear = names.size() > 1 && names.contains(term) && isVector(root.get(term));
         if (linear) {
-            names.remove("c");
+            names.remove(term);
         }
         String name = names.size() == 1 ? names.get(0) : onlyMatrix(root, names, format, reading);
-        return matrices(root.get(name), root, linear ? root.find("c") : Optional.empty(), format, reading);
+        return matrices(root.get(name), root, linear ? root.find(term) : Optional.empty(), format, reading);
+    }
+
+    private static Content quadratic(Node root, String format, Reading reading) {
+        if (QuadraticNodes.isIn(root)) {
+            return QuadraticNodes.read(root, format, reading);
+        }
+        if (root.names().size() == 1 && isGroup(root.get(root.names().get(0)))) {
+            return interpret(root.get(root.names().get(0)), format, reading);
+        }
+        throw new InvalidInputException(
+                "a quadratic program needs \"Q\", or \"H\" as for quadprog; it has " + Messages.list(root.names()));
     }
 
     /** A saved workspace holds more than the matrix. In JSON, which people write, a further key may be a mistake. */
@@ -93,22 +108,26 @@ public final class Documents {
                 ? names.stream().filter(name -> root.get(name).rank() == 3).toList()
                 : square;
         if (found.size() > 1) {
-            throw new OpenChoice("it holds several matrices, " + list(found), OpenChoice.Kind.VARIABLE);
+            throw new OpenChoice("it holds several matrices, " + Messages.list(found), OpenChoice.Kind.VARIABLE);
         }
         if (found.isEmpty()) {
             throw new InvalidInputException(
                     "it holds neither a square matrix nor a program with \"c\", \"A0\" and \"A\"; it has "
-                            + list(names));
+                            + Messages.list(names));
         }
         List<String> others =
                 names.stream().filter(name -> !found.contains(name)).toList();
         if (format.equals("JSON")) {
             throw new OpenChoice(
-                    root.get(others.get(0)).describe("is unknown beside a matrix, which can be read alone"),
+                    root.get(others.get(0))
+                            .describe(
+                                    QuadraticNodes.isOwnKey(others.get(0))
+                                            ? "belongs to a quadratic program; the matrix can be read alone"
+                                            : "is unknown beside a matrix, which can be read alone"),
                     OpenChoice.Kind.VARIABLE,
                     found.get(0));
         }
-        reading.warn("the matrix is the variable " + list(found) + "; ignored: " + list(others));
+        reading.warn("the matrix is the variable " + Messages.list(found) + "; ignored: " + Messages.list(others));
         return found.get(0);
     }
 
@@ -166,8 +185,12 @@ public final class Documents {
     /** In a workspace, a c of another length is just one more variable. */
     private static List<Rational> linearTerm(Node node, int order, String format, Reading reading) {
         if (!format.equals("JSON") && (!node.isNumeric() || node.entries().size() != order)) {
-            reading.warn("ignored: 'c', which as a linear term would need " + Messages.count(order, "number"));
+            reading.warn("ignored: " + Messages.quote(node.path()) + ", which as a linear term would need "
+                    + Messages.count(order, "number"));
             return List.of();
+        }
+        if (node.path().endsWith("f")) {
+            reading.warn("H and f are read as x'Hx + f'x; only the question qp halves H, as quadprog does");
         }
         node.vector(order);
         Numbers entries = node.entries();
@@ -191,11 +214,5 @@ public final class Documents {
             throw root.get("format")
                     .fault("is " + Messages.quote(version) + ", but this version of copos reads " + VERSION);
         }
-    }
-
-    static String list(List<String> names) {
-        return names.isEmpty()
-                ? "nothing"
-                : Messages.shorten(names.stream().map(Messages::quote).collect(Collectors.joining(", ")), 200);
     }
 }

@@ -10,6 +10,7 @@ import org.copos.api.Parameters;
 import org.copos.io.internal.content.DenseRows;
 import org.copos.io.internal.content.SparseEntries;
 import org.copos.io.internal.scan.Encodings;
+import org.copos.io.internal.scan.Limits;
 import org.copos.io.internal.scan.Messages;
 import org.copos.io.internal.scan.NumberScanner;
 import org.copos.io.internal.scan.Numbers;
@@ -33,7 +34,10 @@ public record Node(String path, Object value) {
     public static List<Object> toList(Numbers numbers) {
         List<Object> list = new ArrayList<>();
         for (int i = 0; i < numbers.size(); i++) {
-            list.add(Double.isFinite(numbers.get(i)) ? numbers.exact(i) : (Object) numbers.get(i));
+            list.add(
+                    Double.isFinite(numbers.get(i)) || numbers.overflows(i)
+                            ? numbers.exact(i)
+                            : (Object) numbers.get(i));
         }
         return list;
     }
@@ -42,7 +46,7 @@ public record Node(String path, Object value) {
         return value instanceof Map;
     }
 
-    List<String> names() {
+    public List<String> names() {
         return object().keySet().stream().map(String::valueOf).toList();
     }
 
@@ -80,7 +84,7 @@ public record Node(String path, Object value) {
         throw mustBe("text");
     }
 
-    double number() {
+    public double number() {
         double[] vector = vector();
         if (vector.length != 1) {
             throw mustBe("one number");
@@ -89,7 +93,7 @@ public record Node(String path, Object value) {
     }
 
     /** The elements of a list, or this alone if it is none. */
-    List<Node> elements() {
+    public List<Node> elements() {
         if (!(value instanceof List || value instanceof Numbers)) {
             return List.of(this);
         }
@@ -158,7 +162,10 @@ public record Node(String path, Object value) {
     double[] finite(Numbers numbers) {
         for (int i = 0; i < numbers.size(); i++) {
             if (!Double.isFinite(numbers.get(i))) {
-                throw fault("holds " + numbers.get(i) + ", which is not a finite number");
+                throw fault(
+                        numbers.overflows(i)
+                                ? "holds a number " + Limits.TOO_LARGE
+                                : "holds " + numbers.get(i) + ", which is not a finite number");
             }
         }
         return numbers.toArray();

@@ -126,6 +126,7 @@ final class ProgramNodes {
 
     private static ProgramContent.NamedBlock block(
             Node node, String constantKey, Node cost, int variables, Reading reading) {
+        reading.forbidScaling();
         SymmetricMatrix constant =
                 MatrixNodes.matrix(node.get(constantKey), reading).rounded();
         Map<Integer, SymmetricMatrix> coefficients = MatrixNodes.coefficients(

@@ -50,7 +50,7 @@ public final class DimacsReader {
 
     public static GraphContent readText(InputStream in, Reading reading) throws IOException {
         DimacsReader reader = new DimacsReader(in, reading);
-        return reader.finish("DIMACS", reader.readLines());
+        return reader.finish(false, reader.readLines());
     }
 
     /** The length of the preamble if these first bytes are those of the binary form, and otherwise −1. */
@@ -92,12 +92,13 @@ public final class DimacsReader {
         if (source.read() >= 0) {
             throw new InvalidInputException("it goes on after the row of the last vertex; was it copied as text?");
         }
-        return reader.finish("DIMACS binary", edges);
+        return reader.finish(true, edges);
     }
 
     /** Returns the number of edge lines. */
     private long readLines() throws IOException {
         long edges = 0;
+        boolean placed = false;
         while (words.nextLine(COMMENTS)) {
             String kind = words.word("");
             switch (kind) {
@@ -106,8 +107,11 @@ public final class DimacsReader {
                     words.endLine(COMMENTS);
                     edges++;
                 }
-                case "n" -> reading.warn("DIMACS: the weights of the vertices are ignored");
-                case "d", "v", "x" -> {} // How the graph was generated.
+                case "n", "v" ->
+                    reading.warn("DIMACS: the " + (placed && kind.equals("v") ? "coordinates" : "weights")
+                            + " of the vertices are ignored");
+                case "d" -> placed = true;
+                case "x" -> {} // How the graph was generated.
                 default ->
                     throw words.fault(
                             "an edge is written 'e VERTEX VERTEX', but this line starts with " + Messages.quote(kind));
@@ -124,17 +128,21 @@ public final class DimacsReader {
         }
     }
 
-    private GraphContent finish(String format, long listed) {
+    private GraphContent finish(boolean binary, long listed) {
         Graph graph = Graph.of(vertices, (i, j) -> lower[j].get(i));
         long edges = graph.edges();
         // Published files may list an edge in both directions, and count either the lines or the edges.
-        if (declaredEdges != listed && declaredEdges != edges) {
+        // Some count each edge twice. A text that was cut in half looks the same, but seldom reaches the last vertex.
+        boolean whole = binary || !lower[vertices - 1].isEmpty() || declaredEdges > vertices * (vertices - 1L) / 2;
+        if (edges > 0 && declaredEdges == 2 * edges && listed - loops == edges && whole) {
+            reading.warn("DIMACS: the 'p' line is taken to count each of the " + edges + " edges twice");
+        } else if (declaredEdges != listed && declaredEdges != edges) {
             throw new InvalidInputException("the 'p' line promises " + Messages.count(declaredEdges, "edge")
                     + ", but the file holds " + edges + "; if it is complete, correct that line");
         }
         if (loops > 0) {
             reading.warn("DIMACS: loops are ignored (" + loops + ")");
         }
-        return new GraphContent(reading.origin(format), graph);
+        return new GraphContent(reading.origin(binary ? "DIMACS binary" : "DIMACS"), graph, List.of());
     }
 }

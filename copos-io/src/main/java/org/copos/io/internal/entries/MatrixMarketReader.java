@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.copos.api.InvalidInputException;
+import org.copos.io.internal.content.Choices;
 import org.copos.io.internal.content.DenseRows;
 import org.copos.io.internal.content.MatrixContent;
 import org.copos.io.internal.content.ReadMatrix;
@@ -32,7 +33,7 @@ public final class MatrixMarketReader {
         }
         choice(words, "the object", "matrix");
         boolean coordinate = choice(words, "the format", "coordinate", "array").equals("coordinate");
-        boolean pattern = choice(words, "the field", "real", "double", "integer", "pattern")
+        boolean pattern = choice(words, "the field", "real", "double", "integer", "unsigned-integer", "pattern")
                 .equals("pattern");
         boolean general = choice(words, "the symmetry", "general", "symmetric", "hermitian")
                 .equals("general");
@@ -79,11 +80,11 @@ public final class MatrixMarketReader {
             if (pattern) {
                 target.add(1);
             } else {
-                target.add(words.number("the value"));
+                target.add(words.entry("the value"));
             }
             words.endLine(COMMENTS);
         }
-        if (pattern) {
+        if (pattern && !reading.aimsAt(Choices.Goal.GRAPH)) {
             reading.note("Matrix Market: each entry of the pattern is read as 1");
         }
         return entries.symmetric(reading);
@@ -99,7 +100,7 @@ public final class MatrixMarketReader {
                 if (!general && i < j) {
                     column.add(columns.get(i), j);
                 } else if (words.hasNext() || words.nextLine(COMMENTS)) {
-                    column.add(words.number("the value"));
+                    column.add(words.entry("the value"));
                 } else {
                     throw new InvalidInputException("it ends before entry " + Symmetry.place(i, j));
                 }

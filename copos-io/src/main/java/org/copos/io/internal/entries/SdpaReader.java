@@ -27,15 +27,20 @@ import org.copos.io.internal.scan.Messages;
 import org.copos.io.internal.scan.Words;
 
 /**
- * Reads SDPA's sparse format: minimise cᵀx subject to Σ x_i F_i − F_0 in the cone, so A0 = −F_0. A diagonal block
- * becomes linear inequalities.
+ * Reads SDPA's sparse and dense formats: minimise cᵀx subject to Σ x_i F_i − F_0 in the cone, so A0 = −F_0. A diagonal
+ * block becomes linear inequalities.
  */
 public final class SdpaReader {
     public static final String COMMENTS = "\"*#%";
     public static final String SPACING = "{}(),=";
 
     private static final double ROW_BYTES = 200;
+    private static final int ENTRY_WORDS = 5;
 
+    /** Extensions of the format hide in comments, where they state integer variables and bounds on the rank. */
+    private static final List<String> SECTIONS = List.of("*INTEGER", "*INTEGER*", "*RANK1");
+
+    private final Lines lines;
     private final Words words;
     private final Reading reading;
     private final TreeMap<Long, SparseEntries> matrices = new TreeMap<>();
@@ -43,7 +48,8 @@ public final class SdpaReader {
     private int[] sizes = {};
 
     private SdpaReader(InputStream in, Reading reading) {
-        this.words = new Words(Lines.of(in), SPACING);
+        lines = Lines.of(in);
+        words = new Words(lines, SPACING);
         this.reading = reading;
     }
 
@@ -57,16 +63,14 @@ public final class SdpaReader {
     }
 
     private void readSizes() throws IOException {
-        variables =
-                (int) nextHeaderWord("the number of variables").integer("the number of variables", 1, Limits.VARIABLES);
+        variables = (int) nextWord("the number of variables").integer("the number of variables", 1, Limits.VARIABLES);
         skipRemark();
-        sizes = new int
-                [(int) nextHeaderWord("the number of blocks").integer("the number of blocks", 1, Limits.VARIABLES)];
+        sizes = new int[(int) nextWord("the number of blocks").integer("the number of blocks", 1, Limits.VARIABLES)];
         skipRemark();
         double bytes = 0;
         for (int b = 0; b < sizes.length; b++) {
             String what = "the size of block " + (b + 1);
-            sizes[b] = (int) nextHeaderWord(what).integer(what, -Limits.ORDER, Limits.ORDER);
+            sizes[b] = (int) nextWord(what).integer(what, -Limits.ORDER, Limits.ORDER);
             if (sizes[b] == 0) {
                 throw words.fault(what + " is 0");
             }
@@ -80,17 +84,30 @@ public final class SdpaReader {
         double[] cost = new double[variables];
         for (int i = 0; i < variables; i++) {
             String what = "entry " + (i + 1) + " of c";
-            cost[i] = nextHeaderWord(what).number(what).value();
+            cost[i] = nextWord(what).number(what).value();
         }
         skipRemark();
         return cost;
     }
 
-    private Words nextHeaderWord(String what) throws IOException {
-        if (!words.hasNext() && !words.nextLine(COMMENTS)) {
+    private Words nextWord(String what) throws IOException {
+        if (!words.hasNext() && !nextLine()) {
             throw new InvalidInputException("it ends before " + what);
         }
         return words;
+    }
+
+    private boolean nextLine() throws IOException {
+        while (words.nextLine("\"#%")) {
+            if (lines.bytes()[lines.start()] != '*') {
+                return true;
+            }
+            if (SECTIONS.contains(lines.text().replace(" ", ""))) {
+                throw lines.fault("the section " + Messages.quote(lines.text())
+                        + " restricts the program to integers or to rank 1, which copos cannot do");
+            }
+        }
+        return false;
     }
 
     /** A header line may end in a remark such as "= mDIM", but not in a further number. */
@@ -98,33 +115,66 @@ public final class SdpaReader {
         if (words.hasNumber()) {
             words.endLine("");
         }
-        while (words.hasNext()) {
-            words.word("");
-        }
+        words.skipLine();
     }
 
     private void readEntries() throws IOException {
-        while (words.nextLine(COMMENTS)) {
+        if (!nextLine()) {
+            throw new InvalidInputException("it ends before the first entry of a matrix");
+        }
+        if (isDense()) {
+            readDense();
+            return;
+        }
+        do {
             int matrix = (int) words.integer("the number of the matrix", 0, variables);
             int block = words.index("the number of the block", sizes.length);
-            int order = Math.abs(sizes[block]);
-            int row = words.index("the row", order);
-            int column = words.index("the column", order);
+            int row = words.index("the row", Math.abs(sizes[block]));
+            int column = words.index("the column", Math.abs(sizes[block]));
             if (sizes[block] < 0 && row != column) {
                 throw words.fault(
                         "block " + (block + 1) + " is diagonal, but this entry is at " + Symmetry.place(row, column));
             }
-            double value = words.number("the value").value();
-            words.endLine(COMMENTS);
-            matrices.computeIfAbsent(
-                            key(block, matrix),
-                            key -> new SparseEntries(order, order, SparseEntries.Layout.MIRRORED_WITH_REPEATS, false))
+            entries(block, matrix, SparseEntries.Layout.MIRRORED_WITH_REPEATS)
                     .at(row, column)
-                    .add(value);
+                    .add(words.number("the value").value());
+            words.endLine(COMMENTS);
+        } while (nextLine());
+    }
+
+    /** Goes by the first line after c. Five numbers are an entry, unless braces and the sizes make them a row. */
+    private boolean isDense() {
+        String line = lines.text();
+        long braces = line.chars().filter(c -> c == '{' || c == '(').count();
+        return words.countNumbers() != ENTRY_WORDS || braces > 1 || (braces == 1 && Math.abs(sizes[0]) == ENTRY_WORDS);
+    }
+
+    /** Each matrix has its blocks in turn: in full, or only the diagonal of a diagonal one. */
+    private void readDense() throws IOException {
+        for (int matrix = 0; matrix <= variables; matrix++) {
+            for (int block = 0; block < sizes.length; block++) {
+                String what = "an entry of matrix " + matrix + ", block " + (block + 1) + " of the dense form";
+                int order = Math.abs(sizes[block]);
+                for (long k = 0; k < (sizes[block] < 0 ? order : (long) order * order); k++) {
+                    double value = nextWord(what).number(what).value();
+                    int column = (int) (k % order);
+                    if (value != 0) {
+                        entries(block, matrix, SparseEntries.Layout.GENERAL)
+                                .at(sizes[block] < 0 ? column : (int) (k / order), column)
+                                .add(value);
+                    }
+                }
+            }
         }
-        if (matrices.isEmpty()) {
-            throw new InvalidInputException("it ends before the first entry of a matrix");
+        words.endLine(COMMENTS);
+        if (nextLine()) {
+            throw words.fault("more follows the last matrix of the dense form");
         }
+    }
+
+    private SparseEntries entries(int block, int matrix, SparseEntries.Layout layout) {
+        int order = Math.abs(sizes[block]);
+        return matrices.computeIfAbsent(key(block, matrix), key -> new SparseEntries(order, order, layout, false));
     }
 
     private static long key(int block, int matrix) {

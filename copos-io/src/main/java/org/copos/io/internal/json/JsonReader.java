@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.copos.api.InvalidInputException;
+import org.copos.io.internal.content.Choices;
 import org.copos.io.internal.content.Reading;
 import org.copos.io.internal.document.Node;
 import org.copos.io.internal.scan.Limits;
@@ -140,6 +141,10 @@ public final class JsonReader {
             }
             next();
             object.put(name, readValue(depth + 1, 0));
+        }
+        // A null is a key left out, but for "lower" that would mean 0, where null means no bound.
+        if (reading != null && reading.aimsAt(Choices.Goal.QUADRATIC_PROGRAM)) {
+            object.replace("lower", Node.NULL, "-inf");
         }
         object.values().removeIf(Node.NULL::equals);
         return object;

@@ -104,8 +104,7 @@ public final class MatReader {
                 throw new InvalidInputException(
                         "it is damaged or incomplete: variable " + (variables.size() + 1) + " cannot be read", e);
             }
-            value = new Node.Unreadable(
-                    "is damaged, or of a kind that copos does not read; save it as a full or sparse double matrix");
+            value = new Node.Unreadable("cannot be decoded; save it again as a full or sparse double matrix");
         }
         content.drain();
         name = name.isEmpty() ? reader.name() : name;

@@ -3,24 +3,46 @@ package org.copos.io.internal.matlab;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import us.hebi.matlab.mat.types.Source;
 
 /** Feeds a stream to the MAT library. The library's own sources use sun.misc.Unsafe, about which the JVM warns. */
 final class MatSource implements Source {
-    private final InputStream in;
+    private static final int TAG_BYTES = 8;
+    private static final byte DOUBLES = 9;
+    private static final byte BYTES = 2;
+
+    private final PushbackInputStream in;
     private ByteOrder order = ByteOrder.LITTLE_ENDIAN;
     private long position;
+    private long logicalsPosition = -1;
     private int[] lastInts = {};
 
     MatSource(InputStream in) {
-        this.in = in;
+        this.in = new PushbackInputStream(in, TAG_BYTES + 1);
     }
 
     /** The array that the library last had filled with integers. */
     int[] lastInts() {
         return lastInts;
+    }
+
+    /** Announces that the values of a sparse logical matrix follow after so many bytes. */
+    void expectLogicalsAfter(int bytes) {
+        logicalsPosition = position + bytes;
+    }
+
+    /** MATLAB writes them a byte each, under a tag that says doubles. The double 1 does not start with the byte 1. */
+    private void relabelLogicals() throws IOException {
+        byte[] start = in.readNBytes(TAG_BYTES + 1);
+        int type = order == ByteOrder.LITTLE_ENDIAN ? 0 : 3;
+        if (start.length >= TAG_BYTES && start[type] == DOUBLES) {
+            boolean packed = ByteBuffer.wrap(start).order(order).getInt() != DOUBLES;
+            start[type] = packed || (start.length > TAG_BYTES && start[TAG_BYTES] == 1) ? BYTES : DOUBLES;
+        }
+        in.unread(start);
     }
 
     @Override
@@ -41,6 +63,9 @@ final class MatSource implements Source {
 
     @Override
     public void readBytes(byte[] target, int offset, int length) throws IOException {
+        if (position == logicalsPosition) {
+            relabelLogicals();
+        }
         if (in.readNBytes(target, offset, length) < length) {
             throw new EOFException();
         }

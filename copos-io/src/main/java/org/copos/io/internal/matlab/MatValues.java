@@ -1,16 +1,12 @@
 package org.copos.io.internal.matlab;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.copos.io.internal.content.DenseRows;
 import org.copos.io.internal.content.Reading;
-import org.copos.io.internal.content.SparseEntries;
 import org.copos.io.internal.document.Node;
-import org.copos.io.internal.scan.Limits;
 import org.copos.io.internal.scan.Numbers;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
@@ -26,11 +22,10 @@ final class MatValues {
 
     static Object of(Array array, Reading reading) {
         if (array.getType() == MatlabType.Opaque) {
-            return new Node.Unreadable(
-                    "is a MATLAB object, such as a table or a string; save table2array or char of it");
+            return Shapes.OBJECT;
         }
         if (array instanceof Matrix matrix && matrix.isComplex()) {
-            return new Node.Unreadable("is complex; save its real part if that is meant");
+            return Shapes.COMPLEX;
         }
         if (Arrays.stream(array.getDimensions()).anyMatch(length -> length == 0)) {
             return List.of();
@@ -38,22 +33,22 @@ final class MatValues {
         if (array instanceof Sparse sparse) {
             return sparse(sparse);
         }
-        if (array.getNumDimensions() > 3) {
-            return new Node.Unreadable("has " + array.getNumDimensions() + " dimensions, and copos reads up to 3");
-        }
+
         if (array instanceof Matrix matrix) {
             return dense(matrix, reading);
         }
         if (array instanceof Char text) {
-            return text.getNumRows() == 1
-                    ? text.getString()
-                    : IntStream.range(0, text.getNumRows())
-                            .mapToObj(i -> text.getRow(i).trim())
-                            .toList();
+            return text.getNumDimensions() > 2
+                    ? Shapes.GRID
+                    : text.getNumRows() == 1
+                            ? text.getString()
+                            : IntStream.range(0, text.getNumRows())
+                                    .mapToObj(i -> text.getRow(i).trim())
+                                    .toList();
         }
         int count = array.getNumElements();
-        if (Arrays.stream(array.getDimensions()).noneMatch(length -> length == count)) {
-            return new Node.Unreadable("has its cells in several rows and columns; put them in one row");
+        if (!Shapes.isRow(array.getDimensions())) {
+            return Shapes.GRID;
         }
         if (array instanceof Cell cell) {
             return IntStream.range(0, count)
@@ -79,42 +74,19 @@ final class MatValues {
     }
 
     private static Object sparse(Sparse sparse) {
-        int height = sparse.getNumRows();
-        int width = sparse.getNumCols();
-        if (Math.max(height, width) > Limits.ORDER) {
-            return new Node.Unreadable(
-                    "is " + height + " by " + width + ", beyond the limit of " + Limits.ORDER + " on the order");
-        }
-        SparseEntries entries = new SparseEntries(height, width, SparseEntries.Layout.GENERAL, false);
-        sparse.forEach((row, column, real, imaginary) -> entries.at(row, column).add(real));
-        return height == 1 && width == 1 ? (Object) entries.denseRows().get(0).get(0) : entries;
+        return Shapes.sparse(
+                sparse.getNumRows(),
+                sparse.getNumCols(),
+                entries -> sparse.forEach((row, column, real, imaginary) ->
+                        entries.at(row, column).add(real)));
     }
 
-    /** A scalar, a vector, a matrix, or a list of the pages A(:, :, k). */
     private static Object dense(Matrix matrix, Reading reading) {
         if (matrix.getType() == MatlabType.Single) {
             reading.sawPrecision(24);
         }
-        int count = matrix.getNumElements();
-        int height = matrix.getNumRows();
-        int width = matrix.getNumCols();
-        if (count == 1) {
-            return matrix.isLogical()
-                    ? (Object) matrix.getBoolean(0)
-                    : Node.toList(run(matrix, 0, 1)).get(0);
-        }
-        if (height == count || width == count || height * width == 1) {
-            return run(matrix, 0, count);
-        }
-        List<List<Numbers>> pages = new ArrayList<>();
-        for (int first = 0; first < count; first += height * width) {
-            List<Numbers> columns = new ArrayList<>();
-            for (int j = 0; j < width; j++) {
-                columns.add(run(matrix, first + j * height, height));
-            }
-            pages.add(DenseRows.transposed(columns));
-        }
-        return pages.size() == 1 ? pages.get(0) : pages;
+        return Shapes.numeric(
+                matrix.getDimensions(), matrix.isLogical(), (first, length) -> run(matrix, (int) first, length));
     }
 
     private static Numbers run(Matrix matrix, int first, int length) {

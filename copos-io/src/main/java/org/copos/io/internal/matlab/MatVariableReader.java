@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.Predicate;
-import org.copos.api.InvalidInputException;
 import org.copos.io.internal.scan.Limits;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5Reader;
@@ -18,6 +17,7 @@ final class MatVariableReader extends Mat5Reader implements BufferAllocator {
     private static final int TAG_BYTES = 8;
     private static final int MAX_NAME_BYTES = 1 << 20;
     private static final int SPARSE_CLASS = 5;
+    private static final int LOGICAL = 0x200;
 
     private final MatSource input;
     private final long end;
@@ -36,8 +36,7 @@ final class MatVariableReader extends Mat5Reader implements BufferAllocator {
             if (name.isEmpty() || !wanted.test(name)) {
                 return false;
             }
-            double count =
-                    Arrays.stream(header.getDimensions()).asDoubleStream().reduce(1, (a, b) -> a * b);
+            double count = Shapes.count(header.getDimensions());
             if (header.getType() != MatlabType.Sparse) {
                 Limits.requireHeap(
                         8 * count + (double) end, "an array of the size " + Arrays.toString(header.getDimensions()));
@@ -53,8 +52,10 @@ final class MatVariableReader extends Mat5Reader implements BufferAllocator {
 
     @Override
     public ByteBuffer allocate(int bytes) {
-        // The library holds a character in two bytes where the file may have one.
-        requireRoom(bytes / 2 - TAG_BYTES);
+        // The library holds a character in two bytes where the file may have one, and has by then read it.
+        if (bytes / 2 > end) {
+            throw new IllegalArgumentException("a part of it claims to be larger than the whole");
+        }
         return ByteBuffer.allocate(bytes);
     }
 
@@ -63,9 +64,7 @@ final class MatVariableReader extends Mat5Reader implements BufferAllocator {
 
     @Override
     protected Array readNestedArray() throws IOException {
-        if (++depth > Limits.NESTING) {
-            throw new InvalidInputException("the nesting is deeper than the limit of " + Limits.NESTING);
-        }
+        Shapes.requireDepth(++depth);
         Array array = super.readNestedArray();
         depth--;
         return array;
@@ -96,6 +95,9 @@ final class MatVariableReader extends Mat5Reader implements BufferAllocator {
         // the flags reserve room for, but MATLAB writes only those in use; so the flags are made to agree.
         if (tagsRead == 4 && flags.length == 2 && (flags[0] & 0xff) == SPARSE_CLASS) {
             flags[1] = Math.max(1, tag.getNumElements());
+        }
+        if (tagsRead == 5 && flags.length == 2 && (flags[0] & 0xff) == SPARSE_CLASS && (flags[0] & LOGICAL) != 0) {
+            input.expectLogicalsAfter(tag.getNumBytes() + Math.floorMod(-tag.getNumBytes(), TAG_BYTES));
         }
         if (expected == Mat5Type.Int8 && tag.getNumBytes() > MAX_NAME_BYTES) {
             throw new IOException("a name is too long");

@@ -21,19 +21,39 @@ import org.copos.io.internal.document.Node;
 import org.copos.io.internal.scan.Limits;
 import org.copos.io.internal.scan.Messages;
 import org.copos.io.internal.scan.Source;
+import org.copos.io.internal.scan.Zip;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the named arrays of a NumPy .npz file. A name such as {@code blocks.0.A0} places its array in a tree. */
 public final class NpzReader {
-    public static final String MAGIC = "PK\u0003\u0004";
-
     private static final String FORMAT = "NumPy .npz";
     private static final String SUFFIX = ".npy";
 
     private NpzReader() {}
 
+    /** Reads the arrays as they come, so that the archive is never held whole. */
     public static Content read(InputStream in, Reading reading) throws IOException {
-        Map<String, Object> arrays = arrays(in, reading);
+        return interpret(arrays(in, reading), reading);
+    }
+
+    public static Content read(Zip zip, Reading reading) throws IOException {
+        Map<String, Object> arrays = new LinkedHashMap<>();
+        for (String file : zip.names()) {
+            String name = arrayName(file);
+            arrays.put(name, zip.read(file, in -> array(name, in, reading)));
+        }
+        return interpret(arrays, reading);
+    }
+
+    private static String arrayName(String file) {
+        if (!file.endsWith(SUFFIX)) {
+            throw new InvalidInputException(
+                    "it is a zip archive that holds " + Messages.quote(file) + "; unpack it first");
+        }
+        return file.substring(0, file.length() - SUFFIX.length());
+    }
+
+    private static Content interpret(Map<String, Object> arrays, Reading reading) {
         if (ScipySparse.isIn(arrays)) {
             ReadMatrix matrix =
                     ScipySparse.entries(new Node("", arrays), reading).symmetric(reading);
@@ -48,15 +68,7 @@ public final class NpzReader {
         try (ZipInputStream zip = new Archive(tail)) {
 
             for (ZipEntry entry = next(zip); entry != null; entry = next(zip)) {
-                String file = entry.getName();
-                if (!file.endsWith(SUFFIX)) {
-                    boolean spreadsheet = file.endsWith(".xml") || file.endsWith(".rels") || file.equals("mimetype");
-                    throw new InvalidInputException(
-                            spreadsheet
-                                    ? "it is a spreadsheet; save the sheet as CSV"
-                                    : "it is a zip archive that holds " + Messages.quote(file) + "; unpack it first");
-                }
-                String name = file.substring(0, file.length() - SUFFIX.length());
+                String name = arrayName(entry.getName());
                 Limits.unpacked(entry.getSize());
                 Source unpacked = Source.unpacked(zip);
                 if (arrays.put(name, array(name, unpacked, reading)) != null) {

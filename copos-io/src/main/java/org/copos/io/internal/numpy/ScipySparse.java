@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.copos.api.InvalidInputException;
+import org.copos.api.Rational;
 import org.copos.io.internal.content.DenseRows;
 import org.copos.io.internal.content.Reading;
 import org.copos.io.internal.content.SparseEntries;
@@ -46,9 +47,22 @@ final class ScipySparse {
         boolean byColumns = format.equals("csc");
         SparseEntries entries = new SparseEntries(
                 order, order, SparseEntries.Layout.GENERAL, reading.options().exact());
-        for (int k = 0; k < major.length; k++) {
-            entries.at(byColumns ? minor[k] : major[k], byColumns ? major[k] : minor[k])
-                    .add(values, k);
+        // SciPy defines an entry that is listed several times as the sum, so equal places are brought together.
+        long[] keys = new long[major.length];
+        Arrays.setAll(keys, k -> ((long) major[k] * order + minor[k]) << (Integer.SIZE - 1) | k);
+        Arrays.sort(keys);
+        for (int first = 0, end; first < keys.length; first = end) {
+            int k = (int) keys[first] & Integer.MAX_VALUE;
+            end = first + 1;
+            while (end < keys.length && (keys[end] ^ keys[first]) <= Integer.MAX_VALUE) {
+                end++;
+            }
+            Numbers target = entries.at(byColumns ? minor[k] : major[k], byColumns ? major[k] : minor[k]);
+            if (end == first + 1) {
+                target.add(values, k);
+            } else {
+                target.add(sum(values, Arrays.copyOfRange(keys, first, end), root.get("data")));
+            }
         }
         return entries;
     }
@@ -71,5 +85,17 @@ final class ScipySparse {
         return Arrays.stream(node.vector())
                 .mapToInt(index -> MatrixNodes.whole(node, index, 0, greatest))
                 .toArray();
+    }
+
+    private static Rational sum(Numbers values, long[] keys, Node data) {
+        Rational sum = Rational.ZERO;
+        for (long key : keys) {
+            int k = (int) key & Integer.MAX_VALUE;
+            if (!Double.isFinite(values.get(k))) {
+                throw data.mustBe("finite numbers");
+            }
+            sum = sum.add(values.exact(k));
+        }
+        return sum;
     }
 }

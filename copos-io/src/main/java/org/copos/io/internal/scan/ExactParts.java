@@ -29,6 +29,11 @@ public final class ExactParts {
         return residues.length == 0 && spellings.length == 0;
     }
 
+    /** Whether any number is kept as text, as one that is too large for a double is. */
+    public boolean hasSpellings() {
+        return spellings.length > 0;
+    }
+
     /** The number at an index, given its double. */
     public Rational restore(int index, double value) {
         String spelling = spellingAt(index);

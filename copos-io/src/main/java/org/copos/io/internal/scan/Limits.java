@@ -14,6 +14,8 @@ public final class Limits {
 
     private static final long UNPACKED_BYTES = 16L << 30;
 
+    public static final String TOO_LARGE = "beyond the limits of doubles, which end at 1.8e308";
+
     private Limits() {}
 
     /** Checks the order of a matrix or graph. Even a sparse one must fit the heap densely, as the solvers hold it. */

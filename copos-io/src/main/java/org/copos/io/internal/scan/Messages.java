@@ -1,5 +1,7 @@
 package org.copos.io.internal.scan;
 
+import java.util.List;
+import java.util.stream.Collectors;
 import org.copos.api.InvalidInputException;
 
 /** Makes text from a file safe to show. */
@@ -50,5 +52,12 @@ public final class Messages {
     /** The same fault, with its place in front. */
     public static InvalidInputException at(String place, InvalidInputException fault) {
         return place.isEmpty() ? fault : new InvalidInputException(place + ": " + fault.getMessage(), fault);
+    }
+
+    /** The start of a list of names, each in quotes. */
+    public static String list(List<String> names) {
+        return names.isEmpty()
+                ? "nothing"
+                : shorten(names.stream().map(Messages::quote).collect(Collectors.joining(", ")), 200);
     }
 }

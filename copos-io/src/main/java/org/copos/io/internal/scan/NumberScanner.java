@@ -16,6 +16,7 @@ public final class NumberScanner {
     private @Nullable String spelling;
     private byte mark;
 
+    /** The nearest double, which is infinite for a number beyond their range. */
     public double value() {
         return value;
     }
@@ -80,7 +81,10 @@ public final class NumberScanner {
         if ((count > LONG_DIGITS && significant(bytes, first, digitsEnd) > LONG_DIGITS)
                 || Math.abs(scale) > NearestDouble.MAX_EXPONENT) {
             String mantissa = new String(bytes, from, digitsEnd - from, StandardCharsets.ISO_8859_1);
-            return spelt(mantissa.replace(',', '.') + "e" + exponent) ? i : -1;
+            spelling = mantissa.replace(',', '.') + "e" + exponent;
+            value = Double.parseDouble(spelling);
+            residue = 0;
+            return i;
         }
         double size = digits == 0 ? 0 : nearest.of(digits, scale);
         value = negative ? -size : size;
@@ -103,7 +107,8 @@ public final class NumberScanner {
         }
         double numerator = value;
         boolean whole = residue == 0 && spelling == null;
-        if (!isDecimal(bottom) || value == 0) {
+        if (!isDecimal(bottom)
+                || (value == 0 && (spelling == null || Rational.parse(spelling).signum() == 0))) {
             return false;
         }
         whole &= residue == 0 && spelling == null;
@@ -111,7 +116,7 @@ public final class NumberScanner {
         value = whole ? numerator / value : Rational.parse(fraction).doubleValue();
         residue = 0;
         spelling = fraction;
-        return Double.isFinite(value);
+        return true;
     }
 
     /** Says why {@link #parse} refused a word. */
@@ -125,8 +130,8 @@ public final class NumberScanner {
             return quoted + " is not a finite number";
         }
         if (word.matches("[-+]?([0-9]++\\.?[0-9]*+|\\.[0-9]++)([dDeE][-+]?[0-9]++)?")) {
-            return quoted + " is beyond the limits: " + Limits.DIGITS + " digits, an exponent of ±" + Limits.EXPONENT
-                    + " and a size of 1.8e308";
+            return quoted + " is beyond the limits: " + Limits.DIGITS + " digits and an exponent of ±"
+                    + Limits.EXPONENT;
         }
         return quoted + (word.matches("[-+]?[0-9]++//?0++") ? " divides by zero" : " is not a number");
     }
@@ -145,13 +150,6 @@ public final class NumberScanner {
     private boolean isDecimal(String text) {
         byte[] bytes = text.getBytes(StandardCharsets.ISO_8859_1);
         return scan(bytes, 0, bytes.length, false) == bytes.length;
-    }
-
-    private boolean spelt(String decimal) {
-        value = Double.parseDouble(decimal);
-        residue = 0;
-        spelling = decimal;
-        return Double.isFinite(value);
     }
 
     private static int significant(byte[] bytes, int from, int to) {

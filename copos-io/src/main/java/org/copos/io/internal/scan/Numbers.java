@@ -36,6 +36,11 @@ public final class Numbers {
         return parts.restore(index, values[index]);
     }
 
+    /** Whether this is a number that is too large for a double, and no infinity. */
+    public boolean overflows(int index) {
+        return Double.isInfinite(values[index]) && parts.spellingAt(index) != null;
+    }
+
     public ExactParts exactParts() {
         return parts;
     }
@@ -60,7 +65,7 @@ public final class Numbers {
 
     public void add(Rational value) {
         double rounded = value.doubleValue();
-        add(rounded, 0, Rational.ofBinary(rounded).equals(value) ? null : value.toString());
+        add(rounded, 0, Double.isFinite(rounded) && Rational.ofBinary(rounded).equals(value) ? null : value.toString());
     }
 
     public void addInteger(long bits, boolean unsigned) {
@@ -96,7 +101,7 @@ public final class Numbers {
             Limits.requireHeap(20.0 * size, "a list of over " + size + " numbers");
             values = Arrays.copyOf(values, Math.addExact(size, size / 2 + 4));
         }
-        if (keepsExact) {
+        if (keepsExact || (spelling != null && Double.isInfinite(value))) {
             parts.put(size, residue, spelling, values.length);
         }
         values[size++] = value;

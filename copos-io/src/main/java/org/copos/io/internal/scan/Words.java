@@ -44,6 +44,17 @@ public final class Words {
         return hasNext() && "0123456789+-.".indexOf(lines.bytes()[position]) >= 0;
     }
 
+    /** How many of the next words on this line start as numbers do. They are left to be read. */
+    public int countNumbers() {
+        int start = position;
+        int count = 0;
+        for (; hasNumber(); count++) {
+            word("");
+        }
+        position = start;
+        return count;
+    }
+
     public String word(String what) {
         if (!hasNext()) {
             throw fault(what + " is missing");
@@ -55,18 +66,40 @@ public final class Words {
         return lines.text(from, position);
     }
 
-    /** Reads a number, and returns the scanner that holds it. */
+    /** Reads a number within the range of doubles, and returns the scanner that holds it. */
     public NumberScanner number(String what) {
-        int stop = hasNext() ? scanner.scan(lines.bytes(), position, lines.end(), false) : -1;
-        if (stop >= 0 && (stop == lines.end() || isSpacing(stop))) {
-            position = stop;
-            return scanner;
-        }
-        String word = word(what);
-        if (!scanner.parse(word)) {
-            throw fault(NumberScanner.whyNot(word) + "; " + what + " belongs here");
+        if (Double.isInfinite(entry(what).value())) {
+            throw fault(what + " is " + Limits.TOO_LARGE);
         }
         return scanner;
+    }
+
+    /** Reads a number of any size. */
+    public NumberScanner entry(String what) {
+        if (!acceptNumber()) {
+            String word = word(what);
+            if (!scanner.parse(word)) {
+                throw fault(NumberScanner.whyNot(word) + "; " + what + " belongs here");
+            }
+        }
+        return scanner;
+    }
+
+    /** Reads the next word into the {@link #scanner}, if it is a plain decimal. */
+    public boolean acceptNumber() {
+        int stop = hasNext() ? scanner.scan(lines.bytes(), position, lines.end(), false) : -1;
+        boolean whole = stop >= 0 && (stop == lines.end() || isSpacing(stop));
+        position = whole ? stop : position;
+        return whole;
+    }
+
+    public NumberScanner scanner() {
+        return scanner;
+    }
+
+    /** Passes over the rest of this line. */
+    public void skipLine() {
+        position = lines.end();
     }
 
     public long integer(String what, long least, long greatest) {

@@ -79,7 +79,10 @@ public final class BracketReader {
                 String text = lines.text();
                 int opening = opening(text);
                 if (opening < 0) {
-                    Captions.skip(lines.number(), text, reading);
+                    Captions.skip(
+                            lines.number(),
+                            text.endsWith("= ...") ? text.substring(0, text.length() - 4) : text,
+                            reading);
                     continue;
                 }
                 from += text.substring(0, opening).getBytes(StandardCharsets.UTF_8).length;
@@ -166,15 +169,32 @@ public final class BracketReader {
                 || (stop < lines.end() && lines.bytes()[stop] != ',' && SEPARATORS.indexOf(lines.bytes()[stop]) < 0)) {
             stop = wordEnd(from);
             String word = lines.text(from, stop);
-            if (word.equals("...") && stop == lines.end() && open.length() == 1 && row.size() > 0) {
+            if (word.equals("...") && continuesLine(from, stop)) {
                 continued = true;
+                inComment = true;
                 return stop;
+            }
+            if (word.length() > 3
+                    && word.endsWith("...")
+                    && continuesLine(stop - 3, stop)
+                    && scanner.parse(word.substring(0, word.length() - 3))) {
+                return addNumber(from, stop - 3);
             }
             boolean quoted = word.length() > 2 && word.startsWith("\"") && word.endsWith("\"");
             if (!scanner.parse(quoted ? word.substring(1, word.length() - 1) : word)) {
                 throw lines.fault(NumberScanner.whyNot(word));
             }
         }
+        return addNumber(from, stop);
+    }
+
+    /** MATLAB's dots end a line that has something before them. Those of a shortened print stand elsewhere. */
+    private boolean continuesLine(int from, int stop) {
+        String rest = lines.text(stop, lines.end()).strip();
+        return open.length() == 1 && from > lines.start() && (rest.isEmpty() || rest.startsWith("%"));
+    }
+
+    private int addNumber(int from, int stop) {
         if (numberDepth != open.length() && numberDepth != 0) {
             throw lines.fault(
                     Messages.quote(lines.text(from, stop)) + " is not within the same brackets as the other numbers");

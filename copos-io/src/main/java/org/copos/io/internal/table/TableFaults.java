@@ -1,7 +1,9 @@
 package org.copos.io.internal.table;
 
+import java.util.Arrays;
 import java.util.List;
 import org.copos.api.InvalidInputException;
+import org.copos.io.internal.content.OpenChoice;
 import org.copos.io.internal.scan.Messages;
 
 /** Finds the first thing that keeps the lines of a table from being a matrix. */
@@ -43,10 +45,19 @@ final class TableFaults {
                 return row.fault(difference(row, pattern));
             }
         }
-        return headed
-                ? data.get(0).fault(difference(data.get(0), pattern))
-                : new InvalidInputException("the matrix is not square: it has " + qualifier
-                        + Messages.count(data.size(), "row") + " and " + Messages.count(pattern.width(), "column"));
+        if (headed) {
+            return data.get(0).fault(difference(data.get(0), pattern));
+        }
+        String shape = "the matrix is not square: it has " + qualifier + Messages.count(data.size(), "row") + " and "
+                + Messages.count(pattern.width(), "column");
+        boolean pairs = pattern.width() == 2
+                && data.size() > 2
+                && data.stream()
+                        .flatMapToDouble(row -> Arrays.stream(row.values().toArray()))
+                        .allMatch(x -> x >= 0 && x == Math.rint(x));
+        return pairs
+                ? new OpenChoice(shape + "; it may list the edges of a graph", OpenChoice.Kind.GRAPH)
+                : new InvalidInputException(shape);
     }
 
     private static List<TableRow> withoutTitles(List<TableRow> rows) {

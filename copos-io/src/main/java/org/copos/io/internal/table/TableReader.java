@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.copos.api.InvalidInputException;
 import org.copos.io.internal.content.DenseRows;
@@ -15,6 +16,7 @@ import org.copos.io.internal.content.Reading;
 import org.copos.io.internal.content.Symmetry;
 import org.copos.io.internal.scan.Limits;
 import org.copos.io.internal.scan.Lines;
+import org.copos.io.internal.scan.Messages;
 import org.copos.io.internal.scan.NumberScanner;
 import org.copos.io.internal.scan.Numbers;
 
@@ -23,11 +25,12 @@ import org.copos.io.internal.scan.Numbers;
  * for labels only where the table would not be square with it, and the user is then told.
  */
 public final class TableReader {
-    private static final String FORMAT = "text";
+
     private static final int MAX_OTHER_LINES = 200;
 
     private final Reading reading;
     private final List<TableRow> rows = new ArrayList<>();
+    private final MixedLabels mixedLabels = new MixedLabels();
     /** The matrix is in the rows from first to before end. */
     private int first;
 
@@ -38,10 +41,10 @@ public final class TableReader {
         this.reading = reading;
     }
 
-    public static MatrixContent read(InputStream in, Reading reading) throws IOException {
+    public static MatrixContent read(InputStream in, String format, Reading reading) throws IOException {
         TableReader reader = new TableReader(reading);
         reader.readRows(Lines.of(in));
-        return reader.interpret();
+        return reader.interpret(format);
     }
 
     private void readRows(Lines lines) throws IOException {
@@ -57,6 +60,7 @@ public final class TableReader {
             if (!row.isData() && Captions.isAbbreviation(row.text())) {
                 throw row.fault(NumberScanner.whyNot("..."));
             }
+            mixedLabels.see(row, lines, cells);
             rows.add(row);
             // After longer rows, a word with one number is a footnote, and not the last row of a triangle.
             if (row.isData()
@@ -74,9 +78,10 @@ public final class TableReader {
             }
         }
         marks.finish();
+        end = Math.max(end, mixedLabels.relabel(rows));
     }
 
-    private MatrixContent interpret() {
+    private MatrixContent interpret(String format) {
         if (end == 0) {
             throw TableFaults.of(rows);
         }
@@ -87,7 +92,8 @@ public final class TableReader {
         int order = matrix.size();
         List<String> labels = labels(order);
         skipCaptions(order);
-        return reading.matrix(FORMAT, DenseRows.symmetric(matrix, reading), labels);
+        warnOfTotals(matrix, labels);
+        return reading.matrix(format, DenseRows.symmetric(matrix, reading), labels);
     }
 
     /** Rows of 1, 2, … n numbers, or of n, … 2, 1, filled up with zeros; none if the table has another shape. */
@@ -193,7 +199,7 @@ public final class TableReader {
                 || above.text().contains("\\begin")) {
             return false;
         }
-        Captions.check(above.line(), above.text());
+        Captions.checkHeader(above.line(), above.text());
         header = cells.subList(cells.size() - order, cells.size());
         rows.remove(--first);
         end--;
@@ -269,7 +275,10 @@ public final class TableReader {
         List<String> names = new ArrayList<>();
         for (int i = first; i < end && rows.get(i).isLabelled(); i++) {
             TableRow row = rows.get(i);
-            if (header.isEmpty() && (order == 1 || NumberScanner.isNonFinite(row.label()))) {
+            if ((order == 1
+                            && !header.equals(List.of(row.label()))
+                            && !row.label().startsWith("["))
+                    || (header.isEmpty() && NumberScanner.isNonFinite(row.label()))) {
                 throw row.fault(row.flaw());
             }
             names.add(row.label());
@@ -281,10 +290,33 @@ public final class TableReader {
         return labels.isEmpty() || labels.get(0).startsWith("[") ? List.of() : labels;
     }
 
+    /** A spreadsheet's margins keep a table square and symmetric. */
+    private void warnOfTotals(List<Numbers> matrix, List<String> labels) {
+        int last = matrix.size() - 1;
+        if (labels.isEmpty() || last < 1) {
+            return;
+        }
+        boolean sums = last > 1 && matrix.get(last).get(last) != 0;
+        for (int i = 0; i <= last && sums; i++) {
+            double total = matrix.get(i).get(last);
+            sums = Math.abs(Arrays.stream(matrix.get(i).array(), 0, last).sum() - total) <= 1e-6 * Math.abs(total);
+        }
+        String name = labels.get(last).toLowerCase(Locale.ROOT);
+        if (sums
+                || name.contains("total")
+                || List.of("sum", "sums", "summe", "gesamt", "all").contains(name)) {
+            reading.warn("the last row and column, " + Messages.quote(labels.get(last))
+                    + ", look like totals, but are read as part of the matrix; remove them if they are");
+        }
+    }
+
     private void skipCaptions(int order) {
         for (int i = 0; i < rows.size(); i++) {
             TableRow row = rows.get(i);
             if (i < first && isSizeLine(row, order)) {
+                if (row.isLabelled()) {
+                    Captions.check(row.line(), row.text());
+                }
                 reading.note("line " + row.line() + " is read as the size of the matrix");
             } else if (i < first || i >= end) {
                 if (row.resemblesData() || (order == 1 && row.numbers() > 0)) {

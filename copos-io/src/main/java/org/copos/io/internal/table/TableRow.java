@@ -75,7 +75,8 @@ public record TableRow(
                 text);
     }
 
-    private static TableRow words(Lines lines, Cells cells, String flaw) {
+    /** The line as its cells, whatever they are. */
+    static TableRow words(Lines lines, Cells cells, String flaw) {
         List<String> words = new ArrayList<>();
         int numbers = 0;
         cells.rewind();
@@ -88,6 +89,17 @@ public record TableRow(
             }
         }
         return new TableRow(lines.number(), "", -1, Numbers.of(), words, numbers, flaw, lines.text());
+    }
+
+    /** A line of cells, of which none counts as a number. */
+    TableRow asNames() {
+        return new TableRow(line, label, column, values, cells, 0, flaw, text);
+    }
+
+    /** A row of data, with its first number taken for this label. */
+    TableRow withLabel(String name) {
+        return new TableRow(
+                line, name, column < 0 ? column : column + 1, values.tail(), cells, numbers - 1, flaw, text);
     }
 
     int width() {

@@ -86,16 +86,16 @@ class NumberScannerTest {
                 "1d",
                 "0x10",
                 "NaN",
-                "1e309",
+                "1e4001",
                 "1e-4001",
                 "1/0",
                 "1/2/3",
                 "1/",
                 "--1",
                 "1_0",
-                "1e300/1e-300"
+                "1/0e-400"
             })
-    void refusesWhatIsNoFiniteNumber(String text) {
+    void refusesWhatIsNoNumber(String text) {
         assertFalse(scanner.parse(text));
     }
 }
