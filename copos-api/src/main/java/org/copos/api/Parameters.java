@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Named values from a file, shaped like a JSON object: numbers, text, booleans, lists and further objects. A null
@@ -34,6 +35,14 @@ public final class Parameters {
      */
     public static Parameters of(String place, Map<String, ?> values) {
         return new Parameters(place, values);
+    }
+
+    /** A copy with one value replaced, or with null removed. */
+    @SuppressWarnings("exports")
+    public Parameters with(String name, @Nullable Object value) {
+        Map<String, @Nullable Object> changed = new LinkedHashMap<>(values);
+        changed.put(name, value);
+        return new Parameters(place, changed);
     }
 
     public Set<String> names() {

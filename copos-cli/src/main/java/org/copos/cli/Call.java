@@ -3,21 +3,23 @@ package org.copos.cli;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.copos.api.InvalidInputException;
 import org.copos.api.StopSignal;
 import org.copos.cli.arguments.Arguments;
 import org.copos.cli.arguments.Flag;
-import org.copos.cli.terminal.Interrupts;
-import org.copos.cli.terminal.Terminal;
+import org.copos.cli.terminal.Audience;
+import org.copos.cli.terminal.Failure;
 import org.copos.core.Plugins;
 import org.copos.frontend.Options;
 import org.copos.io.Input;
 import org.copos.io.Inputs;
+import org.copos.io.MatrixInput;
 import org.copos.io.ReadOptions;
 
-/** One call of a subcommand: its arguments, and the process that it runs in. */
-record Call(Arguments arguments, Terminal terminal, Interrupts interrupts) {
+/** One call of a subcommand: its arguments, and whoever made it. */
+record Call(Arguments arguments, Audience audience) {
     static final String STANDARD_INPUT = "-";
 
     /** A short time limit is meant for the search, and must not refuse a plugin that loads a native library. */
@@ -29,29 +31,46 @@ record Call(Arguments arguments, Terminal terminal, Interrupts interrupts) {
         Plugins plugins = limit.isPresent() && arguments.has(Flag.PLUGINS)
                 ? Watchdog.watchLoading(
                         StopSignal.never().orAfter(Duration.ofSeconds((long) Math.max(LOADING_SECONDS, limit.get()))),
-                        arguments::loadPlugins)
-                : arguments.loadPlugins();
-        plugins.warnings().forEach(terminal::warn);
+                        () -> audience.plugins(arguments.pluginPaths()))
+                : audience.plugins(arguments.pluginPaths());
+        plugins.warnings().forEach(audience::warn);
         return plugins;
     }
 
-    /** Loads the plugins, and gives options that Ctrl-C cancels. */
+    /** Loads the plugins, and gives options that answer to the audience. */
     Options loadOptions() {
         return arguments
                 .options(loadPlugins())
-                .withSettings(settings -> settings.withCancellation(interrupts::isRaised));
+                .withSettings(settings ->
+                        settings.withCancellation(audience::isCancelled).withListener(audience::progress));
     }
 
-    /** Reads a file, or standard input. */
-    Input read(String file, ReadOptions options) {
-        return file.equals(STANDARD_INPUT)
-                ? Inputs.read(terminal.in(), nameOf(file), options)
-                : Inputs.read(pathOf(file), options);
+    /** Reads a file, or standard input. Only a stack of matrices gives more than one input. */
+    List<Input> read(String file, ReadOptions options) {
+        audience.reading();
+        return audience.stream(file)
+                .map(in -> Inputs.readAll(in, nameOf(file), options))
+                .orElseGet(() -> Inputs.readAll(pathOf(file), options));
+    }
+
+    /** Reports a failure after {@code place}, and gives its exit code. */
+    int fail(String place, Throwable thrown) {
+        Failure failure = Failure.of(place, thrown);
+        audience.fail(failure);
+        return failure.exitCode();
     }
 
     /** What messages call a file. */
     static String nameOf(String file) {
         return file.equals(STANDARD_INPUT) ? "standard input" : file;
+    }
+
+    /** What messages call one input of a file. */
+    static String nameOf(String file, Input input) {
+        return nameOf(file)
+                + (input instanceof MatrixInput matrix && matrix.index().isPresent()
+                        ? "[" + matrix.index().getAsInt() + "]"
+                        : "");
     }
 
     static Path pathOf(String file) {

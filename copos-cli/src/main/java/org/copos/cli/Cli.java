@@ -4,6 +4,8 @@ import java.util.List;
 import org.copos.cli.arguments.Arguments;
 import org.copos.cli.arguments.Flag;
 import org.copos.cli.arguments.Help;
+import org.copos.cli.arguments.Subcommand;
+import org.copos.cli.terminal.Audience;
 import org.copos.cli.terminal.ExitCode;
 import org.copos.cli.terminal.Failure;
 import org.copos.cli.terminal.Interrupts;
@@ -24,7 +26,9 @@ final class Cli {
         try {
             code = execute(List.of(words));
         } catch (RuntimeException | Error e) {
-            code = Failure.report("", e, terminal);
+            Failure failure = Failure.of("", e);
+            failure.show(terminal);
+            code = failure.exitCode();
         }
         if (terminal.out().checkError()) {
             terminal.error("standard output could not be written");
@@ -55,14 +59,25 @@ final class Cli {
         } else if (arguments.has(Flag.VERSION)) {
             return show(Help.version());
         }
-        Call call = new Call(arguments, terminal, interrupts);
+        Console console = new Console(arguments, terminal, interrupts);
         return switch (arguments.command()) {
-            case SOLVE, STQP, COPOSITIVE, CP -> new QuestionCommand(call).run();
-            case VERIFY -> VerifyCommand.run(call);
-            case GENERATE -> GenerateCommand.run(call);
-            case ORACLES -> OraclesCommand.run(call);
+            case GENERATE -> GenerateCommand.run(arguments, terminal, interrupts);
+            case ORACLES -> OraclesCommand.run(new Call(arguments, console), terminal);
             case COMPLETION -> show(Help.completionScript());
+            default -> answer(arguments, console);
         };
+    }
+
+    /** Runs a question or {@code verify}, and gives its exit code. Every failure goes to the audience. */
+    static int answer(Arguments arguments, Audience audience) {
+        Call call = new Call(arguments, audience);
+        try {
+            return arguments.command() == Subcommand.VERIFY
+                    ? new VerifyCommand(call).run()
+                    : new QuestionCommand(call).run();
+        } catch (RuntimeException | Error e) {
+            return call.fail("", e);
+        }
     }
 
     private int show(String text) {

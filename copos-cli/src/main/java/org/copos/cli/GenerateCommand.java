@@ -2,13 +2,17 @@ package org.copos.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.copos.cli.arguments.Arguments;
 import org.copos.cli.arguments.Flag;
 import org.copos.cli.terminal.ExitCode;
+import org.copos.cli.terminal.Interrupts;
+import org.copos.cli.terminal.Terminal;
 import org.copos.frontend.text.Text;
 import org.copos.io.Input;
 import org.copos.io.Outputs;
+import org.copos.io.generate.BurerForm;
 import org.copos.io.generate.Families;
 import org.copos.io.generate.FamilyOptions;
 
@@ -16,18 +20,18 @@ import org.copos.io.generate.FamilyOptions;
 final class GenerateCommand {
     private GenerateCommand() {}
 
-    static int run(Call call) {
-        List<String> family = call.arguments().operands();
+    static int run(Arguments arguments, Terminal terminal, Interrupts interrupts) {
+        List<String> family = arguments.operands();
         if (family.isEmpty()) {
-            Families.all().forEach(each -> call.terminal().print(Text.padRight(each.id(), 22) + each.description()));
+            Families.all().forEach(each -> terminal.print(Text.padRight(each.id(), 22) + each.description()));
             return ExitCode.ANSWERED;
         }
-        Input instance = Families.named(family.get(0)).generate(options(call.arguments()));
-        Optional<Path> output = call.arguments().get(Flag.OUTPUT, Path.class);
+        Input instance = Families.named(family.get(0)).generate(options(arguments));
+        Optional<Path> output = arguments.get(Flag.OUTPUT, Path.class);
         if (output.isEmpty() || output.get().toString().equals("-")) {
-            Outputs.write(instance, call.terminal().out());
+            Outputs.write(instance, terminal.out());
         } else {
-            call.interrupts().setWorthWaiting(true);
+            interrupts.setWorthWaiting(true);
             Outputs.write(instance, output.get());
         }
         return ExitCode.ANSWERED;
@@ -45,6 +49,11 @@ final class GenerateCommand {
                 .map(options::withDistance)
                 .orElse(options);
         options = given.get(Flag.WEIGHT, Integer.class).map(options::withWeight).orElse(options);
+        options = given.get(Flag.COUNT, Integer.class).map(options::withCount).orElse(options);
+        options = given.get(Flag.FORM, String.class)
+                .map(form -> BurerForm.valueOf(form.toUpperCase(Locale.ROOT)))
+                .map(options::withForm)
+                .orElse(options);
         return given.get(Flag.FAMILY_SEED, Long.class).map(options::withSeed).orElse(options);
     }
 }

@@ -15,15 +15,13 @@ import org.copos.cli.terminal.ExitCode;
 import org.copos.cli.terminal.Terminal;
 import org.copos.core.Plugins;
 import org.copos.frontend.text.Text;
-import org.copos.io.Json;
 import org.jspecify.annotations.Nullable;
 
 /** Lists what is installed. */
 final class OraclesCommand {
     private OraclesCommand() {}
 
-    static int run(Call call) {
-        Terminal terminal = call.terminal();
+    static int run(Call call, Terminal terminal) {
         Plugins plugins = call.loadPlugins();
         Map<String, List<? extends Plugin>> kinds = new LinkedHashMap<>();
         kinds.put("oracles", plugins.all(Oracle.class));
@@ -34,7 +32,7 @@ final class OraclesCommand {
             Map<String, Object> lists = new LinkedHashMap<>(Map.of("format", "copos-plugins/1"));
             kinds.forEach((kind, all) -> lists.put(
                     kind, all.stream().map(plugin -> json(plugin, plugins)).toList()));
-            terminal.out().println(Json.write(lists));
+            terminal.printJson(lists);
         } else {
             kinds.forEach((kind, all) -> print(terminal, kind, all));
         }

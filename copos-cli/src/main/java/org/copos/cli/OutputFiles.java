@@ -4,46 +4,59 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.copos.api.InvalidInputException;
 import org.copos.cli.arguments.Arguments;
 import org.copos.cli.arguments.Flag;
 import org.copos.cli.terminal.History;
 import org.copos.io.Outputs;
-import org.jspecify.annotations.Nullable;
 
 /** The files that a question writes beside what it prints. */
 final class OutputFiles {
-    private final @Nullable Path trace;
-    private final @Nullable Path report;
+    private final Map<Flag, Path> targets = new EnumMap<>(Flag.class);
 
     /** Refuses a file that could not be written, before any time is spent on what would go in it. */
     OutputFiles(Arguments arguments) {
-        trace = arguments.get(Flag.TRACE, Path.class).orElse(null);
-        report = arguments.get(Flag.REPORT, Path.class).orElse(null);
-        List<String> inputs = arguments.operands();
-        if (trace == null && report == null) {
-            return;
+        for (Flag flag : List.of(Flag.PROOF, Flag.REPORT, Flag.TRACE)) {
+            arguments
+                    .get(flag, Path.class)
+                    .ifPresent(target -> add(flag, target, arguments.operands().get(0)));
         }
-        if (inputs.size() > 1) {
-            throw new InvalidInputException(
-                    "--trace and --report describe one file, but " + inputs.size() + " were given");
+        requireOne(arguments.operands().size(), "files were given");
+    }
+
+    private void add(Flag flag, Path target, String input) {
+        requireWritable(target);
+        if (isSameFile(target, Call.pathOf(input))) {
+            throw new InvalidInputException(target + ": is the input, which copos does not overwrite");
         }
-        for (Path target : Stream.of(trace, report).filter(Objects::nonNull).toList()) {
-            requireWritable(target);
-            if (isSameFile(target, Call.pathOf(inputs.get(0)))) {
-                throw new InvalidInputException(target + ": is the input, which copos does not overwrite");
+        targets.forEach((other, taken) -> {
+            if (isSameFile(target, taken)) {
+                throw new InvalidInputException(
+                        target + ": " + other.longName() + " and " + flag.longName() + " need a file each");
             }
-        }
-        if (trace != null && report != null && isSameFile(trace, report)) {
-            throw new InvalidInputException(trace + ": --trace and --report need a file each");
+        });
+        targets.put(flag, target);
+    }
+
+    boolean isEmpty() {
+        return targets.isEmpty();
+    }
+
+    void requireOne(int results, String cause) {
+        if (results > 1 && !isEmpty()) {
+            throw new InvalidInputException(targets.keySet().iterator().next().longName()
+                    + " describes one result, but " + results + " " + cause);
         }
     }
 
+    /** Writes all but the proof, which the search has streamed to its file. */
     void save(History history, Supplier<String> html) {
+        Path trace = targets.get(Flag.TRACE);
+        Path report = targets.get(Flag.REPORT);
         if (trace != null) {
             Outputs.atomically(trace, out -> out.write(history.csv().getBytes(StandardCharsets.UTF_8)));
         }

@@ -6,15 +6,10 @@ import java.util.function.Supplier;
 import org.copos.api.Plugin;
 import org.copos.api.oracle.DeclinedException;
 import org.copos.api.oracle.Oracle;
-import org.copos.cli.arguments.Flag;
 import org.copos.cli.report.Report;
+import org.copos.cli.terminal.Audience;
 import org.copos.cli.terminal.ExitCode;
-import org.copos.cli.terminal.Failure;
 import org.copos.cli.terminal.History;
-import org.copos.cli.terminal.Line;
-import org.copos.cli.terminal.ProgressDisplay;
-import org.copos.cli.terminal.Summary;
-import org.copos.cli.terminal.Terminal;
 import org.copos.core.PluginException;
 import org.copos.core.Plugins;
 import org.copos.core.Status;
@@ -23,27 +18,22 @@ import org.copos.frontend.Command;
 import org.copos.frontend.Options;
 import org.copos.frontend.Question;
 import org.copos.io.Input;
-import org.copos.io.MatrixInput;
 
 /** Answers a question about each of its files: read, solve with progress, then print and save. */
 final class QuestionCommand {
     private final Call call;
-    private final Terminal terminal;
+    private final Audience audience;
     private final Command command;
     private final List<String> files;
-    private final boolean json;
-    private final boolean quiet;
     private final Options options;
     private final List<Plugin> thirdParty;
     private final OutputFiles outputs;
 
     QuestionCommand(Call call) {
         this.call = call;
-        terminal = call.terminal();
+        audience = call.audience();
         command = Command.named(call.arguments().command().id());
         files = call.arguments().operands();
-        json = call.arguments().has(Flag.JSON);
-        quiet = call.arguments().has(Flag.QUIET);
         options = call.loadOptions()
                 .withSettings(settings -> settings.oracle()
                         .map(oracle -> settings.withOracle(new PunctualOracle(oracle)))
@@ -55,52 +45,52 @@ final class QuestionCommand {
     int run() {
         int code = ExitCode.ANSWERED;
         for (String file : files) {
-            call.interrupts().setWorthWaiting(false);
-            if (call.interrupts().isRaised()) {
+            if (audience.isCancelled()) {
                 return Math.max(code, ExitCode.NO_ANSWER);
             }
             try {
-                Input input = call.read(file, options.reading(command));
-                call.interrupts().setWorthWaiting(true);
-                code = Math.max(code, answer(file, input));
+                List<Input> inputs = call.read(file, options.reading(command));
+                outputs.requireOne(inputs.size(), "matrices are in the stack");
+                code = Math.max(code, answerEach(file, inputs));
             } catch (RuntimeException | OutOfMemoryError e) {
-                code = Math.max(code, Failure.report(Call.nameOf(file), e, terminal));
+                code = Math.max(code, call.fail(Call.nameOf(file), e));
             }
         }
         return code;
     }
 
-    private int answer(String file, Input input) {
-        String name = Call.nameOf(file);
-        History history = new History();
-        Question question;
-        Answer answer;
-        try (ProgressDisplay display = new ProgressDisplay(terminal, history, progressMode())) {
-            Options shown = options.withSettings(settings -> settings.withListener(display::accept));
-            question = watched(options, () -> Question.of(command, input, shown));
-            if (!json && !quiet) {
-                terminal.print(name + ": " + question.description());
-                input.notes().forEach(note -> terminal.print(new Line("note", note).toString()));
+    private int answerEach(String file, List<Input> inputs) {
+        int code = ExitCode.ANSWERED;
+        for (Input input : inputs) {
+            if (audience.isCancelled()) {
+                return Math.max(code, ExitCode.NO_ANSWER);
             }
-            answer = Watchdog.watch(
-                            options.settings(), thirdParty, question::answer, late -> answerWithout(late, input))
-                    .withFile(file);
+            try {
+                code = Math.max(code, answer(file, input, files.size() > 1 || inputs.size() > 1));
+            } catch (RuntimeException e) {
+                code = Math.max(code, call.fail(Call.nameOf(file, input), e));
+            }
         }
-        if (json || quiet) {
-            answer.warnings().forEach(warning -> terminal.warn(name + ": " + warning));
-        }
-        if (json) {
-            terminal.out().println(answer.json());
-            terminal.out().flush();
-        } else if (quiet) {
-            terminal.print((files.size() > 1 ? name + ": " : "") + answer.headline());
-        } else {
-            terminal.print(answer.headline());
-            Summary.of(answer).forEach(line -> terminal.print(line.toString()));
-        }
-        List<String> labels = input instanceof MatrixInput matrix ? matrix.labels() : List.of();
-        outputs.save(
-                history, () -> Report.html("copos " + command.id() + " " + name, question, answer, history, labels));
+        return code;
+    }
+
+    private int answer(String file, Input input, boolean oneOfMany) {
+        String name = Call.nameOf(file, input);
+        audience.begin(name, oneOfMany);
+        History history = new History();
+        Options recorded = outputs.isEmpty()
+                ? options
+                : options.withSettings(
+                        settings -> settings.withListener(settings.listener().andThen(history::add)));
+        Question question = watched(options, () -> Question.of(command, input, recorded));
+        history.setMaximizing(question.maximizes());
+        audience.describe(question, input.notes());
+        Answer answer = Watchdog.watch(
+                        options.settings(), thirdParty, question::answer, late -> answerWithout(late, input))
+                .withFile(file);
+        history.finish(answer);
+        audience.answer(answer);
+        outputs.save(history, () -> Report.html("copos " + command.id() + " " + name, question, answer, history));
         return ExitCode.of(answer);
     }
 
@@ -117,7 +107,7 @@ final class QuestionCommand {
         try {
             return watched(hurried, () -> Question.of(command, input, hurried).answer())
                     .cutShort(
-                            call.interrupts().isRaised() ? Status.INTERRUPTED : Status.TIME_LIMIT,
+                            audience.isCancelled() ? Status.INTERRUPTED : Status.TIME_LIMIT,
                             "The " + fault.getMessage() + ", so this answer was made without it.");
         } catch (DeclinedException e) {
             throw fault;
@@ -128,9 +118,5 @@ final class QuestionCommand {
         return Watchdog.watch(limits.settings(), thirdParty, work, late -> {
             throw Watchdog.fault(late);
         });
-    }
-
-    private ProgressDisplay.Mode progressMode() {
-        return quiet ? ProgressDisplay.Mode.NEVER : json ? ProgressDisplay.Mode.IF_LONG : ProgressDisplay.Mode.ALWAYS;
     }
 }

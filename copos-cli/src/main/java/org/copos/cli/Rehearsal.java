@@ -47,12 +47,15 @@ public final class Rehearsal {
         } finally {
             Files.delete(file);
         }
+        // Last, because it ends the process, which loads classes too.
+        Main.main(new String[] {"--version"});
     }
 
     private static void rehearse(Path file, String content, String command) throws IOException {
         Files.writeString(file, content);
         run(command, file.toString());
         run(command, file.toString(), "--json");
+        run(command, file.toString(), "--quiet", "--time-limit", "60");
     }
 
     private static void run(String... arguments) {

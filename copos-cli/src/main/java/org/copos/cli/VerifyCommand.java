@@ -2,83 +2,109 @@ package org.copos.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
 import org.copos.api.Plugin;
-import org.copos.cli.arguments.Flag;
+import org.copos.cli.terminal.Audience;
 import org.copos.cli.terminal.ExitCode;
-import org.copos.cli.terminal.History;
-import org.copos.cli.terminal.ProgressDisplay;
-import org.copos.cli.terminal.Summary;
-import org.copos.cli.terminal.Terminal;
 import org.copos.frontend.Confirmation;
 import org.copos.frontend.Options;
 import org.copos.io.Input;
-import org.copos.io.Json;
 import org.copos.io.ResultFiles;
-import org.jspecify.annotations.Nullable;
 
-/** Checks a saved result against its input. */
+/** Checks a saved result against its input, or one for each matrix of a stack. */
 final class VerifyCommand {
-    private VerifyCommand() {}
+    private final Call call;
+    private final Audience audience;
+    private final String file;
+    private final String resultFile;
+    private final Options options;
 
-    static int run(Call call) {
-        Terminal terminal = call.terminal();
-        String file = call.arguments().operands().get(0);
-        String resultFile = call.arguments().operands().get(1);
+    VerifyCommand(Call call) {
+        this.call = call;
+        audience = call.audience();
+        file = call.arguments().operands().get(0);
+        resultFile = call.arguments().operands().get(1);
         if (file.equals(Call.STANDARD_INPUT) && resultFile.equals(file)) {
             throw new InvalidInputException("standard input can hold the input or the result, but not both");
         }
-        Options options = call.loadOptions();
-        Parameters result = savedResult(file, resultFile, terminal);
-        Input input = call.read(file, Confirmation.reading(result, options));
-        call.interrupts().setWorthWaiting(true);
-
-        boolean quiet = call.arguments().has(Flag.QUIET);
-        Confirmation confirmation;
-        try (ProgressDisplay display = new ProgressDisplay(
-                terminal, new History(), quiet ? ProgressDisplay.Mode.NEVER : ProgressDisplay.Mode.IF_LONG)) {
-            Options shown = options.withSettings(settings -> settings.withListener(display::accept));
-            List<Plugin> suspects =
-                    Watchdog.thirdParty(options.settings().plugins().orElseThrow());
-            options.settings().oracle().ifPresent(suspects::add);
-            confirmation =
-                    Watchdog.watch(options.settings(), suspects, () -> Confirmation.of(input, result, shown), late -> {
-                        throw Watchdog.fault(late);
-                    });
-        }
-        if (call.arguments().has(Flag.JSON)) {
-            Map<String, @Nullable Object> fields = confirmation.fields();
-            fields.put("file", file);
-            terminal.out().println(Json.write(fields));
-        } else {
-            terminal.print(confirmation.conclusion());
-            if (!quiet) {
-                Summary.of(confirmation).forEach(line -> terminal.print(line.toString()));
-            }
-        }
-        return ExitCode.of(confirmation);
+        options = call.loadOptions();
     }
 
-    /** The one result in the file, or of several the one that names this input. */
-    private static Parameters savedResult(String file, String resultFile, Terminal terminal) {
-        List<Parameters> all = resultFile.equals(Call.STANDARD_INPUT)
-                ? ResultFiles.read(terminal.in(), Call.nameOf(resultFile))
-                : ResultFiles.read(Call.pathOf(resultFile));
-        List<Parameters> named = all.size() == 1 ? all : naming(all, Call.pathOf(file)::equals);
+    int run() {
+        List<Parameters> results = savedResults();
+        List<Input> inputs = call.read(file, Confirmation.reading(results.get(0), options));
+        int code = ExitCode.ANSWERED;
+        for (Parameters result : results) {
+            if (audience.isCancelled()) {
+                return Math.max(code, ExitCode.NO_ANSWER);
+            }
+            Input input = inputs.get(inputs.size() == 1 ? 0 : placeInStack(result, inputs.size()));
+            String name = Call.nameOf(file, input);
+            input.warnings().forEach(warning -> audience.warn(name + ": " + warning));
+            audience.begin(name, inputs.size() > 1);
+            Confirmation confirmation = check(input, result).withFile(file);
+            audience.confirmation(confirmation);
+            code = Math.max(code, ExitCode.of(confirmation));
+        }
+        if (results.size() < inputs.size()) {
+            audience.warn(resultFile + ": holds results for only " + results.size() + " of the " + inputs.size()
+                    + " matrices");
+        }
+        return code;
+    }
+
+    private int placeInStack(Parameters result, int size) {
+        int index = result.has("index") ? result.integer("index") : -1;
+        if (index < 0 || index >= size) {
+            throw new InvalidInputException(
+                    resultFile + ": a result for this stack needs an \"index\" from 0 to " + (size - 1));
+        }
+        return index;
+    }
+
+    private Confirmation check(Input input, Parameters result) {
+        List<Plugin> suspects = Watchdog.thirdParty(options.settings().plugins().orElseThrow());
+        options.settings().oracle().ifPresent(suspects::add);
+        return Watchdog.watch(options.settings(), suspects, () -> Confirmation.of(input, result, options), late -> {
+            throw Watchdog.fault(late);
+        });
+    }
+
+    /** The file's results if they are one input's, and otherwise those that name this input. */
+    private List<Parameters> savedResults() {
+        List<Parameters> all = audience.stream(resultFile)
+                .map(in -> ResultFiles.read(in, Call.nameOf(resultFile)))
+                .orElseGet(() -> ResultFiles.read(Call.pathOf(resultFile)));
+        List<Parameters> named = areOfOneInput(all) ? all : naming(all, Call.pathOf(file)::equals);
         if (named.isEmpty()) {
             named = naming(
                     all,
                     path -> Objects.equals(path.getFileName(), Call.pathOf(file).getFileName()));
         }
-        if (named.size() != 1) {
+        if (!areOfOneInput(named)) {
             throw new InvalidInputException(resultFile + ": holds " + all.size() + " results, of which " + named.size()
-                    + " name " + file + "; exactly one must");
+                    + " name " + file + "; exactly one must, or one for each matrix of a stack");
         }
-        return named.get(0);
+        return named;
+    }
+
+    private static boolean areOfOneInput(List<Parameters> results) {
+        return results.size() == 1
+                || (results.stream()
+                                        .filter(result -> result.has("index"))
+                                        .map(result -> result.integer("index"))
+                                        .distinct()
+                                        .count()
+                                == results.size()
+                        && results.stream()
+                                        .map(result -> List.of(
+                                                result.text("command"), result.has("file") ? result.text("file") : ""))
+                                        .distinct()
+                                        .count()
+                                == 1);
     }
 
     private static List<Parameters> naming(List<Parameters> results, Predicate<Path> matches) {

@@ -39,7 +39,7 @@ public final class Answer {
 
     /** False after a limit, and for an unknown verdict. A "no", infeasible and unbounded are answers. */
     public boolean isAnswered() {
-        return whyCutShort.isEmpty() && findings.decided && result().status().isAnswer();
+        return whyCutShort.isEmpty() && findings.decided && findings.status.isAnswer();
     }
 
     /** Sentences on what the answer assumes and what to try. The JSON has the input's notes before them. */
@@ -57,7 +57,7 @@ public final class Answer {
      * {@code solved} becomes the limit, and the sentence that says why joins the notes and the warnings.
      */
     public Answer cutShort(Status limit, String sentence) {
-        Status status = result().status().isAnswer() && result().status() != Status.SOLVED ? result().status() : limit;
+        Status status = findings.status.isAnswer() && findings.status != Status.SOLVED ? findings.status : limit;
         List<String> one = List.of(sentence);
         List<?> saved = (List<?>) Objects.requireNonNull(fields.get("notes"));
         return new Answer(
@@ -72,6 +72,13 @@ public final class Answer {
         return Collections.unmodifiableList(all);
     }
 
+    /** The names that the input gave its variables or rows, or none. Escape them for display. */
+    public List<String> names() {
+        return fields.get("names") instanceof List<?> names
+                ? names.stream().map(String::valueOf).toList()
+                : List.of();
+    }
+
     /** For a graph, the vertices of the largest clique that was found, counted from 1. */
     public Optional<int[]> clique() {
         return fields.get("clique") instanceof int[] clique ? Optional.of(clique.clone()) : Optional.empty();
@@ -80,11 +87,6 @@ public final class Answer {
     /** With the name of the input's file, by which it is told from others in one file of results. */
     public Answer withFile(String name) {
         return with("file", name);
-    }
-
-    /** With the place of its matrix in a stack, counted from 0. */
-    public Answer withIndex(int index) {
-        return with("index", index);
     }
 
     private Answer with(String name, Object value) {
@@ -115,7 +117,7 @@ public final class Answer {
     private static Map<String, Object> plain(Map<?, ?> map) {
         Map<String, Object> plain = new LinkedHashMap<>();
         map.forEach((name, value) -> {
-            if (value != null && !(value instanceof Double number && !Double.isFinite(number))) {
+            if (value != null) {
                 plain.put(String.valueOf(name), plain(value));
             }
         });

@@ -11,9 +11,9 @@ public enum Command {
     /** The optimum of a program, or the clique number of a graph. */
     SOLVE("cone eps method alpha lazy maxIterations radius lipschitz"),
     /** The minimum of a quadratic form on the simplex, or on the slice of another cone. */
-    STQP("cone eps"),
+    STQP("cone eps maximize prove proof"),
     /** Whether a matrix is copositive, and whether strictly. */
-    COPOSITIVE("cone eps"),
+    COPOSITIVE("cone eps prove proof"),
     /** Whether a matrix is completely positive. */
     CP("method alpha lazy maxIterations t distance");
 

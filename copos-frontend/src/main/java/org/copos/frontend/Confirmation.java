@@ -4,11 +4,13 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
 import org.copos.core.verify.Verification;
 import org.copos.io.Input;
+import org.copos.io.MatrixInput;
 import org.copos.io.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -16,9 +18,14 @@ import org.jspecify.annotations.Nullable;
 public final class Confirmation {
     private final Verification checks;
     private final Optional<String> cone;
+    private final OptionalInt index;
     private final double seconds;
+    private final Optional<String> file;
 
-    private Confirmation(Verification checks, Optional<String> cone, double seconds) {
+    private Confirmation(
+            Verification checks, Optional<String> cone, OptionalInt index, double seconds, Optional<String> file) {
+        this.file = file;
+        this.index = index;
         this.checks = checks;
         this.cone = cone;
         this.seconds = seconds;
@@ -28,7 +35,7 @@ public final class Confirmation {
     public static ReadOptions reading(Parameters result, Options options) {
         for (Command command : Command.values()) {
             if (result.has("command") && command.id().equals(result.text("command"))) {
-                return options.reading(command);
+                return options.forChecking(result).reading(command);
             }
         }
         return options.reading(Command.SOLVE);
@@ -36,15 +43,19 @@ public final class Confirmation {
 
     /**
      * Checks one of {@link org.copos.io.ResultFiles#read}'s results. One that is malformed, or was made for another
-     * input, fails the check {@code fit}. The options limit any new search, and may override the result's cone.
+     * input, fails the check {@code fit}. The options limit any new search, and may override the result's cone. With
+     * {@code proof}, that file is checked and nothing is searched.
      */
-    public static Confirmation of(Input input, Parameters result, Options options) {
+    public static Confirmation of(Input input, Parameters result, Options given) {
         long started = System.nanoTime();
-        Optional<String> cone =
-                options.text("cone").or(() -> result.has("cone") ? Optional.of(result.text("cone")) : Optional.empty());
+        Options options = given.forChecking(result);
+        Optional<String> cone = options.text("cone");
         Verification checks;
         try {
             Command command = Command.named(result.text("command"));
+            if (options.proof().isPresent() && !command.options().contains("proof")) {
+                throw new InvalidInputException("a result of " + command.id() + " has no proof to check");
+            }
             Task task = Task.of(command, new Subject(input, cone, options.plugins()), options);
             if (result.has("fingerprint") && !result.text("fingerprint").equals(task.fingerprint())) {
                 throw new InvalidInputException("it was made for other numbers");
@@ -53,7 +64,13 @@ public final class Confirmation {
         } catch (InvalidInputException e) {
             checks = Verification.empty().and("fit", false, "the result does not fit this input: " + e.getMessage());
         }
-        return new Confirmation(checks, cone, (System.nanoTime() - started) / 1e9);
+        OptionalInt index = input instanceof MatrixInput matrix ? matrix.index() : OptionalInt.empty();
+        return new Confirmation(checks, cone, index, (System.nanoTime() - started) / 1e9, Optional.empty());
+    }
+
+    /** With the name of the input's file. */
+    public Confirmation withFile(String name) {
+        return new Confirmation(checks, cone, index, seconds, Optional.of(name));
     }
 
     /** Each check, and how it ended. */
@@ -73,12 +90,13 @@ public final class Confirmation {
         return outcome + cone.map(text -> " The cone is " + text + ".").orElse("");
     }
 
-    /** A new map with the fields of the format {@code copos-verification/1}, in which {@code file} is null. */
+    /** A new map with the fields of the format {@code copos-verification/1}. */
     @SuppressWarnings("exports")
     public Map<String, @Nullable Object> fields() {
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("format", "copos-verification/1");
-        fields.put("file", null);
+        fields.put("file", file.orElse(null));
+        index.ifPresent(place -> fields.put("index", place));
         fields.put("confirmed", checks.confirmed());
         fields.put("assumes", checks.assumptions());
         fields.put("oracle", checks.oracles().isEmpty() ? null : String.join(",", checks.oracles()));

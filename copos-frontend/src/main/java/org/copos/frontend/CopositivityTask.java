@@ -19,11 +19,14 @@ final class CopositivityTask implements Task {
     private final Subject subject;
     private final ExactMatrix matrix;
     private final Cone cone;
+    private final Options options;
 
-    CopositivityTask(Subject subject) {
+    CopositivityTask(Subject subject, Options options) {
+        this.options = options;
         this.subject = subject;
         matrix = subject.exactMatrix();
         cone = subject.coneOfOrder(matrix.order());
+        options.requireProvableOver(cone);
     }
 
     @Override
@@ -43,12 +46,18 @@ final class CopositivityTask implements Task {
 
     @Override
     public Verification check(Parameters result, Settings settings) {
-        return CopositivityCheck.check(matrix, cone, result, settings);
+        return options.proof()
+                .map(file -> CopositivityCheck.check(matrix, result, file, settings))
+                .orElseGet(() -> CopositivityCheck.check(matrix, cone, result, settings));
     }
 
     @Override
     public Findings answer(Settings settings) {
-        CopositivityResult result = Copositivity.test(matrix, cone, settings);
+        CopositivityResult result = options.proof()
+                .map(file -> Copositivity.prove(matrix, settings, file))
+                .orElseGet(() -> options.proves()
+                        ? Copositivity.prove(matrix, settings)
+                        : Copositivity.test(matrix, cone, settings));
         return new Findings(result, headline(result), result.verdict() != Verdict.UNKNOWN)
                 .field("order", matrix.order())
                 .field("verdict", result.verdict().id())

@@ -7,11 +7,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.copos.core.Result;
+import org.copos.core.Status;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link Task} found, with the fields that are its command's own. Changed only until it is in an answer. */
 final class Findings {
     final Result result;
+    /** The result's, unless that is of another problem than the user's. */
+    Status status;
+
     final String headline;
     final boolean decided;
     final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
@@ -22,6 +26,7 @@ final class Findings {
     /** {@code decided} is false for an unknown verdict, which is no answer whatever the status. */
     Findings(Result result, String headline, boolean decided) {
         this.result = result;
+        status = result.status();
         this.headline = headline;
         this.decided = decided;
         notes = new ArrayList<>(result.notes());
@@ -33,13 +38,12 @@ final class Findings {
         return this;
     }
 
-    /** Adds a field. An empty optional is written as null. */
+    /** Adds a field. An empty optional, and a number that is not finite, become null. */
     Findings field(String name, Object value) {
-        if (value instanceof OptionalDouble number) {
-            fields.put(name, number.isPresent() ? (Object) number.getAsDouble() : null);
-        } else {
-            fields.put(name, value instanceof Optional<?> optional ? optional.orElse(null) : value);
-        }
+        Object present = value instanceof OptionalDouble number
+                ? (Object) number.orElse(Double.NaN)
+                : value instanceof Optional<?> optional ? optional.orElse(null) : value;
+        fields.put(name, present instanceof Double number && !Double.isFinite(number) ? null : present);
         return this;
     }
 }

@@ -18,8 +18,7 @@ final class Fingerprint {
     // These announce the parts that the first release did not have.
     private static final long POLYHEDRAL = -2;
     private static final long SEMIDEFINITE = -3;
-    private static final long MINIMUM = -4;
-    private static final long MAXIMUM = -5;
+    private static final long OBJECTIVE = -4;
 
     private long state;
 
@@ -52,10 +51,11 @@ final class Fingerprint {
     }
 
     /** Adds what turns the objective into the user's. A minimum with no constant adds nothing. */
-    Fingerprint withObjective(boolean maximizes, double constant) {
-        if (maximizes || constant != 0) {
-            mix(maximizes ? MAXIMUM : MINIMUM);
-            add(constant);
+    Fingerprint with(Objective objective) {
+        if (!objective.isPlain()) {
+            mix(OBJECTIVE);
+            mix((objective.maximizes() ? 1 : 0) + (objective.dual() ? 2 : 0));
+            add(objective.constant());
         }
         return this;
     }

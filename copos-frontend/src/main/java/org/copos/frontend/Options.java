@@ -1,6 +1,8 @@
 package org.copos.frontend;
 
 import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import org.copos.api.Cone;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
 import org.copos.core.Method;
@@ -131,7 +134,8 @@ public final class Options {
 
     /** How to read a command's input. Entries are kept exactly, which is slower, only where the answer needs them. */
     public ReadOptions reading(Command command) {
-        ReadOptions options = ReadOptions.defaults().withExact(command == Command.COPOSITIVE || command == Command.CP);
+        ReadOptions options =
+                ReadOptions.defaults().withExact(command == Command.COPOSITIVE || command == Command.CP || proves());
         if (named.has("variable")) {
             options = options.withVariable(named.text("variable"));
         }
@@ -141,16 +145,45 @@ public final class Options {
         return named.has("decimal") ? options.withDecimalMark(choice(named, "decimal", DecimalMark.values())) : options;
     }
 
+    /** With the options that a saved result records, because they change the question. A cone may be overridden. */
+    Options forChecking(Parameters result) {
+        Parameters merged = named.with("maximize", Saved.text(result, "sense").equals(Optional.of("maximize")));
+        merged = merged.with("prove", Saved.flag(result, "prove") || result.has("exactValue"));
+        merged = merged.with(
+                "cone", text("cone").or(() -> Saved.text(result, "cone")).orElse(null));
+        return new Options(merged, settings);
+    }
+
     Plugins plugins() {
         return settings.plugins().orElseThrow();
     }
 
     Optional<String> text(String name) {
-        return named.has(name) ? Optional.of(named.text(name)) : Optional.empty();
+        return Saved.text(named, name);
     }
 
     boolean flag(String name) {
-        return named.has(name) && named.flag(name);
+        return Saved.flag(named, name);
+    }
+
+    boolean proves() {
+        return flag("prove") || named.has("proof");
+    }
+
+    /** The file that a question writes its proof to, or that a check reads one from. */
+    Optional<Path> proof() {
+        try {
+            return text("proof").map(Path::of);
+        } catch (InvalidPathException e) {
+            throw new InvalidInputException("\"proof\" is not a usable file name: " + e.getReason(), e);
+        }
+    }
+
+    /** Refuses to prove where nothing could be. */
+    void requireProvableOver(Cone cone) {
+        if (proves() && !cone.isOrthant()) {
+            throw new InvalidInputException("proofs are made over the whole orthant only, not " + cone.name());
+        }
     }
 
     CompletePositivity.Options completePositivity() {

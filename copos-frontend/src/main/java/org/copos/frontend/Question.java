@@ -5,12 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.copos.api.Evidence;
 import org.copos.api.InvalidInputException;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.problem.SemiInfiniteProblem;
 import org.copos.core.Result;
 import org.copos.core.verify.Verification;
 import org.copos.io.Input;
+import org.copos.io.MatrixInput;
 import org.copos.io.ResultFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -61,12 +63,17 @@ public final class Question {
         return task.fingerprint();
     }
 
+    /** Whether a maximum is asked for. The bound in its {@link org.copos.api.Progress} is then an upper one. */
+    public boolean maximizes() {
+        return task.maximizes();
+    }
+
     /** The matrix that is asked about, in doubles. Absent for a program. */
     public Optional<SymmetricMatrix> matrix() {
         return task.matrix();
     }
 
-    /** The problem that {@link Command#SOLVE} minimises. Absent for the other commands. */
+    /** The problem that {@link Command#SOLVE} minimises, which for the completely positive form is the dual. */
     public Optional<SemiInfiniteProblem> problem() {
         return task.problem();
     }
@@ -74,6 +81,13 @@ public final class Question {
     /** Searches until there is an answer, a limit or a cancellation. */
     public Answer answer() {
         Findings findings = task.answer(options.settings());
+        if (command != Command.STQP && !subject.linearTerm().isEmpty()) {
+            findings.warn("The linear term c was passed over: only stqp takes one.");
+        }
+        if (options.proof().isPresent() && findings.result.evidence() != Evidence.PROVED) {
+            findings.warn("Nothing was proved, so " + options.proof().get() + " was not written.");
+        }
+        findings.warnings.addAll(0, subject.input().warnings());
         Result result = findings.result;
         List<String> notes = new ArrayList<>(subject.input().notes());
         notes.addAll(findings.notes);
@@ -81,12 +95,18 @@ public final class Question {
         fields.put("format", ResultFiles.FORMAT);
         fields.put("command", command.id());
         fields.put("file", null);
-        fields.put("status", result.status().id());
+        if (subject.input() instanceof MatrixInput matrix) {
+            matrix.index().ifPresent(index -> fields.put("index", index));
+        }
+        fields.put("status", findings.status.id());
         fields.put("evidence", result.evidence().id());
         fields.put("oracle", result.oracle().orElse(null));
         fields.put("seconds", result.seconds());
         fields.put("cone", subject.coneText().orElse(null));
         fields.putAll(findings.fields);
+        if (!subject.names().isEmpty()) {
+            fields.put("names", subject.names());
+        }
         fields.put("fingerprint", fingerprint());
         fields.put("notes", List.copyOf(notes));
         return new Answer(findings, fields, List.of());

@@ -1,10 +1,7 @@
 package org.copos.frontend;
 
-import java.math.BigDecimal;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.TreeMap;
 import org.copos.api.Evidence;
 import org.copos.api.Parameters;
 import org.copos.api.problem.SemiInfiniteProblem;
@@ -18,12 +15,17 @@ import org.copos.frontend.text.Text;
 
 /** The optimum of a program. */
 final class SolveTask implements Task {
+    /** A constant rounds the objective, so a result keeps the figures of the minimisation beside the user's. */
+    private static final String MINIMISED = "minimized";
+
     private final Subject subject;
     private final SemiInfiniteProblem problem;
+    private final Objective objective;
 
     SolveTask(Subject subject) {
         this.subject = subject;
         problem = subject.problem();
+        objective = subject.objective();
     }
 
     @Override
@@ -33,7 +35,12 @@ final class SolveTask implements Task {
 
     @Override
     public String fingerprint() {
-        return Fingerprint.of(problem).toString();
+        return Fingerprint.of(problem).with(objective).toString();
+    }
+
+    @Override
+    public boolean maximizes() {
+        return objective.maximizes();
     }
 
     @Override
@@ -43,14 +50,39 @@ final class SolveTask implements Task {
 
     @Override
     public Verification check(Parameters result, Settings settings) {
-        return SolveCheck.check(problem, result, settings).and(Cliques.check(subject, result));
+        if (objective.isPlain()) {
+            return SolveCheck.check(problem, result, settings).and(Cliques.check(subject, result));
+        }
+        Parameters minimised = result.object(MINIMISED);
+        OptionalDouble value = Saved.number(minimised, "objective");
+        OptionalDouble bound = Saved.number(minimised, "lowerBound");
+        boolean same = Saved.holds(result, "objective", objective.value(value)) && objective.holdsBound(result, bound);
+        Verification restated = Verification.empty()
+                .and(
+                        "sense",
+                        same,
+                        "the objective and its bound " + (same ? "are" : "are not")
+                                + " those of the minimisation that is checked");
+        return restated.and(SolveCheck.check(
+                problem, Saved.with(Saved.with(result, "objective", value), "lowerBound", bound), settings));
     }
 
     @Override
     public Findings answer(Settings settings) {
-        SolveResult result = Copos.solve(problem, settings);
+        SolveResult result = Copos.solve(problem, objective.reportingTo(settings));
         Findings findings = new Findings(result, headline(result), true);
-        addFields(findings, result);
+        SolveFields.addTo(findings, result);
+        if (!objective.isPlain()) {
+            objective
+                    .addBound(findings, result.lowerBound())
+                    .field("objective", objective.value(result.objective()))
+                    .field(
+                            MINIMISED,
+                            new Findings(result, "", true)
+                                    .field("objective", result.objective())
+                                    .field("lowerBound", result.lowerBound())
+                                    .fields);
+        }
         subject.graph()
                 .ifPresent(graph -> findings.field(
                         "clique",
@@ -59,8 +91,10 @@ final class SolveTask implements Task {
         return findings;
     }
 
-    private static String headline(SolveResult result) {
-        String objective = Text.number(result.objective().orElse(Double.NaN));
+    private String headline(SolveResult result) {
+        String value = Text.number(objective.value(result.objective().orElse(Double.NaN)));
+        String violation = Text.atMost(result.violation().orElse(Double.NaN));
+        double gap = result.objective().orElse(Double.NaN) - result.lowerBound().orElse(Double.NaN);
         boolean backed = result.evidence() != Evidence.HEURISTIC;
         return switch (result.status()) {
             case INFEASIBLE -> "The problem is infeasible.";
@@ -68,45 +102,14 @@ final class SolveTask implements Task {
                 backed ? "The problem is unbounded." : "The problem appears unbounded, but that was not shown.";
             case SOLVED ->
                 backed
-                        ? "The objective is " + objective + ", "
-                                + (gap(result) == 0 ? "not" : "at most " + Text.atMost(gap(result)))
-                                + " above the optimum, with a violation of at most "
-                                + Text.atMost(result.violation().orElse(Double.NaN)) + "."
-                        : "The objective is " + objective + ", at a point that was not shown to be feasible.";
+                        ? "The objective is " + value + ", " + objective.describeGap(gap)
+                                + ", with a violation of at most " + violation + "."
+                        : "The objective is " + value + ", at a point that was not shown to be feasible.";
             default ->
                 result.violation().isPresent()
-                        ? "The objective is " + objective + ", with a violation of at most "
-                                + Text.atMost(result.violation().getAsDouble()) + "; it was not shown to be optimal."
+                        ? "The objective is " + value + ", with a violation of at most " + violation
+                                + "; it was not shown to be optimal."
                         : "No point was shown to be feasible.";
         };
-    }
-
-    private static double gap(SolveResult result) {
-        return Math.max(
-                0, result.objective().orElse(Double.NaN) - result.lowerBound().orElse(Double.NaN));
-    }
-
-    private static void addFields(Findings findings, SolveResult result) {
-        OptionalDouble bound = result.iterationBound();
-        findings.field("method", result.method().id())
-                .field("eps", result.eps())
-                .field("objective", result.objective())
-                .field("lowerBound", result.lowerBound())
-                .field("violation", result.violation())
-                .field("iterations", result.iterations())
-                .field(
-                        "iterationBound",
-                        bound.isPresent()
-                                ? BigDecimal.valueOf(bound.getAsDouble()).toBigInteger()
-                                : bound)
-                .field("radius", result.radius())
-                .field("x", result.x())
-                .field("ray", result.ray())
-                .field("cuts", result.cuts().stream().map(SolveTask::json).toList())
-                .field("multipliers", result.multipliers());
-    }
-
-    private static Map<String, Object> json(Cut cut) {
-        return new TreeMap<>(Map.of("block", cut.block(), "point", cut.point(), "weight", cut.weight()));
     }
 }

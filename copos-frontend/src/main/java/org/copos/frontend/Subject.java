@@ -1,5 +1,6 @@
 package org.copos.frontend;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.copos.api.Cone;
@@ -7,8 +8,9 @@ import org.copos.api.ExactMatrix;
 import org.copos.api.Graph;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
+import org.copos.api.PolyhedralCone;
+import org.copos.api.Rational;
 import org.copos.api.SymmetricMatrix;
-import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.Projection;
@@ -39,18 +41,43 @@ record Subject(Input input, Optional<String> coneText, Plugins plugins) implemen
                         : "holds a program, not a matrix; try 'copos solve'");
     }
 
-    /** The file's matrix, or a graph's clique matrix, over its cone. */
-    QuadraticSubproblem quadraticForm() {
-        SymmetricMatrix matrix = graph().map(Graph::cliqueMatrix)
+    /** The file's matrix in doubles, or a graph's clique matrix. */
+    SymmetricMatrix matrix() {
+        return graph().map(Graph::cliqueMatrix)
                 .orElseGet(() -> input instanceof MatrixInput read
                         ? read.matrix()
                         : exactMatrix().rounded());
-        return new QuadraticSubproblem(matrix, coneOfOrder(matrix.order()));
+    }
+
+    /** The vector c beside a matrix, or none. */
+    List<Rational> linearTerm() {
+        return input instanceof MatrixInput matrix ? matrix.linearTerm() : List.of();
     }
 
     /** The cone of a matrix input. */
     Cone coneOfOrder(int order) {
-        return cone(input instanceof MatrixInput matrix ? matrix.cone() : Optional.empty(), order);
+        if (!(input instanceof MatrixInput matrix)) {
+            return cone(Optional.empty(), order);
+        }
+        Cone named = cone(matrix.cone(), order);
+        if (matrix.on().isPresent() && !named.isOrthant()) {
+            throw new InvalidInputException("\"on\" describes a part of the orthant, not of " + named.name());
+        }
+        return matrix.on().isPresent() ? matrix.on().get() : named;
+    }
+
+    /** How a program's objective is stated. */
+    Objective objective() {
+        return input instanceof ProgramInput program
+                ? new Objective(program.maximizes(), program.constant(), program.isCompletelyPositive())
+                : Objective.PLAIN;
+    }
+
+    /** The names of the variables or of the matrix's rows, if the file gave any. */
+    List<String> names() {
+        return input instanceof MatrixInput matrix
+                ? matrix.labels()
+                : input instanceof ProgramInput program ? program.names() : List.of();
     }
 
     /** The file's problem, or a graph's clique program. */
@@ -91,7 +118,7 @@ record Subject(Input input, Optional<String> coneText, Plugins plugins) implemen
     /** The size of a quadratic form, in words. */
     String describe(int order, Cone cone) {
         return graph().map(Subject::describe)
-                .orElse("a matrix of order " + order + (cone.isOrthant() ? "" : " over " + cone.name()));
+                .orElse("a matrix of order " + order + (cone.isOrthant() ? "" : " " + describe(cone)));
     }
 
     /** The size of a problem, in words. */
@@ -110,7 +137,7 @@ record Subject(Input input, Optional<String> coneText, Plugins plugins) implemen
             program.constraints().stream()
                     .map(Block::cone)
                     .filter(cone -> !cone.isOrthant())
-                    .map(cone -> "over " + cone.name())
+                    .map(cone -> describe(cone))
                     .distinct()
                     .forEach(parts::add);
         } else {
@@ -121,6 +148,12 @@ record Subject(Input input, Optional<String> coneText, Plugins plugins) implemen
         }
         return (problem instanceof CopositiveProgram ? "a copositive program with " : "a semi-infinite problem with ")
                 + parts;
+    }
+
+    private static String describe(Cone cone) {
+        return cone.isWholeSpace()
+                ? "some semidefinite"
+                : cone instanceof PolyhedralCone ? "on a polyhedral cone" : "over " + cone.name();
     }
 
     private static String describe(Graph graph) {

@@ -1,7 +1,9 @@
 package org.copos.frontend;
 
+import java.time.Duration;
 import java.util.Optional;
 import org.copos.api.Parameters;
+import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.problem.SemiInfiniteProblem;
 import org.copos.core.Settings;
@@ -12,11 +14,18 @@ interface Task {
     /** Refuses an input that does not suit the command. */
     static Task of(Command command, Subject subject, Options options) {
         return switch (command) {
-            case SOLVE -> new SolveTask(subject);
-            case STQP -> new MinimumTask(subject);
-            case COPOSITIVE -> new CopositivityTask(subject);
+            case SOLVE -> subject.objective().dual() ? new StandardFormTask(subject) : new SolveTask(subject);
+            case STQP -> new MinimumTask(subject, options);
+            case COPOSITIVE -> new CopositivityTask(subject, options);
             case CP -> new CompletePositivityTask(subject, options.completePositivity());
         };
+    }
+
+    /** The settings for a second search, which gets what is left of the time limit. */
+    static Settings within(StopSignal limit, Settings settings) {
+        return settings.timeLimit().isEmpty()
+                ? settings
+                : settings.withTimeLimit(Duration.ofNanos((long) (limit.remainingSeconds() * 1e9)));
     }
 
     String description();
@@ -26,6 +35,10 @@ interface Task {
     Findings answer(Settings settings);
 
     Verification check(Parameters result, Settings settings);
+
+    default boolean maximizes() {
+        return false;
+    }
 
     default Optional<SymmetricMatrix> matrix() {
         return Optional.empty();

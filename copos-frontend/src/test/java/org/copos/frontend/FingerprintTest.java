@@ -27,7 +27,7 @@ class FingerprintTest {
     void aSparseProgramKeepsItsReleasedFingerprint() {
         assertEquals(
                 "6ccd8e0ab66bf38a",
-                of(2, Cone.orthant(2)).withObjective(false, 0).toString());
+                of(2, Cone.orthant(2)).with(new Objective(false, 0, false)).toString());
     }
 
     @Test
@@ -36,9 +36,9 @@ class FingerprintTest {
         double[] row = {1, -1};
         List<Fingerprint> all = List.of(
                 of(2, Cone.orthant(2)),
-                of(2, Cone.orthant(2)).withObjective(true, 0),
-                of(2, Cone.orthant(2)).withObjective(false, 1),
-                of(2, Cone.orthant(2)).withObjective(true, 1),
+                of(2, Cone.orthant(2)).with(new Objective(true, 0, false)),
+                of(2, Cone.orthant(2)).with(new Objective(false, 1, false)),
+                of(2, Cone.orthant(2)).with(new Objective(true, 1, false)),
                 of(2, Cone.wholeSpace(2)),
                 of(1, Cone.wholeSpace(2)),
                 of(2, cone.withEqualities(row)),

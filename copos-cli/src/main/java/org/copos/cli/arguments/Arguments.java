@@ -131,13 +131,11 @@ public final class Arguments {
         return given == null ? Optional.empty() : Optional.of(kind.cast(given.get(given.size() - 1)));
     }
 
-    /** Loads the installed plugins and those that were asked for. Their warnings are the caller's to show. */
-    public Plugins loadPlugins() {
-        Plugins plugins = Plugins.discover();
-        for (Object path : values.getOrDefault(Flag.PLUGINS, List.of())) {
-            plugins = plugins.withDirectory((Path) path);
-        }
-        return plugins;
+    /** Where further plugins are. */
+    public List<Path> pluginPaths() {
+        return values.getOrDefault(Flag.PLUGINS, List.of()).stream()
+                .map(Path.class::cast)
+                .toList();
     }
 
     /** The options that bear on the answer, which are all but those for output. */
@@ -147,7 +145,8 @@ public final class Arguments {
             if (flag == Flag.NO_LAZY) {
                 named.put("lazy", !has(flag));
             } else if (flag.group != Flag.Group.OUTPUT && flag.group != Flag.Group.HELP && flag != Flag.PLUGINS) {
-                named.put(flag.optionName(), get(flag, Object.class).orElseThrow());
+                Object value = get(flag, Object.class).orElseThrow();
+                named.put(flag.optionName(), value instanceof Path ? value.toString() : value);
             }
         }
         try {

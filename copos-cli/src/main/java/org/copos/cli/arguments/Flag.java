@@ -9,8 +9,16 @@ public enum Flag {
             "--cone CONE",
             Value.TEXT,
             "A product such as orthant:2,lorentz:3,psd:2 (default: the file's, else the orthant)."),
+    MAXIMIZE(Group.QUESTION, "--maximize", Value.NONE, "Find the maximum."),
     DISTANCE(
             Group.QUESTION, "--distance", Value.NONE, "Go on to the distance from the matrix, at norm 1, to the cone."),
+    PROVE(Group.QUESTION, "--prove", Value.NONE, "Go on until the answer is proved in exact arithmetic, or a limit."),
+    PROOF(
+            Group.QUESTION,
+            "--proof FILE",
+            Value.PATH,
+            "Prove, and write the proof, which 'copos verify --proof' checks."),
+    CHECK_PROOF(Group.QUESTION, "--proof FILE", Value.PATH, "Check this proof, with no search."),
     SOLVE_EPS(
             Group.QUESTION,
             "--eps E",
@@ -42,6 +50,8 @@ public enum Flag {
     DENSITY(Group.INSTANCE, "--density P", Value.NUMBER, "The probability of an edge."),
     HAMMING_DISTANCE(Group.INSTANCE, "--distance D", Value.INTEGER, "The least Hamming distance between joined words."),
     WEIGHT(Group.INSTANCE, "--weight W", Value.INTEGER, "The number of ones in a Johnson graph's words."),
+    FORM(Group.INSTANCE, "--form NAME", Value.FORM, "How Burer's dual is written: published, squares or penalty."),
+    COUNT(Group.INSTANCE, "--count N", Value.INTEGER, "The number of modes, periods or samples."),
     FAMILY_SEED(Group.INSTANCE, "--seed N", Value.COUNT, "The seed of a random family (default 0)."),
 
     JSON(Group.OUTPUT, "--json", Value.NONE, "Print one line of JSON for each result, and nothing else."),

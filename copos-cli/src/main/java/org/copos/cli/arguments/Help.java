@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.copos.io.generate.Families;
 import org.copos.io.generate.Family;
 import picocli.AutoComplete;
@@ -41,8 +42,10 @@ public final class Help {
     /** The version that the build recorded. */
     public static String version() {
         ModuleDescriptor module = Help.class.getModule().getDescriptor();
-        String version = module == null ? "(development)" : module.rawVersion().orElse("(development)");
-        return "copos " + version + " on Java " + Runtime.version();
+        String version = module == null
+                ? Help.class.getPackage().getImplementationVersion()
+                : module.rawVersion().orElse(null);
+        return "copos " + Objects.requireNonNullElse(version, "(development)") + " on Java " + Runtime.version();
     }
 
     private static String layOut(CommandSpec spec, boolean terminal) {

@@ -14,7 +14,7 @@ public enum Subcommand {
             "copos generate program --order 100 | copos solve -"),
     STQP(
             "FILE...",
-            "Minimise x'Qx over the standard simplex. For a graph the minimum is 1 / its clique number.",
+            "Minimise x'Qx + c'x over the standard simplex. For a graph the minimum is 1 / its clique number.",
             "copos generate uniform --order 1000 | copos stqp -"),
     COPOSITIVE(
             "FILE...",
@@ -61,10 +61,10 @@ public enum Subcommand {
     Set<Flag> flags() {
         Set<Flag> flags = switch (this) {
             case SOLVE -> iterating(Flag.CONE, Flag.SOLVE_EPS, Flag.RADIUS, Flag.LIPSCHITZ);
-            case STQP -> asking(Flag.CONE, Flag.STQP_EPS);
-            case COPOSITIVE -> asking(Flag.CONE, Flag.COPOSITIVE_EPS);
+            case STQP -> asking(Flag.CONE, Flag.MAXIMIZE, Flag.PROVE, Flag.PROOF, Flag.STQP_EPS);
+            case COPOSITIVE -> asking(Flag.CONE, Flag.PROVE, Flag.PROOF, Flag.COPOSITIVE_EPS);
             case CP -> iterating(Flag.DISTANCE, Flag.T);
-            case VERIFY -> searching(Flag.CONE);
+            case VERIFY -> searching(Flag.CONE, Flag.CHECK_PROOF);
             case GENERATE -> with(EnumSet.range(Flag.ORDER, Flag.FAMILY_SEED), Flag.OUTPUT);
             case ORACLES -> EnumSet.of(Flag.PLUGINS, Flag.JSON);
             case COMPLETION -> EnumSet.noneOf(Flag.class);

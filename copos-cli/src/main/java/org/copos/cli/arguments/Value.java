@@ -16,6 +16,7 @@ enum Value {
     INTEGER("a whole number below 2.1e9"),
     COUNT("a whole number below 9.2e18"),
     METHOD("auto, cutting-plane or subgradient"),
+    FORM("published, squares or penalty"),
     SYMMETRIZE("average, upper or lower"),
     DECIMAL_MARK("point or comma");
 
@@ -28,7 +29,7 @@ enum Value {
     /** The words that are allowed, or none if it is not one of a few words. */
     List<String> choices() {
         return switch (this) {
-            case METHOD, SYMMETRIZE, DECIMAL_MARK -> List.of(expected.split(", | or "));
+            case METHOD, FORM, SYMMETRIZE, DECIMAL_MARK -> List.of(expected.split(", | or "));
             default -> List.of();
         };
     }
@@ -46,7 +47,7 @@ enum Value {
                         case SECONDS -> Double.parseDouble(word) >= 0 ? Double.valueOf(word) : null;
                         case INTEGER -> Integer.valueOf(new BigDecimal(word).intValueExact());
                         case COUNT -> Long.valueOf(new BigDecimal(word).longValueExact());
-                        case METHOD, SYMMETRIZE, DECIMAL_MARK -> choices().contains(lower) ? lower : null;
+                        case METHOD, FORM, SYMMETRIZE, DECIMAL_MARK -> choices().contains(lower) ? lower : null;
                     });
         } catch (IllegalArgumentException | ArithmeticException e) {
             return Optional.empty();

@@ -1,101 +1,134 @@
 package org.copos.cli.report;
 
 import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HexFormat;
 import java.util.List;
-import org.copos.api.SymmetricMatrix;
+import org.copos.cli.terminal.Listings;
 import org.copos.frontend.text.Text;
 
 /** Draws a matrix, blue where it is negative and red where it is positive, with chosen rows and columns marked. */
 final class HeatMap {
-    private static final int WIDTH = 760;
-    private static final int LEFT = 130;
-    private static final int TOP = 30;
-    private static final int SIDE = 500;
-    private static final int MAX_LABELLED = 40;
-    private static final int MAX_WITH_NUMBERS = 10;
+    private static final int TOP = 14;
+    private static final int MAX_PIXELS = 500;
+    /** The least room that a row's label and an entry's number need, and the most that a cell gets. */
+    private static final int LABEL_ROOM = 12;
+
+    private static final int NUMBER_ROOM = 44;
+    private static final int LARGEST_CELL = 60;
+    private static final int LONGEST_LABEL = 12;
     private static final int MAX_OUTLINED = 60;
     private static final int NEGATIVE = 0x2166ac;
     private static final int POSITIVE = 0xd6604d;
 
-    private HeatMap() {}
+    private final Picture picture;
+    private final Svg svg;
+    private final double left;
+    private final double cell;
 
-    static String html(Picture picture, List<String> labels) {
-        SymmetricMatrix matrix = picture.matrix();
-        int order = matrix.order();
-        int block = (order + SIDE - 1) / SIDE;
-        double[][] cells = extremes(matrix, block);
-        double scale = matrix.maxAbs() == 0 ? 1 : matrix.maxAbs();
-        double cell = (double) SIDE / (cells.length * block);
-
-        Svg svg = new Svg(WIDTH, TOP + SIDE + 10, picture.caption());
-        svg.image(LEFT, TOP, SIDE, Png.square(cells.length, (row, column) -> colour(cells[row][column] / scale)));
-        svg.rectangle(LEFT, TOP, SIDE, SIDE, "fill=\"none\" stroke=\"#aab\"");
-        for (int i = 0; i < order; i++) {
-            double middle = (i + 0.5) * cell;
-            if (order <= MAX_LABELLED || i == 0 || (i + 1) % (order / 5) == 0) {
-                String label = labels.size() == order ? labels.get(i) : Integer.toString(i + 1);
-                svg.text(
-                        LEFT - 12, TOP + middle, "end", label.length() > 16 ? label.substring(0, 15) + "…" : label, "");
-            }
-            for (int j = 0; order <= MAX_WITH_NUMBERS && j < order; j++) {
-                svg.text(
-                        LEFT + (j + 0.5) * cell,
-                        TOP + middle,
-                        "middle",
-                        Text.rounded(matrix.get(i, j), 3, RoundingMode.HALF_EVEN),
-                        "");
-            }
-        }
-        mark(svg, picture.marked(), cell);
-        legend(svg, scale);
-        String pixels = block == 1
-                ? ""
-                : " A pixel shows the entry of largest size in a block of " + block + " by " + block + ".";
-        return "<p class=\"quiet\">" + Report.escape(picture.caption() + pixels) + "</p>\n" + svg.finish();
+    private HeatMap(Picture picture) {
+        this.picture = picture;
+        int longest = picture.names().stream()
+                .mapToInt(String::length)
+                .max()
+                .orElse(Integer.toString(picture.rows()).length());
+        left = 16 + 8 * Math.min(LONGEST_LABEL, longest);
+        cell = Math.min(LARGEST_CELL, (Svg.WIDTH - 4 - left) / Math.max(picture.rows(), picture.columns()));
+        svg = new Svg((int) (TOP + cell * picture.rows()) + 36, picture.title());
     }
 
-    private static double[][] extremes(SymmetricMatrix matrix, int block) {
-        int side = (matrix.order() + block - 1) / block;
-        double[][] cells = new double[side][side];
-        matrix.forEachNonzero((row, column, value) -> {
+    static String html(Picture picture) {
+        return new HeatMap(picture).draw();
+    }
+
+    private String draw() {
+        int block = Math.floorDiv(Math.max(picture.rows(), picture.columns()) - 1, MAX_PIXELS) + 1;
+        double[][] cells = extremes(block);
+        DoubleSummaryStatistics range =
+                Arrays.stream(cells).flatMapToDouble(Arrays::stream).summaryStatistics();
+        double largest = Math.max(range.getMax(), -range.getMin());
+        double scale = largest == 0 ? 1 : largest;
+        double width = cell * picture.columns();
+        double height = cell * picture.rows();
+        svg.image(
+                left,
+                TOP,
+                width,
+                height,
+                Png.of(cells.length, cells[0].length, (row, column) -> colour(cells[row][column] / scale)));
+        svg.rectangle(left, TOP, width, height, "fill=\"none\" stroke=\"#aab\"");
+        labelRows();
+        for (int i = 0; cell >= NUMBER_ROOM && i < cells.length; i++) {
+            for (int j = 0; j < cells[i].length; j++) {
+                String ink = cells[i][j] / scale < -0.6 ? "fill=\"#fff\"" : "";
+                svg.text(
+                        left + (j + 0.5) * cell,
+                        TOP + (i + 0.5) * cell,
+                        "middle",
+                        brief(cells[i][j]),
+                        "font-size=\"10\" " + ink);
+            }
+        }
+        mark();
+        legend(range.getMin() < 0 ? List.of(-1.0, 0.0, 1.0) : List.of(0.0, 0.5, 1.0), scale, TOP + height + 12);
+        String caption = picture.caption()
+                + (block == 1
+                        ? ""
+                        : " A pixel shows the entry of largest size in a block of " + block + " by " + block + ".");
+        return (caption.isEmpty() ? "" : "<p class=\"quiet\">" + Svg.escape(caption) + "</p>\n") + svg.finish();
+    }
+
+    private double[][] extremes(int block) {
+        double[][] cells = new double[(picture.rows() + block - 1) / block][(picture.columns() + block - 1) / block];
+        picture.entries().accept((row, column, value) -> {
             if (Math.abs(value) > Math.abs(cells[row / block][column / block])) {
                 cells[row / block][column / block] = value;
-                cells[column / block][row / block] = value;
             }
         });
         return cells;
     }
 
-    private static void mark(Svg svg, List<Integer> marked, double cell) {
-        double size = Math.max(cell, 6);
+    /** Every row if there is room, and otherwise those with round numbers. */
+    private void labelRows() {
+        int step = cell >= LABEL_ROOM
+                ? 1
+                : Axis.covering(0, Math.max(picture.rows(), 5 * LABEL_ROOM / cell), true)
+                        .ticks()
+                        .get(1)
+                        .intValue();
+        for (int row = step - 1; row < picture.rows(); row += step) {
+            String name = Listings.nameOf(row, picture.names());
+            String label = name.length() > LONGEST_LABEL ? name.substring(0, LONGEST_LABEL - 1) + "…" : name;
+            svg.text(left - 12, TOP + (row + 0.5) * cell, "end", label, "");
+        }
+    }
+
+    private void mark() {
+        List<Integer> marked = picture.marked();
+        double size = Math.max(cell, 4);
         double inset = (cell - size) / 2;
         for (int i : marked) {
-            svg.rectangle(LEFT - 8, TOP + i * cell + inset, 5, size, "fill=\"#111\"");
-            svg.rectangle(LEFT + i * cell + inset, TOP - 8, size, 5, "fill=\"#111\"");
+            svg.rectangle(left - 8, TOP + i * cell + inset, 5, size, "fill=\"#111\"");
+            svg.rectangle(left + i * cell + inset, TOP - 8, size, 5, "fill=\"#111\"");
             for (int j : marked.size() <= MAX_OUTLINED ? marked : List.<Integer>of()) {
                 svg.rectangle(
-                        LEFT + j * cell + inset,
-                        TOP + i * cell + inset,
-                        size,
-                        size,
-                        "fill=\"none\" stroke=\"#111\" stroke-width=\"2\"");
+                        left + j * cell + inset, TOP + i * cell + inset, size, size, "fill=\"none\" stroke=\"#111\"");
             }
         }
     }
 
-    private static void legend(Svg svg, double scale) {
-        for (int step = 0; step <= 4; step++) {
-            double share = 1 - step / 2.0;
-            String fill = "fill=\"#" + HexFormat.of().toHexDigits(colour(share)).substring(2) + "\" stroke=\"#aab\"";
-            svg.rectangle(LEFT + SIDE + 20, TOP + 24 * step, 20, 20, fill);
-            svg.text(
-                    LEFT + SIDE + 46,
-                    TOP + 24 * step + 10,
-                    "start",
-                    Text.rounded(share * scale, 3, RoundingMode.HALF_EVEN),
-                    "");
+    private void legend(List<Double> shares, double scale, double top) {
+        for (int k = 0; k < shares.size(); k++) {
+            String fill = "fill=\"#"
+                    + HexFormat.of().toHexDigits(colour(shares.get(k))).substring(2) + "\" stroke=\"#aab\"";
+            svg.rectangle(left + 90 * k, top, 14, 14, fill);
+            svg.text(left + 90 * k + 20, top + 7, "start", brief(shares.get(k) * scale), "");
         }
+    }
+
+    private static String brief(double value) {
+        return Text.rounded(value, 3, RoundingMode.HALF_EVEN);
     }
 
     /** From white at 0 to full colour at ±1. */

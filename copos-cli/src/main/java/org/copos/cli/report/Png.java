@@ -18,16 +18,16 @@ final class Png {
 
     private Png() {}
 
-    /** A square image, with the colour 0xRRGGBB of each row and column. */
-    static byte[] square(int side, IntBinaryOperator colour) {
+    /** An image, with the colour 0xRRGGBB of each row and column. */
+    static byte[] of(int rows, int columns, IntBinaryOperator colour) {
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         ByteArrayOutputStream pixels = new ByteArrayOutputStream();
         try (DataOutputStream out = new DataOutputStream(file)) {
             try (OutputStream deflated = new DeflaterOutputStream(pixels)) {
-                for (int row = 0; row < side; row++) {
+                for (int row = 0; row < rows; row++) {
                     // The first byte says that the row is not filtered.
-                    ByteBuffer line = ByteBuffer.allocate(1 + 3 * side).put((byte) 0);
-                    for (int column = 0; column < side; column++) {
+                    ByteBuffer line = ByteBuffer.allocate(1 + 3 * columns).put((byte) 0);
+                    for (int column = 0; column < columns; column++) {
                         int rgb = colour.applyAsInt(row, column);
                         line.put((byte) (rgb >> 16)).putShort((short) rgb);
                     }
@@ -39,8 +39,8 @@ final class Png {
                     out,
                     "IHDR",
                     ByteBuffer.allocate(13)
-                            .putInt(side)
-                            .putInt(side)
+                            .putInt(columns)
+                            .putInt(rows)
                             .put(EIGHT_BIT_RGB)
                             .array());
             chunk(out, "IDAT", pixels.toByteArray());

@@ -1,8 +1,12 @@
 package org.copos.cli.report;
 
+import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.List;
+import org.copos.api.Parameters;
 import org.copos.cli.terminal.History;
 import org.copos.cli.terminal.Line;
+import org.copos.cli.terminal.Listings;
 import org.copos.cli.terminal.Summary;
 import org.copos.frontend.Answer;
 import org.copos.frontend.Question;
@@ -12,40 +16,95 @@ import org.copos.frontend.text.Text;
 public final class Report {
     private static final String STYLE = """
             body { font: 16px/1.5 system-ui, sans-serif; color: #1d2330; background: #fff;
-                   max-width: 48rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere; }
+                   max-width: 54rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere; }
             h1 { font-size: 1.4rem; line-height: 1.3; }
             h2 { font-size: 1.1rem; margin-top: 2rem; }
-            th { text-align: left; vertical-align: top; padding-right: 1.5rem; white-space: nowrap; }
-            th, .quiet { color: #5a6275; font-weight: normal; }
-            .row { font-family: monospace; white-space: pre; }
-            svg { width: 100%; font-size: 12px; }
+            th { text-align: left; vertical-align: top; padding-right: 1rem; white-space: nowrap; }
+            th, dt, .quiet { color: #5a6275; font-weight: normal; }
+            span { white-space: nowrap; }
+            pre { overflow-x: auto; margin: 0; }
+            table { width: 100%; table-layout: fixed; }
+            th { width: 6rem; }
+            dl { display: grid; grid-template-columns: repeat(auto-fill, minmax(10rem, 1fr)); gap: 0 1.5rem; }
+            dl div { display: flex; justify-content: space-between; gap: .5rem; border-bottom: 1px solid #eef0f4; }
+            dd { margin: 0; font-variant-numeric: tabular-nums; flex: none; max-width: 70%; }
+            svg { width: 100%; max-width: 26.5rem; font-size: 12px; vertical-align: top; }
+            svg:has(image) { max-width: 34rem; }
             image { image-rendering: pixelated; }
             """;
 
+    /** The fields that are vectors over the variables or the rows. */
+    private static final List<String> VECTORS = List.of("x", "point", "ray", "witness", "zero");
+
+    private final StringBuilder page = new StringBuilder();
+
     private Report() {}
 
-    public static String html(String title, Question question, Answer answer, History history, List<String> labels) {
-        StringBuilder page = new StringBuilder("<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n")
+    public static String html(String title, Question question, Answer answer, History history) {
+        Report report = new Report();
+        Parameters result = answer.asSaved();
+        report.page
+                .append("<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n")
                 .append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n")
-                .append("<title>" + escape(title) + "</title>\n<style>\n" + STYLE + "</style>\n")
-                .append("<p class=\"quiet\">" + escape(title + ": " + question.description()) + "</p>\n")
-                .append("<h1>" + escape(answer.headline()) + "</h1>\n<table>\n");
-        for (Line line : Summary.of(answer)) {
-            String cell = line.label().isEmpty() ? "<td class=\"row\">" : "<td>";
-            page.append("<tr><th>" + escape(line.label()) + "</th>" + cell + escape(line.text()) + "</td></tr>\n");
+                .append("<title>" + Svg.escape(title) + "</title>\n<style>\n" + STYLE + "</style>\n")
+                .append("<p class=\"quiet\">" + Svg.escape(title + ": " + question.description()) + "</p>\n")
+                .append("<h1>" + prose(answer.headline()) + "</h1>\n");
+        report.addSummary(Summary.inFull(answer));
+        report.addSection("Convergence", ConvergencePlot.html(history));
+        for (Picture picture : Picture.of(question, answer)) {
+            report.addSection(picture.title(), HeatMap.html(picture));
         }
-        page.append("</table>\n<h2>Convergence</h2>\n").append(ConvergencePlot.html(history.entries()));
-        Picture.of(question, answer.asSaved())
-                .ifPresent(picture -> page.append("<h2>Matrix</h2>\n").append(HeatMap.html(picture, labels)));
-        return page.append("</html>\n").toString();
+        for (String field : VECTORS) {
+            if (result.has(field)) {
+                report.addSection(field.equals("x") ? field : "The " + field, entries(result, field, answer.names()));
+            }
+        }
+        return report.page.append("</html>\n").toString();
     }
 
-    static String escape(String text) {
-        return Text.printable(text)
-                .replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;")
-                .replace("'", "&#39;");
+    private void addSummary(List<Line> lines) {
+        page.append("<table>\n");
+        for (int i = 0; i < lines.size(); i++) {
+            page.append("<tr><th>" + Svg.escape(lines.get(i).label()) + "</th><td>"
+                    + prose(lines.get(i).text()));
+            StringBuilder matrix = new StringBuilder();
+            while (i + 1 < lines.size() && lines.get(i + 1).label().isEmpty()) {
+                matrix.append(Svg.escape(lines.get(++i).text())).append('\n');
+            }
+            page.append(matrix.isEmpty() ? "" : "<pre>" + matrix + "</pre>").append("</td></tr>\n");
+        }
+        page.append("</table>\n");
+    }
+
+    /** A browser would break a line within 1e-6. */
+    private static String prose(String text) {
+        return Svg.escape(text).replaceAll("-?[0-9.]+e-\\d+|--json", "<span>$0</span>");
+    }
+
+    /** A section with nothing to show is left out. */
+    private void addSection(String heading, String body) {
+        if (!body.isEmpty()) {
+            page.append("<h2>" + heading + "</h2>\n").append(body);
+        }
+    }
+
+    /** Every entry by name. The zeros of a long vector that is mostly zero are counted instead. */
+    private static String entries(Parameters result, String field, List<String> names) {
+        List<String> values = field.equals("witness") || field.equals("zero")
+                ? result.exactVector(field).stream().map(Object::toString).toList()
+                : Arrays.stream(result.vector(field))
+                        .mapToObj(entry -> Text.rounded(entry, 7, RoundingMode.HALF_EVEN))
+                        .toList();
+        long zeros = values.stream().filter("0"::equals).count();
+        boolean sparse = !field.equals("x") && zeros > Math.max(50, values.size() / 2);
+        StringBuilder list = new StringBuilder("<dl>\n");
+        for (int i = 0; i < values.size(); i++) {
+            if (!sparse || !values.get(i).equals("0")) {
+                list.append("<div><dt>" + Svg.escape(Listings.nameOf(i, names)) + "</dt><dd>" + values.get(i)
+                        + "</dd></div>\n");
+            }
+        }
+        return list + "</dl>\n"
+                + (sparse ? "<p class=\"quiet\">The other " + Text.grouped(zeros) + " entries are 0.</p>\n" : "");
     }
 }

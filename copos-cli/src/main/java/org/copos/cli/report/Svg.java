@@ -7,19 +7,22 @@ import org.copos.frontend.text.Text;
 
 /** Builds an inline drawing. Styles are attribute text from this package; other text is escaped. */
 final class Svg {
+    /** About a phone's width, so that text stays legible there. A wider page scales it up. */
+    static final int WIDTH = 400;
+
     private final StringBuilder markup = new StringBuilder();
 
-    Svg(int width, int height, String description) {
-        markup.append("<svg viewBox=\"0 0 " + width + " " + height + "\" role=\"img\" aria-label=\""
-                + Report.escape(description) + "\">\n");
+    Svg(int height, String description) {
+        markup.append("<svg viewBox=\"0 0 " + WIDTH + " " + height + "\" role=\"img\" aria-label=\""
+                + escape(description) + "\">\n");
     }
 
     void rectangle(double x, double y, double width, double height, String style) {
         markup.append("<rect" + box(x, y, width, height) + style + "/>\n");
     }
 
-    void image(double x, double y, double side, byte[] png) {
-        markup.append("<image" + box(x, y, side, side) + "href=\"data:image/png;base64,"
+    void image(double x, double y, double width, double height, byte[] png) {
+        markup.append("<image" + box(x, y, width, height) + "preserveAspectRatio=\"none\" href=\"data:image/png;base64,"
                 + Base64.getEncoder().encodeToString(png) + "\"/>\n");
     }
 
@@ -38,11 +41,21 @@ final class Svg {
     /** Text centred vertically on y. The anchor is {@code start}, {@code middle} or {@code end}. */
     void text(double x, double y, String anchor, String text, String style) {
         markup.append("<text x=\"" + number(x) + "\" y=\"" + number(y) + "\" dy=\".35em\" text-anchor=\"" + anchor
-                + "\" " + style + ">" + Report.escape(text) + "</text>\n");
+                + "\" " + style + ">" + escape(text) + "</text>\n");
     }
 
     String finish() {
         return markup + "</svg>\n";
+    }
+
+    /** Text from outside, safe in HTML and in an attribute. */
+    static String escape(String text) {
+        return Text.printable(text)
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replace("'", "&#39;");
     }
 
     private static String box(double x, double y, double width, double height) {

@@ -8,6 +8,7 @@ import org.copos.api.Progress;
 import org.copos.core.Plugins;
 import org.copos.frontend.Answer;
 import org.copos.frontend.Confirmation;
+import org.copos.frontend.Question;
 
 /** Whoever has asked a question: a person at a terminal, or a program through {@code copos serve}. */
 public interface Audience {
@@ -18,6 +19,20 @@ public interface Audience {
     Plugins plugins(List<Path> paths);
 
     boolean isCancelled();
+
+    /** A file is about to be read. Until the next {@link #begin} there is nothing to lose. */
+    default void reading() {}
+
+    /**
+     * A search starts, which an answer, a confirmation or a failure will end.
+     *
+     * @param name what to call the input
+     * @param oneOfMany whether the command has other inputs, from which this one must be told
+     */
+    default void begin(String name, boolean oneOfMany) {}
+
+    /** What the search is about, and how its input was read. It is not called for a check. */
+    default void describe(Question question, List<String> notes) {}
 
     /** May be called from any thread, and often. */
     void progress(Progress progress);

@@ -1,5 +1,6 @@
 package org.copos.cli.terminal;
 
+import java.io.UncheckedIOException;
 import java.util.Locale;
 import org.copos.api.InvalidInputException;
 import org.copos.api.oracle.DeclinedException;
@@ -7,23 +8,28 @@ import org.copos.core.PluginException;
 import org.copos.io.OpenChoiceException;
 
 /** Something that went wrong, as one line for people and an exit code for scripts. */
-public record Failure(int exitCode, String message) {
+public record Failure(int exitCode, String message, Throwable cause) {
     /** The message starts with {@code place}, such as a file's name, unless that is empty. */
     public static Failure of(String place, Throwable thrown) {
         String message = String.valueOf(thrown.getMessage());
         String prefix = message.startsWith(place) ? "" : place + ": ";
-        if (thrown instanceof InvalidInputException || thrown instanceof DeclinedException) {
-            return new Failure(ExitCode.BAD_INPUT, prefix + message + hint(thrown));
+        if (thrown instanceof InvalidInputException
+                || thrown instanceof UncheckedIOException
+                || thrown instanceof DeclinedException) {
+            return new Failure(ExitCode.BAD_INPUT, prefix + message + hint(thrown), thrown);
         }
         if (thrown instanceof OutOfMemoryError) {
             return new Failure(
                     ExitCode.BAD_INPUT,
                     prefix + "out of memory with a heap of "
                             + (Runtime.getRuntime().maxMemory() >> 20)
-                            + " MB; allow more with COPOS_JAVA_OPTS=-Xmx16g, say");
+                            + " MB; allow more with COPOS_JAVA_OPTS=-Xmx16g, say",
+                    thrown);
         }
         return new Failure(
-                ExitCode.FAULT, prefix + (thrown instanceof PluginException ? message : "a fault in copos: " + thrown));
+                ExitCode.FAULT,
+                prefix + (thrown instanceof PluginException ? message : "a fault in copos: " + thrown),
+                thrown);
     }
 
     /** Libraries name no flag, so the kind of an error says which would help. */
@@ -47,16 +53,14 @@ public record Failure(int exitCode, String message) {
                 : "; say " + flag + " " + String.join(" or " + flag + " ", open.values());
     }
 
-    /** Shows a failure, and gives its exit code. */
-    public static int report(String place, Throwable thrown, Terminal terminal) {
-        Failure failure = of(place, thrown);
-        terminal.error(failure.message);
-        if (failure.exitCode == ExitCode.FAULT && System.getenv("COPOS_DEBUG") == null) {
+    /** Writes the line, and for a fault where it happened. */
+    public void show(Terminal terminal) {
+        terminal.error(message);
+        if (exitCode == ExitCode.FAULT && System.getenv("COPOS_DEBUG") == null) {
             terminal.inform("Set COPOS_DEBUG=1 to see where it happened.");
-        } else if (failure.exitCode == ExitCode.FAULT) {
-            thrown.printStackTrace(terminal.err());
+        } else if (exitCode == ExitCode.FAULT) {
+            cause.printStackTrace(terminal.err());
             terminal.err().flush();
         }
-        return failure.exitCode;
     }
 }

@@ -2,11 +2,13 @@ package org.copos.cli.terminal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.copos.api.Progress;
+import org.copos.frontend.Answer;
 
 /** The progress of one solve over time, thinned so that it stays small however long the solve is. */
 public final class History {
@@ -14,32 +16,70 @@ public final class History {
 
     private final long started = System.nanoTime();
     private List<Entry> entries = new ArrayList<>();
+    private volatile boolean maximizing;
 
-    /** A report, and when it arrived. */
-    public record Entry(double seconds, Progress progress) {
-        public OptionalDouble gap() {
-            return progress.value().isPresent() && progress.lowerBound().isPresent()
-                    ? OptionalDouble.of(Math.max(
-                            0,
-                            progress.value().getAsDouble()
-                                    - progress.lowerBound().getAsDouble()))
-                    : OptionalDouble.empty();
-        }
+    /** A report, when it arrived, and how far its bound is from its value. */
+    public record Entry(double seconds, Progress progress, OptionalDouble gap) {}
+
+    /** Says that the bounds will be upper ones. */
+    public void setMaximizing(boolean maximizes) {
+        maximizing = maximizes;
+    }
+
+    boolean isMaximizing() {
+        return maximizing;
+    }
+
+    /** What the bounds are called. */
+    public String boundName() {
+        return maximizing ? "upper bound" : "lower bound";
     }
 
     double seconds() {
         return (System.nanoTime() - started) / 1e9;
     }
 
-    synchronized Entry add(Progress progress) {
+    public synchronized Entry add(Progress progress) {
         if (entries.size() == CAPACITY) {
             entries = IntStream.range(0, CAPACITY / 2)
                     .mapToObj(i -> entries.get(2 * i))
                     .collect(Collectors.toCollection(ArrayList::new));
         }
-        Entry entry = new Entry(seconds(), progress);
+        double difference =
+                progress.value().orElse(Double.NaN) - progress.lowerBound().orElse(Double.NaN);
+        double gap = Math.max(0, maximizing ? -difference : difference);
+        Entry entry =
+                new Entry(seconds(), progress, Double.isNaN(gap) ? OptionalDouble.empty() : OptionalDouble.of(gap));
         entries.add(entry);
         return entry;
+    }
+
+    /** Ends with the answer's own figures, which the last report may lag behind. */
+    public synchronized void finish(Answer answer) {
+        Optional<Progress> last = latest().map(Entry::progress);
+        Map<String, ?> fields = answer.fields();
+        String value = fields.containsKey("objective") ? "objective" : "value";
+        if (last.isPresent() && fields.containsKey(value)) {
+            String counted = last.get().unit().equals("iterations") ? "iterations" : "work";
+            Progress end = Progress.of(
+                            fields.get(counted) instanceof Long count
+                                    ? count
+                                    : last.get().count(),
+                            last.get().unit())
+                    .withBounds(
+                            number(fields, value),
+                            number(fields, fields.containsKey("upperBound") ? "upperBound" : "lowerBound"))
+                    .withViolation(number(fields, "violation"))
+                    .withFraction(
+                            last.get().fraction().isPresent() && answer.isAnswered()
+                                    ? 1
+                                    : last.get().fraction().orElse(Double.NaN));
+            add(end);
+        }
+    }
+
+    private static double number(Map<String, ?> fields, String name) {
+        return fields.get(name) instanceof Double number ? number : Double.NaN;
     }
 
     synchronized Optional<Entry> latest() {
@@ -52,7 +92,8 @@ public final class History {
 
     /** One row a report. What was not known is left empty. */
     public String csv() {
-        StringBuilder csv = new StringBuilder("seconds,count,unit,value,lower_bound,gap,violation\n");
+        StringBuilder csv =
+                new StringBuilder("seconds,count,unit,value," + boundName().replace(' ', '_') + ",gap,violation\n");
         for (Entry entry : entries()) {
             Progress progress = entry.progress();
             // A plugin names the unit: kept to letters, it cannot break a row or become a spreadsheet's formula.

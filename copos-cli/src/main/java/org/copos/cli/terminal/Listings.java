@@ -15,7 +15,6 @@ import org.copos.frontend.text.Text;
 /** Vectors and matrices as people read them. What is too long for a terminal is left to the JSON. */
 public final class Listings {
     private static final int LISTED = 12;
-    private static final int TABLE_SIDE = 10;
     private static final int MAX_DIGITS = 20;
 
     private Listings() {}
@@ -38,19 +37,25 @@ public final class Listings {
         return "{" + listed(support(x), i -> (i + 1) + ": " + number(x.get(i))) + "}";
     }
 
-    /** A short vector whole; of a long one, the first nonzero entries with their positions, counted from 1. */
-    static String vector(double[] vector) {
+    /** The same, with names in place of positions if there are any. */
+    static String vector(double[] vector, List<String> names) {
         boolean whole = vector.length <= LISTED;
+        boolean bare = whole && names.isEmpty();
         int[] shown = whole ? IntStream.range(0, vector.length).toArray() : Text.support(vector);
-        StringJoiner entries = new StringJoiner(", ", whole ? "[" : "{", whole ? "]" : "}");
+        StringJoiner entries = new StringJoiner(", ", bare ? "[" : "{", bare ? "]" : "}");
         for (int k = 0; k < Math.min(shown.length, LISTED); k++) {
-            entries.add(
-                    (whole ? "" : (shown[k] + 1) + ": ") + Text.rounded(vector[shown[k]], 7, RoundingMode.HALF_EVEN));
+            entries.add((bare ? "" : nameOf(shown[k], names) + ": ")
+                    + Text.rounded(vector[shown[k]], 7, RoundingMode.HALF_EVEN));
         }
         if (shown.length > LISTED) {
             return entries.add("...") + " (" + shown.length + " nonzero of " + vector.length + "; --json has all)";
         }
         return whole ? entries.toString() : entries + " (0 elsewhere, of " + vector.length + ")";
+    }
+
+    /** An entry's name, or else its position, counted from 1. */
+    public static String nameOf(int place, List<String> names) {
+        return names.isEmpty() ? Integer.toString(place + 1) : names.get(place);
     }
 
     static String rowNames(List<Integer> rows) {
@@ -76,11 +81,8 @@ public final class Listings {
                 .toList();
     }
 
-    /** The rows of a table with its columns aligned, or none if it is too large. */
+    /** The rows of a table with its columns aligned. */
     static List<String> table(int rows, int columns, BiFunction<Integer, Integer, String> cell) {
-        if (Math.max(rows, columns) > TABLE_SIDE) {
-            return List.of();
-        }
         int width = 2
                 + IntStream.range(0, rows * columns)
                         .map(k -> cell.apply(k / columns, k % columns).length())

@@ -7,49 +7,46 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleFunction;
 import org.copos.api.Progress;
+import org.copos.frontend.Answer;
+import org.copos.frontend.Question;
 import org.copos.frontend.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** A table of progress on standard error, whose rows come ever more rarely. A terminal also gets a live last line. */
-public final class ProgressDisplay implements AutoCloseable {
+public final class ProgressDisplay {
     private static final long TICK_MILLISECONDS = 100;
     private static final double FIRST_TIMED_ROW = 1;
     private static final double LONGEST_PAUSE = 30;
     private static final int BAR_WIDTH = 12;
 
     private final Terminal terminal;
-    private final History history;
-    private final Mode mode;
+    private final History history = new History();
+    private boolean constrained;
+    private boolean eager;
     private final CountDownLatch closed = new CountDownLatch(1);
     private String unit = "";
     private History.@Nullable Entry printed;
     private double nextRow = FIRST_TIMED_ROW;
 
-    /** When the table appears. */
-    public enum Mode {
-        NEVER,
-        IF_LONG,
-        ALWAYS
+    /** The table appears once the work has taken a second. */
+    public ProgressDisplay(Terminal terminal) {
+        this.terminal = terminal;
+        // Its own thread, so that the clock runs on while the solver has nothing to report.
+        Thread clock = new Thread(this::keepTime, "copos-progress");
+        clock.setDaemon(true);
+        clock.start();
     }
 
-    public ProgressDisplay(Terminal terminal, History history, Mode mode) {
-        this.terminal = terminal;
-        this.history = history;
-        this.mode = mode;
-        if (mode != Mode.NEVER) {
-            // Its own thread, so that the clock runs on while the solver has nothing to report.
-            Thread clock = new Thread(this::keepTime, "copos-progress");
-            clock.setDaemon(true);
-            clock.start();
-        }
+    /** Fits the columns to a question. With {@code atOnce}, a method's first iteration starts the table. */
+    public synchronized void describe(Question question, boolean atOnce) {
+        history.setMaximizing(question.maximizes());
+        constrained = question.problem().isPresent();
+        eager = atOnce;
     }
 
     public synchronized void accept(Progress progress) {
         History.Entry entry = history.add(progress);
-        if (closed.getCount() > 0
-                && mode == Mode.ALWAYS
-                && printed == null
-                && progress.unit().equals("iterations")) {
+        if (closed.getCount() > 0 && eager && printed == null && progress.unit().equals("iterations")) {
             printRow(entry, entry.seconds());
         }
     }
@@ -86,10 +83,11 @@ public final class ProgressDisplay implements AutoCloseable {
         }
     }
 
-    @Override
-    public synchronized void close() {
+    /** Ends the table, with the answer's own figures if there is one. */
+    public synchronized void close(Optional<Answer> answer) {
         closed.countDown();
         if (!unit.isEmpty()) {
+            answer.ifPresent(history::finish);
             history.latest().filter(last -> !last.equals(printed)).ifPresent(last -> printRow(last, last.seconds()));
         }
         terminal.clearStatus();
@@ -98,7 +96,7 @@ public final class ProgressDisplay implements AutoCloseable {
     private void printHeader(History.Entry entry) {
         if (!entry.progress().unit().equals(unit)) {
             unit = entry.progress().unit();
-            terminal.inform(columns(unit, "value", "lower bound", "gap", "violation", "time"));
+            terminal.inform(columns(unit, "value", history.boundName(), "gap", "violation", "time"));
         }
     }
 
@@ -108,23 +106,26 @@ public final class ProgressDisplay implements AutoCloseable {
         printed = entry;
     }
 
-    private static String row(History.Entry entry, double seconds) {
+    private String row(History.Entry entry, double seconds) {
         Progress progress = entry.progress();
         return columns(
                 Text.grouped(progress.count()),
                 cell(progress.value(), value -> Text.rounded(value, 7, RoundingMode.HALF_EVEN)),
-                cell(progress.lowerBound(), bound -> Text.rounded(bound, 7, RoundingMode.FLOOR)),
+                cell(
+                        progress.lowerBound(),
+                        bound -> Text.rounded(
+                                bound, 7, history.isMaximizing() ? RoundingMode.CEILING : RoundingMode.FLOOR)),
                 cell(entry.gap(), Text::atMost),
                 cell(progress.violation(), Text::atMost),
                 Text.seconds(Math.rint(seconds * 100) / 100));
     }
 
-    private static String columns(String count, String value, String bound, String gap, String violation, String time) {
+    private String columns(String count, String value, String bound, String gap, String violation, String time) {
         return Text.padLeft(count, 13)
                 + Text.padLeft(value, 14)
                 + Text.padLeft(bound, 14)
                 + Text.padLeft(gap, 9)
-                + Text.padLeft(violation, 10)
+                + (constrained ? Text.padLeft(violation, 10) : "")
                 + Text.padLeft(time, 8);
     }
 

@@ -21,16 +21,35 @@ import org.copos.frontend.text.Text;
 
 /** The lines under an answer's headline. They are made from its JSON fields, so the two cannot disagree. */
 public final class Summary {
+    /** The most rows or columns of a matrix that is written out. */
+    private static final int TERMINAL_SIDE = 10;
+
+    private static final int PAGE_SIDE = 40;
+    private static final int LONGEST_FRACTION = 200;
+
     private final Parameters fields;
+    private final List<String> names;
+    private final boolean onPage;
     private final List<Line> lines = new ArrayList<>();
 
-    private Summary(Parameters fields) {
-        this.fields = fields;
+    private Summary(Answer answer, boolean onPage) {
+        this.onPage = onPage;
+        fields = answer.asSaved();
+        names = answer.names();
     }
 
     /** The command's own lines, then what backs them and why the run stopped. */
     public static List<Line> of(Answer answer) {
-        Summary summary = new Summary(answer.asSaved());
+        return of(answer, false);
+    }
+
+    /** The same for a page, which has room for larger matrices and lists the vectors whole on its own. */
+    public static List<Line> inFull(Answer answer) {
+        return of(answer, true);
+    }
+
+    private static List<Line> of(Answer answer, boolean onPage) {
+        Summary summary = new Summary(answer, onPage);
         switch (Command.named(summary.fields.text("command"))) {
             case SOLVE -> summary.program();
             case STQP -> summary.minimum();
@@ -62,14 +81,18 @@ public final class Summary {
     }
 
     private void program() {
-        if (fields.has("x")) {
+        if (fields.has("objective")) {
             number("objective", "objective", Text::number);
-            number("lower bound", "lowerBound", Text::lowerBound);
+            bound();
             number("violation", "violation", Text::atMost);
+        }
+        if (fields.has("factor")) {
+            factor();
+            add("residual", Text.atMost(fields.number("residual")) + " in the equations, for X = BB'");
         }
         vector("x");
         vector("ray");
-        int cuts = fields.objects("cuts").size();
+        int cuts = fields.has("cuts") ? fields.objects("cuts").size() : 0;
         if (cuts > 0) {
             add("dual", Text.count(cuts, "weighted cut", "weighted cuts") + " (see --json)");
         }
@@ -82,9 +105,27 @@ public final class Summary {
     }
 
     private void minimum() {
-        number("value", "value", Text::number);
-        number("lower bound", "lowerBound", Text::lowerBound);
+        if (fields.has("value")) {
+            number("value", "value", Text::number);
+            bound();
+        }
+        if (fields.has("exactValue")) {
+            String exact = fields.text("exactValue");
+            add(
+                    "exactly",
+                    exact.length() <= LONGEST_FRACTION || onPage
+                            ? exact
+                            : "a fraction of " + exact.length() + " characters (see --json)");
+        }
         vector("point");
+    }
+
+    private void bound() {
+        if (fields.has("sense")) {
+            number("upper bound", "upperBound", Text::upperBound);
+        } else {
+            number("lower bound", "lowerBound", Text::lowerBound);
+        }
     }
 
     private void copositivity() {
@@ -154,13 +195,15 @@ public final class Summary {
     }
 
     private void vector(String field) {
-        if (fields.has(field)) {
-            add(field, Listings.vector(fields.vector(field)));
+        if (fields.has(field) && !onPage) {
+            add(field, Listings.vector(fields.vector(field), names));
         }
     }
 
     private void table(String label, String caption, int rows, int columns, BiFunction<Integer, Integer, String> cell) {
-        List<String> table = Listings.table(rows, columns, cell);
+        List<String> table = Math.max(rows, columns) > (onPage ? PAGE_SIDE : TERMINAL_SIDE)
+                ? List.of()
+                : Listings.table(rows, columns, cell);
         add(label, caption + (table.isEmpty() ? " (see --json)" : ":"));
         table.forEach(row -> add("", row));
     }

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import org.copos.frontend.text.Text;
+import org.copos.io.Json;
 
 /** The standard streams. Answers go to standard output; progress, warnings and errors go to standard error. */
 public final class Terminal {
@@ -46,6 +47,12 @@ public final class Terminal {
     /** Writes a line for people to standard output. */
     public void print(String line) {
         out.println(Text.printable(line));
+        out.flush();
+    }
+
+    /** Writes a line for programs to standard output. */
+    public void printJson(Object fields) {
+        out.println(Json.write(fields));
         out.flush();
     }
 

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.HexFormat;
 import java.util.stream.IntStream;
+import org.copos.api.Rational;
 
 /** Numbers as people read them, the same in every locale. */
 public final class Text {
@@ -20,6 +21,11 @@ public final class Text {
     /** A lower bound, rounded down so that it stays one. */
     public static String lowerBound(double value) {
         return rounded(value, DIGITS, RoundingMode.FLOOR);
+    }
+
+    /** An upper bound, rounded up so that it stays one. */
+    public static String upperBound(double value) {
+        return rounded(value, DIGITS, RoundingMode.CEILING);
     }
 
     /** A gap or a violation: two digits, rounded up so that it stays a bound. */
@@ -41,6 +47,11 @@ public final class Text {
         return exponent >= -4 && exponent < DIGITS
                 ? decimal.toPlainString()
                 : decimal.movePointLeft(exponent).toPlainString() + "e" + exponent;
+    }
+
+    /** A fraction in the form p/q, even if it is whole. */
+    public static String fraction(Rational value) {
+        return value.numerator() + "/" + value.denominator();
     }
 
     /** A count with its noun, such as {@code 1 block} or {@code 12,000 edges}. */

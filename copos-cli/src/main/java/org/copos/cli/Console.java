@@ -1,0 +1,139 @@
+package org.copos.cli;
+
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.copos.api.Progress;
+import org.copos.cli.arguments.Arguments;
+import org.copos.cli.arguments.Flag;
+import org.copos.cli.terminal.Audience;
+import org.copos.cli.terminal.Failure;
+import org.copos.cli.terminal.Interrupts;
+import org.copos.cli.terminal.Line;
+import org.copos.cli.terminal.ProgressDisplay;
+import org.copos.cli.terminal.Summary;
+import org.copos.cli.terminal.Terminal;
+import org.copos.core.Plugins;
+import org.copos.frontend.Answer;
+import org.copos.frontend.Confirmation;
+import org.copos.frontend.Question;
+import org.jspecify.annotations.Nullable;
+
+/** A person at a terminal, or a script that reads the standard streams. */
+final class Console implements Audience {
+    private final Terminal terminal;
+    private final Interrupts interrupts;
+    private final boolean json;
+    private final boolean quiet;
+    private String name = "";
+    private String prefix = "";
+    private volatile @Nullable ProgressDisplay display;
+
+    Console(Arguments arguments, Terminal terminal, Interrupts interrupts) {
+        this.terminal = terminal;
+        this.interrupts = interrupts;
+        json = arguments.has(Flag.JSON);
+        quiet = arguments.has(Flag.QUIET);
+    }
+
+    @Override
+    public Optional<InputStream> stream(String operand) {
+        return operand.equals(Call.STANDARD_INPUT) ? Optional.of(terminal.in()) : Optional.empty();
+    }
+
+    @Override
+    public Plugins plugins(List<Path> paths) {
+        Plugins plugins = Plugins.discover();
+        for (Path path : paths) {
+            plugins = plugins.withDirectory(path);
+        }
+        return plugins;
+    }
+
+    @Override
+    public boolean isCancelled() {
+        return interrupts.isRaised();
+    }
+
+    @Override
+    public void reading() {
+        interrupts.setWorthWaiting(false);
+    }
+
+    @Override
+    public void begin(String input, boolean oneOfMany) {
+        interrupts.setWorthWaiting(true);
+        name = input;
+        prefix = oneOfMany ? input + ": " : "";
+        display = quiet ? null : new ProgressDisplay(terminal);
+    }
+
+    @Override
+    public void describe(Question question, List<String> notes) {
+        ProgressDisplay shown = display;
+        if (shown != null) {
+            shown.describe(question, !json);
+        }
+        if (!json && !quiet) {
+            terminal.print(name + ": " + question.description());
+            notes.forEach(note -> terminal.print(new Line("note", note).toString()));
+        }
+    }
+
+    @Override
+    public void progress(Progress progress) {
+        ProgressDisplay shown = display;
+        if (shown != null) {
+            shown.accept(progress);
+        }
+    }
+
+    @Override
+    public void answer(Answer answer) {
+        endProgress(Optional.of(answer));
+        if (json || quiet) {
+            answer.warnings().forEach(warning -> warn(name + ": " + warning));
+        }
+        if (json) {
+            terminal.printJson(answer.fields());
+        } else if (quiet) {
+            terminal.print(prefix + answer.headline());
+        } else {
+            terminal.print(answer.headline());
+            Summary.of(answer).forEach(line -> terminal.print(line.toString()));
+        }
+    }
+
+    @Override
+    public void confirmation(Confirmation confirmation) {
+        endProgress(Optional.empty());
+        if (json) {
+            terminal.printJson(confirmation.fields());
+            return;
+        }
+        terminal.print(prefix + confirmation.conclusion());
+        if (!quiet) {
+            Summary.of(confirmation).forEach(line -> terminal.print(line.toString()));
+        }
+    }
+
+    @Override
+    public void warn(String message) {
+        terminal.warn(message);
+    }
+
+    @Override
+    public void fail(Failure failure) {
+        endProgress(Optional.empty());
+        failure.show(terminal);
+    }
+
+    private void endProgress(Optional<Answer> answer) {
+        ProgressDisplay shown = display;
+        display = null;
+        if (shown != null) {
+            shown.close(answer);
+        }
+    }
+}
