@@ -2,6 +2,7 @@
 @org.jspecify.annotations.NullMarked
 module org.copos.cli {
     requires org.copos.frontend;
+    requires com.fasterxml.jackson.core;
     requires info.picocli;
     requires static org.jspecify;
 }

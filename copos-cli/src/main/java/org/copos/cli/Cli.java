@@ -5,6 +5,7 @@ import org.copos.cli.arguments.Arguments;
 import org.copos.cli.arguments.Flag;
 import org.copos.cli.arguments.Help;
 import org.copos.cli.arguments.Subcommand;
+import org.copos.cli.serve.Server;
 import org.copos.cli.terminal.Audience;
 import org.copos.cli.terminal.ExitCode;
 import org.copos.cli.terminal.Failure;
@@ -63,6 +64,7 @@ final class Cli {
         return switch (arguments.command()) {
             case GENERATE -> GenerateCommand.run(arguments, terminal, interrupts);
             case ORACLES -> OraclesCommand.run(new Call(arguments, console), terminal);
+            case SERVE -> Server.run(Cli::answer);
             case COMPLETION -> show(Help.completionScript());
             default -> answer(arguments, console);
         };

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.copos.cli.serve.Server;
 import org.copos.cli.terminal.Interrupts;
 import org.copos.cli.terminal.Terminal;
 
@@ -42,6 +43,7 @@ public final class Rehearsal {
             } finally {
                 Files.deleteIfExists(random);
             }
+            serve(file);
             run("generate", "uniform");
             run("--help");
         } finally {
@@ -56,6 +58,15 @@ public final class Rehearsal {
         run(command, file.toString());
         run(command, file.toString(), "--json");
         run(command, file.toString(), "--quiet", "--time-limit", "60");
+    }
+
+    private static void serve(Path file) throws IOException {
+        for (String command : List.of("stqp", "copositive")) {
+            String request = "{\"id\":1,\"words\":[\"" + command + "\",\"q\"],\"files\":{\"q\":1}}\n1";
+            try (InputStream requests = Files.newInputStream(Files.writeString(file, request))) {
+                new Server(Cli::answer, OutputStream.nullOutputStream()).serve(requests);
+            }
+        }
     }
 
     private static void run(String... arguments) {

@@ -37,6 +37,10 @@ public enum Subcommand {
             "",
             "List the installed oracles with their guarantees, and the sets, problems and cones.",
             "copos oracles --plugins my-plugins"),
+    SERVE(
+            "",
+            "Answer requests on standard input until it ends, for the Python package and other programs.",
+            "echo '{\"id\": 1, \"words\": [\"stqp\", \"q.npy\"]}' | copos serve"),
     COMPLETION("", "Print the completion script for bash and zsh.", "source <(copos completion)");
 
     final String description;
@@ -67,7 +71,7 @@ public enum Subcommand {
             case VERIFY -> searching(Flag.CONE, Flag.CHECK_PROOF);
             case GENERATE -> with(EnumSet.range(Flag.ORDER, Flag.FAMILY_SEED), Flag.OUTPUT);
             case ORACLES -> EnumSet.of(Flag.PLUGINS, Flag.JSON);
-            case COMPLETION -> EnumSet.noneOf(Flag.class);
+            case SERVE, COMPLETION -> EnumSet.noneOf(Flag.class);
         };
         return with(flags, Flag.HELP, Flag.VERSION);
     }
