@@ -20,7 +20,7 @@ class ManualIT {
     @TempDir
     Path folder;
 
-    private static List<String> blocks(Path page, String language) throws IOException {
+    static List<String> blocks(Path page, String language) throws IOException {
         return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```$")
                 .matcher(Files.readString(page))
                 .results()

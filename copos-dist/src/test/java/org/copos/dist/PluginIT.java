@@ -1,13 +1,17 @@
 package org.copos.dist;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertLinesMatch;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.copos.api.Parameters;
@@ -95,6 +99,33 @@ class PluginIT {
     }
 
     @Test
+    void theManualsOracleIsWhole() throws Exception {
+        String source =
+                ManualIT.blocks(Built.ROOT.resolve("docs/plugins.md"), "java").get(0);
+        jar(plugins, "corners", "", source.replace("package corners;", "").replace("BestCorner", "Main"));
+        Files.writeString(folder.resolve("q.txt"), "3 2\n2 1\n");
+        Parameters result = copos("linked runtime", "stqp", "q.txt", "--oracle", "best-corner", "--json")
+                .succeeded()
+                .result(folder);
+        assertEquals(1, result.number("value"));
+    }
+
+    @Test
+    void aPluginCanBeLinkedIn() throws Exception {
+        Path link = Built.ROOT.resolve("copos-dist/link");
+        Finished.tool(folder, link, "--jars", Built.PLUGIN, "mine", "org.copos.cli", "example.plugin")
+                .succeeded();
+        Finished.run(
+                        folder,
+                        folder.resolve("mine/bin/copos"),
+                        "stqp",
+                        Built.example("horn.txt"),
+                        "--oracle",
+                        "replicator")
+                .succeeded();
+    }
+
+    @Test
     void brokenPluginsAreNamedAndSkipped() throws Exception {
         Files.writeString(plugins.resolve("corrupt.jar"), "not a jar");
         Path dependency = jar(folder, "absent", "", "class Nothing {}");
@@ -127,6 +158,31 @@ class PluginIT {
         Finished finished = copos("linked runtime", "stqp", Built.example("horn.txt"), "--oracle", "faulty");
         assertEquals(3, finished.code());
         assertTrue(finished.err().contains("oracle 'faulty' returned null"), finished::err);
+    }
+
+    @Test
+    void nothingThatAPluginPrintsReachesTheProtocol() throws Exception {
+        // A child process writes to descriptor 1 just as a native library would.
+        jar(plugins, "noisy", "", oracle("noisy", """
+                public Main() throws Exception {
+                    System.out.println("from Java " + System.in.read());
+                    new ProcessBuilder("/bin/echo", "native").inheritIO().start().waitFor();
+                }"""));
+        Finished.Running worker = Finished.start(folder, Map.of(), Built.RUNTIME_COMMAND, "serve");
+        try (OutputStream requests = worker.process().getOutputStream()) {
+            requests.write("""
+                    {"id": 1, "words": ["stqp", "q", "--plugins", "my plugins"], "files": {"q": 2}}
+                    3
+                    """.getBytes(StandardCharsets.UTF_8));
+        }
+        Finished finished = worker.await().succeeded();
+        assertEquals("from Java -1\n", finished.err());
+        assertLinesMatch(
+                List.of("{\"protocol\":\"copos-serve/1\"}", ".\"id\":1,.*\"value\":3,.*", "{\"id\":1,\"exit\":0}"),
+                finished.out()
+                        .lines()
+                        .filter(line -> !line.contains("\"progress\":"))
+                        .toList());
     }
 
     @Test
