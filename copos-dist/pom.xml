@@ -197,6 +197,8 @@
         <version>3.5.6</version>
         <configuration>
           <useModulePath>false</useModulePath>
+          <!-- These tests mostly wait for one child process at a time. -->
+          <forkCount>2</forkCount>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <copos.root>${maven.multiModuleProjectDirectory}</copos.root>

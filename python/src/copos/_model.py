@@ -1,0 +1,102 @@
+"""An objective and its constraints."""
+
+from __future__ import annotations
+
+import dataclasses
+import os
+from pathlib import Path
+from typing import Any, Iterable
+
+from ._constraints import ConeConstraint, Constraint
+from ._dual import DualProgram
+from ._expressions import affine
+from ._files import to_json
+from ._program import Program
+from ._questions import solve, verify
+from ._results import Optimum, Verification
+
+
+class Objective:
+    sense: str
+
+    def __init__(self, expression: object) -> None:
+        if affine(expression).size != 1:
+            raise ValueError(f"an objective must be one number, not of the shape {affine(expression).shape}")
+        self.expression = affine(expression).reshape(())
+
+
+class Minimize(Objective):
+    sense = "minimize"
+
+
+class Maximize(Objective):
+    sense = "maximize"
+
+
+@dataclasses.dataclass(frozen=True, repr=False)
+class Solution:
+    """How a model's solve ended. The variables hold their values, and the constraints their multipliers."""
+
+    status: str
+    evidence: str
+    #: At the variables' values, if they have any.
+    objective: float | None
+    #: No feasible point is better than this.
+    bound: float | None
+    #: The result for the problem file. With a completely positive constraint, that is the model's dual.
+    result: Optimum
+
+    def __repr__(self) -> str:
+        numbers = [("objective", self.objective), ("bound", self.bound)]
+        lines = [(label, f"{number:.10g}") for label, number in numbers if number is not None]
+        lines += [("evidence", self.evidence), ("status", self.status), *(("note", note) for note in self.result.notes)]
+        return "\n".join(f"{label:<10} {text}" for label, text in lines)
+
+
+class Problem:
+    """
+    >>> from copos import Variable, copositive
+    >>> t = Variable()
+    >>> round(Problem(Maximize(t), [copositive([[2, -1], [-1, 2]] - t)]).solve().objective, 5)
+    0.5
+    """
+
+    def __init__(self, objective: Objective, constraints: Iterable[Constraint] = ()) -> None:
+        self.objective = objective
+        self.constraints = tuple(dict.fromkeys(constraints))
+        if not isinstance(objective, Objective):
+            raise ValueError("the objective must be Minimize(...) or Maximize(...)")
+        for constraint in self.constraints:
+            if not isinstance(constraint, Constraint):
+                raise ValueError(f"a {type(constraint).__name__} is no constraint; each must involve a variable")
+        self._is_dual = any(
+            isinstance(each, ConeConstraint) and each.kind == "completely-positive" for each in self.constraints)
+        model = objective.sense, objective.expression, self.constraints
+        self._program: Program | DualProgram = DualProgram(*model) if self._is_dual else Program(*model)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes the problem file, which the command solves too."""
+        Path(path).write_text(to_json(self._program.keys()) + "\n")
+
+    def solve(self, **options: Any) -> Solution:
+        """The options are those of ``copos.solve``."""
+        self._program.assign(None)
+        result = solve(self._program.keys(), **options)
+        status, bound = result.status, result.upper_bound if result.lower_bound is None else result.lower_bound
+        if self._is_dual:
+            status, bound = self._status_from_dual(result, options), result.objective
+        if status in ("infeasible", "unbounded") or result.status == "infeasible":
+            self._program.assign(None)
+            return Solution(status, result.evidence, None, None, result)
+        self._program.assign(result)
+        return Solution(status, result.evidence, self.objective.expression.value, bound, result)
+
+    def _status_from_dual(self, result: Optimum, options: dict[str, Any]) -> str:
+        if result.status != "infeasible":
+            return "infeasible" if result.status == "unbounded" else result.status
+        # An infeasible dual shows a direction of descent, but not that there is a point to start from.
+        feasible = Problem(Minimize(0), self.constraints).solve(**options).status
+        return "unbounded" if feasible == "solved" else feasible
+
+    def verify(self, solution: Solution, **options: Any) -> Verification:
+        return verify(self._program.keys(), solution.result, **options)
