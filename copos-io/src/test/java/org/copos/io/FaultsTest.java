@@ -224,7 +224,13 @@ class FaultsTest {
         assertEquals(3, mixed.linearConstraints().get(2).values()[0]);
         assertEquals(1, mixed.constraints().get(0).slackAt(new double[] {1}).get(0, 0));
         assertRefused("ends before an entry of matrix 1", "1\n1\n2\n{1}\n{{0, 1}, {1, 0}}\n{{1, 0}");
-        assertEquals(3, Samples.matrix("3\n3\n1 0 0\n0 1 0\n0 0 1").matrix().order());
+        for (int n : new int[] {3, 300}) {
+            assertEquals(
+                    n,
+                    Samples.matrix((n + "\n").repeat(2) + ("1 ".repeat(n) + "\n").repeat(n))
+                            .matrix()
+                            .order());
+        }
     }
 
     @Test

@@ -85,6 +85,7 @@ class QuadraticFilesTest {
                 MPS.replace("OBJSENSE\n    MAX", "OBJSENSE MAXIMIZE")
                         .replace("QUADOBJ", "QSECTION cost")
                         .replace(" BND", ""),
+                MPS.replace("  RHS", "  *RHS*").replace("E  sum", "E  sum $ a remark"),
                 MPS.replace(" L  band", " G  band")
                         .replace("band  4", "band  -1")
                         .replace("band  5", "band  -5"),

@@ -125,6 +125,7 @@ enum TextFormat {
         double[] counts = new double[2];
         NumberScanner scanner = new NumberScanner();
         boolean sized = false;
+        boolean costed = false;
         int line = 0;
         for (; words.nextLine(SdpaReader.COMMENTS); line++) {
             int numbers = words.countNumbers();
@@ -135,6 +136,7 @@ enum TextFormat {
                 counts[line] = scanner.value();
             }
             sized |= line == 2 && numbers == counts[1];
+            costed |= line == 3 && sized && numbers == counts[0];
             if ((line == LINES_TO_SEE - 1 && numbers == 5)
                     || (sized
                             && line > 2
@@ -142,6 +144,6 @@ enum TextFormat {
                 return true;
             }
         }
-        return !whole && line > 2 && (sized || line < LINES_TO_SEE);
+        return !whole && line > 2 && (line < LINES_TO_SEE || (costed && counts[0] != counts[1]));
     }
 }

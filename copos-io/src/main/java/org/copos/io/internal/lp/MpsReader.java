@@ -54,6 +54,7 @@ public final class MpsReader {
         }
     }
 
+    private final Lines lines;
     private final Words words;
     private final Reading reading;
     private final NumberScanner scanner = new NumberScanner();
@@ -69,7 +70,8 @@ public final class MpsReader {
     private boolean bothTriangles;
 
     private MpsReader(InputStream in, Reading reading) {
-        words = new Words(Lines.of(in), "");
+        lines = Lines.of(in);
+        words = new Words(lines, "");
         this.reading = reading;
     }
 
@@ -81,15 +83,30 @@ public final class MpsReader {
 
     public static QuadraticContent read(InputStream in, Reading reading) throws IOException {
         MpsReader reader = new MpsReader(in, reading);
-        while (reader.words.nextLine("*")) {
-            List<String> fields = new ArrayList<>();
-            while (reader.words.hasNext() && fields.size() < 8) {
-                fields.add(reader.words.word(""));
+        while (reader.words.nextLine("")) {
+            List<String> fields = reader.fields();
+            // Only a star in the first column starts a comment: Xpress calls its right-hand side *RHS*.
+            if (fields.get(0).equals("*") || (fields.get(0).startsWith("*") && !reader.lines.isIndented())) {
+                reader.lines.countAsBlank();
+            } else {
+                reader.readLine(fields);
             }
-            reader.readLine(fields);
         }
         QuadraticProgram program = reader.finish();
         return new QuadraticContent(reading.origin("MPS"), program);
+    }
+
+    /** The words of this line, up to a comment after a dollar sign. */
+    private List<String> fields() {
+        List<String> fields = new ArrayList<>();
+        while (words.hasNext() && fields.size() < 8) {
+            String word = words.word("");
+            if (fields.size() >= 2 && word.startsWith("$") && !rows.containsKey(word) && !program.has(word)) {
+                break;
+            }
+            fields.add(word);
+        }
+        return fields;
     }
 
     private void readLine(List<String> fields) {

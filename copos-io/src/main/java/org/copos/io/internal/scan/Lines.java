@@ -21,6 +21,7 @@ public final class Lines {
     private long number;
     private long skipped;
     private boolean stillBlank;
+    private boolean indented;
 
     private byte[] line = buffer;
     private int start;
@@ -46,6 +47,7 @@ public final class Lines {
         stillBlank = false;
         for (boolean fresh = endsLine, comment = false; advance(); fresh = endsLine) {
             skipped += end - start + 1;
+            indented = start < end && isBlank(line[start]);
             while (start < end && isBlank(line[start])) {
                 start++;
             }
@@ -82,6 +84,11 @@ public final class Lines {
 
     public int end() {
         return end;
+    }
+
+    /** Whether blanks were trimmed from the start of the line. */
+    public boolean isIndented() {
+        return indented;
     }
 
     /** False if the line goes on in the next piece. */
