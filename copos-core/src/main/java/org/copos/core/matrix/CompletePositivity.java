@@ -26,15 +26,19 @@ public final class CompletePositivity {
     public static final class Options {
         private final double t;
         private final boolean distance;
+        private final boolean proof;
+        private final double precision;
 
-        private Options(double t, boolean distance) {
+        private Options(double t, boolean distance, boolean proof, double precision) {
             this.t = t;
             this.distance = distance;
+            this.proof = proof;
+            this.precision = precision;
         }
 
-        /** t = 55, and no distance. */
+        /** t = 55, no distance, no insistence on a proof, and exact entries. */
         public static Options defaults() {
-            return new Options(55, false);
+            return new Options(55, false, false, 0);
         }
 
         /** Sets the constant of the paper's test, which then takes at most (t·n·(1 + α))² iterations. */
@@ -42,12 +46,32 @@ public final class CompletePositivity {
             if (!(constant > 1 && constant <= 1e9)) {
                 throw new InvalidInputException("t must be above 1 and at most 1e9, not " + constant);
             }
-            return new Options(constant, distance);
+            return new Options(constant, distance, proof, precision);
         }
 
         /** Whether to go on after the verdict, to the distance from the cone. */
         public Options withDistance(boolean wanted) {
-            return new Options(t, wanted);
+            return new Options(t, wanted, proof, precision);
+        }
+
+        /**
+         * Whether to go on until the verdict is proved: to an {@link ExactFactor}, or to a proof that the separator is
+         * copositive, however long that takes. If there is none at the end, a note says why.
+         */
+        public Options withProof(boolean wanted) {
+            return new Options(t, distance, wanted, precision);
+        }
+
+        /**
+         * Sets the relative error that storing the entries may have made, such as 2⁻²⁴ for single precision. The
+         * verdict is still about the entries as given, but a note warns of a refutation that so small a change could
+         * undo.
+         */
+        public Options withPrecision(double relative) {
+            if (!(relative >= 0 && relative < 1)) {
+                throw new InvalidInputException("a relative precision must be at least 0 and below 1, not " + relative);
+            }
+            return new Options(t, distance, proof, relative);
         }
 
         public double t() {
@@ -56,6 +80,14 @@ public final class CompletePositivity {
 
         public boolean distance() {
             return distance;
+        }
+
+        public boolean proof() {
+            return proof;
+        }
+
+        public double precision() {
+            return precision;
         }
     }
 
@@ -81,8 +113,10 @@ public final class CompletePositivity {
     }
 
     public static CompletePositivityResult test(ExactMatrix matrix, Settings settings, Options options) {
-        return new CompletePositivityAnswer(
-                new CpDecision(matrix, new CpDecision.Question(options.t, options.distance), new Run(settings))
-                        .decide());
+        return new CompletePositivityAnswer(new CpDecision(
+                        matrix,
+                        new CpDecision.Question(options.t, options.distance, options.proof, options.precision),
+                        new Run(settings))
+                .decide());
     }
 }

@@ -1,10 +1,16 @@
 package org.copos.core.matrix;
 
+import java.math.BigInteger;
+import java.util.AbstractList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.copos.api.ExactMatrix;
+import org.copos.api.Rational;
 import org.copos.core.internal.cp.CpDecision;
 import org.copos.core.internal.cp.Factor;
+import org.copos.core.internal.cp.Separator;
+import org.copos.core.internal.cp.exact.WeightedRay;
 import org.copos.core.internal.run.Summary;
 
 /** A {@link CompletePositivityResult}, whose verdict follows from the certificate that it holds. */
@@ -16,7 +22,44 @@ record CompletePositivityAnswer(CpDecision.Outcome outcome) implements CompleteP
 
     @Override
     public Optional<ExactMatrix> separator() {
-        return outcome.separator();
+        return outcome.separator().map(Separator::matrix);
+    }
+
+    @Override
+    public OptionalDouble margin() {
+        return Summary.known(outcome.separator().map(Separator::margin).orElse(Double.NaN));
+    }
+
+    @Override
+    public Optional<ExactFactor> exactFactor() {
+        return outcome.exactFactor()
+                .map(terms ->
+                        new Sum(terms, outcome.factor().orElseThrow().columns().get(0).length));
+    }
+
+    /** Most vectors have one or two nonzeros, so each is written out only when it is read. */
+    private record Sum(List<WeightedRay> terms, int order) implements ExactFactor {
+        @Override
+        public List<Rational> weights() {
+            return terms.stream().map(WeightedRay::weight).toList();
+        }
+
+        @Override
+        public List<List<BigInteger>> vectors() {
+            return new AbstractList<>() {
+                @Override
+                public List<BigInteger> get(int k) {
+                    return terms.get(k).ray().dense(order).stream()
+                            .map(Rational::numerator)
+                            .toList();
+                }
+
+                @Override
+                public int size() {
+                    return terms.size();
+                }
+            };
+        }
     }
 
     @Override

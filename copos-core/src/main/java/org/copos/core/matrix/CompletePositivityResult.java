@@ -8,8 +8,9 @@ import org.copos.api.ExactMatrix;
 import org.copos.core.Result;
 
 /**
- * Whether C = BBᵀ for some B ≥ 0. "Yes" is always {@link Evidence#NUMERICAL}. "No" is {@link Evidence#PROVED} when the
- * separator was proved copositive, and otherwise has the evidence of the oracle's bound.
+ * Whether C = BBᵀ for some B ≥ 0. "Yes" is {@link Evidence#PROVED} when it has an {@link #exactFactor}, and
+ * otherwise {@link Evidence#NUMERICAL}. "No" is proved when the separator was proved copositive, and otherwise has the
+ * evidence of the oracle's bound.
  */
 public interface CompletePositivityResult extends Result {
     /** The answer. */
@@ -31,6 +32,16 @@ public interface CompletePositivityResult extends Result {
 
     /** ‖C − BBᵀ‖ / ‖C‖ in the Frobenius norm, at most {@link CompletePositivity#TOLERANCE}. It is 0 for C = 0. */
     OptionalDouble residual();
+
+    /** C as an exact nonnegative sum, if a proof was asked for and found. */
+    default Optional<ExactFactor> exactFactor() {
+        return Optional.empty();
+    }
+
+    /** With a separator: it also refutes every matrix whose entries each differ by less than this share. */
+    default OptionalDouble margin() {
+        return OptionalDouble.empty();
+    }
 
     /** A copositive X with ⟨C, X⟩ &lt; 0 exactly, present exactly when the matrix is not completely positive. */
     Optional<ExactMatrix> separator();

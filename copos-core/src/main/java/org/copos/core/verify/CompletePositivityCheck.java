@@ -1,7 +1,9 @@
 package org.copos.core.verify;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.copos.api.Cone;
 import org.copos.api.Evidence;
@@ -20,10 +22,14 @@ import org.copos.core.matrix.CompletePositivity;
 import org.copos.core.verify.Verification.Outcome;
 
 /**
- * Checks a saved {@code cp} result: a factor in floating point, a separator exactly, and a distance from both sides.
+ * Checks a saved {@code cp} result: a factor in floating point, an exact factor or a separator exactly, and a distance
+ * from both sides.
  */
 public final class CompletePositivityCheck {
+    /** The search summed the same products in another order. */
     private static final double ROUNDING = 1e-13;
+
+    /** What a result promises of its distance. */
     private static final double DISTANCE_ACCURACY = 1e-6;
     /** Relative to the largest entry. No row is scaled up further, so that underflow fails no factor. */
     private static final double LEAST_DIAGONAL = 1e-120;
@@ -31,38 +37,59 @@ public final class CompletePositivityCheck {
     private CompletePositivityCheck() {}
 
     /**
-     * Checks the fields {@code verdict}, {@code evidence}, {@code factor}, {@code residual}, {@code separator}, {@code
-     * distance} and {@code nearestFactor}.
+     * Checks the fields {@code verdict}, {@code evidence}, {@code factor}, {@code residual}, {@code exactFactor},
+     * {@code separator}, {@code margin}, {@code distance} and {@code nearestFactor}.
      *
      * @throws InvalidInputException if a field that a claim needs is missing or malformed
      */
     public static Verification check(ExactMatrix matrix, Parameters result, Settings settings) {
+        return check(matrix, result, Optional.empty(), settings);
+    }
+
+    /**
+     * Checks the same fields, with a proof in the format {@code copos-proof/1} in place of a search on the separator. A
+     * factorisation is its own proof, so for that verdict the file is not read.
+     *
+     * @throws java.io.UncheckedIOException if the proof cannot be read
+     */
+    public static Verification check(ExactMatrix matrix, Parameters result, Path proof, Settings settings) {
+        return check(matrix, result, Optional.of(proof), settings);
+    }
+
+    private static Verification check(ExactMatrix matrix, Parameters result, Optional<Path> proof, Settings settings) {
         String verdict = result.text("verdict");
         Verification checks = switch (verdict) {
             case "completely-positive" ->
-                MatrixClaims.misfits(matrix, result, "separator").and(factor(matrix, result));
+                MatrixClaims.misfits(matrix, result, "separator").and(product(matrix, result, settings));
             case "not-completely-positive" ->
-                MatrixClaims.misfits(matrix, result, "factor").and(separator(matrix, result, settings));
+                MatrixClaims.misfits(matrix, result, result.has("exactFactor") ? "exactFactor" : "factor")
+                        .and(separator(matrix, result, proof, settings));
             case "unknown" -> MatrixClaims.NO_VERDICT;
             default -> MatrixClaims.unheardOf(verdict);
         };
         return result.has("distance") && !checks.refuted() ? checks.and(distance(matrix, result, settings)) : checks;
     }
 
-    private static Verification separator(ExactMatrix matrix, Parameters result, Settings settings) {
+    private static Verification separator(
+            ExactMatrix matrix, Parameters result, Optional<Path> proof, Settings settings) {
         int order = matrix.order();
         List<List<Rational>> x = result.exactRows("separator");
         if (x.size() != order || x.stream().anyMatch(row -> row.size() != order)) {
             return Verification.empty().and("separator", false, "is not a matrix of order " + order);
         }
         Rational product = Rational.ZERO;
+        Rational size = Rational.ZERO;
         for (int i = 0; i < order; i++) {
             for (int j = 0; j < order; j++) {
                 Rational entry = x.get(i).get(j);
                 if (!entry.equals(x.get(j).get(i))) {
                     return Verification.empty().and("separator", false, "is not symmetric");
                 }
-                product = entry.signum() == 0 ? product : product.add(entry.multiply(matrix.get(i, j)));
+                if (entry.signum() != 0) {
+                    Rational term = entry.multiply(matrix.get(i, j));
+                    product = product.add(term);
+                    size = size.add(term.abs());
+                }
             }
         }
         Verification checks = Verification.empty()
@@ -73,15 +100,29 @@ public final class CompletePositivityCheck {
         if (checks.refuted()) {
             return checks;
         }
+        double margin = product.negate().divide(size).doubleValue();
+        if (result.has("margin") && result.number("margin") > margin * (1 + ROUNDING)) {
+            return checks.and("margin", false, "is only " + margin);
+        }
         Evidence claimed = MatrixClaims.evidence(result);
-        Classification found = Classification.of(
-                ExactMatrix.of(order, (i, j) -> x.get(i).get(j)), Cone.orthant(order), claimed, settings);
-        return checks.and(found.check("separator", claimed));
+        ExactMatrix separator = ExactMatrix.of(order, (i, j) -> x.get(i).get(j));
+        return checks.and(proof.map(file ->
+                        Classification.ofProof(separator, file, settings, found -> found.check("separator", claimed)))
+                .orElseGet(() -> Classification.of(separator, Cone.orthant(order), claimed, settings)
+                        .check("separator", claimed)));
+    }
+
+    private static Verification product(ExactMatrix matrix, Parameters result, Settings settings) {
+        if (!result.has("exactFactor")) {
+            return factor(matrix, result);
+        }
+        Verification exact = ExactFactorCheck.check(matrix, result.object("exactFactor"), new Run(settings).stop());
+        return result.has("factor") ? exact.and(factor(matrix, result)) : exact;
     }
 
     private static Verification factor(ExactMatrix matrix, Parameters result) {
         Verification checks = shape(matrix, result, "factor");
-        if (MatrixClaims.evidence(result) == Evidence.PROVED) {
+        if (MatrixClaims.evidence(result) == Evidence.PROVED && !result.has("exactFactor")) {
             checks = checks.and("evidence", false, "a factor in floating point is never a proof");
         }
         if (checks.refuted()) {
@@ -148,7 +189,7 @@ public final class CompletePositivityCheck {
         if (checks.refuted() || upper <= DISTANCE_ACCURACY) {
             return checks;
         }
-        Run run = new Run(settings);
+        Run run = Run.forCheck(settings);
         Finding finding =
                 run.minimize(run.request(QuadraticSubproblem.onSimplex(SymmetricMatrix.of(x.length, (i, j) -> x[i][j])))
                         .withAccuracy(DISTANCE_ACCURACY * upper / (20.0 * x.length))
@@ -161,9 +202,10 @@ public final class CompletePositivityCheck {
                 / norm(x);
         boolean shown = finding.evidence().compareTo(Evidence.NUMERICAL) <= 0 && upper - lower <= DISTANCE_ACCURACY;
         return checks.and(
-                "distance",
-                shown ? Outcome.PASSED : Outcome.UNCONFIRMED,
-                "is at least " + (lower > 0 ? lower : 0) + ", by a new search");
+                        "distance",
+                        shown ? Outcome.PASSED : Outcome.UNCONFIRMED,
+                        "is at least " + (lower > 0 ? lower : 0) + ", by a new search")
+                .restingOn(run.assumptions(), run.oraclesUsed());
     }
 
     private static double[][] scaled(ExactMatrix matrix, int shift) {

@@ -3,6 +3,7 @@ package org.copos.core.internal.cp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.copos.api.StopSignal;
@@ -19,6 +20,23 @@ final class Columns {
                 .map(column ->
                         Arrays.stream(column).map(entry -> Math.max(0, entry)).toArray())
                 .toList();
+    }
+
+    /** A column's largest entries, without each one that meets a larger in a zero of the matrix. */
+    static double[] onClique(double[] column, double[][] matrix) {
+        double[] cut = new double[column.length];
+        List<Integer> clique = new ArrayList<>();
+        for (int i : IntStream.range(0, column.length)
+                .filter(k -> column[k] > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -column[k]))
+                .toList()) {
+            if (clique.stream().allMatch(j -> matrix[i][j] > 0)) {
+                clique.add(i);
+                cut[i] = column[i];
+            }
+        }
+        return cut;
     }
 
     /** Drops tiny columns and merges parallel ones, where that changes BBᵀ by about {@code negligible} or less. */

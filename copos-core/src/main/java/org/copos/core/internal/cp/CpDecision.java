@@ -10,6 +10,7 @@ import org.copos.api.ExactMatrix;
 import org.copos.api.Vectors;
 import org.copos.core.Method;
 import org.copos.core.Status;
+import org.copos.core.internal.cp.exact.WeightedRay;
 import org.copos.core.internal.exact.Components;
 import org.copos.core.internal.exact.Fractions;
 import org.copos.core.internal.run.Run;
@@ -29,14 +30,20 @@ public final class CpDecision {
     private Optional<Refutation> refutation = Optional.empty();
     private Optional<Factor> factor = Optional.empty();
 
-    /** What is asked beside the verdict, and the constant of the paper's test. */
-    public record Question(double t, boolean distance) {}
+    /** The connected blocks that have been factored. */
+    private final List<Factored> factored = new ArrayList<>();
+
+    private record Factored(Fit fit, PivotedCholesky cholesky) {}
+
+    /** The constant of the paper's test, what is asked beside the verdict, and the precision of the entries. */
+    public record Question(double t, boolean distance, boolean proof, double precision) {}
 
     /** What was found. The verdict follows from which certificate is present. */
     public record Outcome(
             Summary summary,
             Optional<Factor> factor,
-            Optional<ExactMatrix> separator,
+            Optional<List<WeightedRay>> exactFactor,
+            Optional<Separator> separator,
             Optional<Factor> nearest,
             long iterations) {}
 
@@ -57,18 +64,66 @@ public final class CpDecision {
         } else {
             search();
         }
+        if (question.proof()) {
+            refutation = refutation.flatMap(found -> found.withProof(run));
+        }
+        Optional<List<WeightedRay>> exact = question.proof() && factor.isPresent() ? exactFactor() : Optional.empty();
         boolean answered = refutation.isPresent() || factor.isPresent();
-        Status status = answered ? Status.SOLVED : paper.map(PaperTest::status).orElseGet(this::whyStopped);
+        Evidence evidence = exact.isPresent()
+                ? Evidence.PROVED
+                : refutation.map(Refutation::evidence).orElse(answered ? Evidence.NUMERICAL : Evidence.HEURISTIC);
+        Status status = answered
+                ? Status.SOLVED
+                : paper.map(PaperTest::status)
+                        .filter(own -> own != Status.SOLVED)
+                        .orElseGet(this::whyStopped);
+        if (answered
+                && question.proof()
+                && evidence != Evidence.PROVED
+                && rounds.limit().isPresent()) {
+            run.note("A limit ended the search for a proof.");
+            status = whyStopped();
+        }
+        refutation
+                .flatMap(found -> NearbyFactor.warning(matrix, found.separator(), question.precision(), run))
+                .ifPresent(run::note);
         long iterations = paper.map(PaperTest::iterations).orElseGet(rounds::count);
         Optional<Factor> nearest = question.distance() ? nearest() : Optional.empty();
         if (question.distance() && nearest.isEmpty()) {
             run.note("The distance was not found to within 1e-6.");
             status = whyStopped();
         }
-        Evidence evidence =
-                refutation.map(Refutation::evidence).orElse(answered ? Evidence.NUMERICAL : Evidence.HEURISTIC);
         return new Outcome(
-                run.finish(status, evidence), factor, refutation.map(Refutation::separator), nearest, iterations);
+                run.finish(status, evidence),
+                factor,
+                exact,
+                refutation.map(Refutation::separator),
+                nearest,
+                iterations);
+    }
+
+    private Optional<List<WeightedRay>> exactFactor() {
+        if (!DoublyNonnegative.isZeroBesideZeroDiagonal(matrix, run.stop())) {
+            return noExactFactor(
+                    "a row with 0 on the diagonal has a tiny nonzero entry, so it lies just outside the cone");
+        }
+        List<WeightedRay> terms = new ArrayList<>();
+        for (Factored block : factored) {
+            ExactFactorSearch search = new ExactFactorSearch(block.fit(), block.cholesky(), rounds);
+            Optional<List<WeightedRay>> sum = search.find();
+            if (sum.isEmpty()) {
+                return noExactFactor(search.obstacle());
+            }
+            terms.addAll(sum.get());
+        }
+        return Optional.of(terms);
+    }
+
+    private Optional<List<WeightedRay>> noExactFactor(String obstacle) {
+        if (rounds.limit().isEmpty()) {
+            run.note("The matrix is within 1e-8 of the cone, but no exact factorisation was found: " + obstacle + ".");
+        }
+        return Optional.empty();
     }
 
     private Status whyStopped() {
@@ -104,8 +159,10 @@ public final class CpDecision {
         boolean complete = !run.stop().isRaised();
         for (int k = 0; k < blocks.size() && refutation.isEmpty(); k++) {
             Optional<Fit> fit = factorOrRefute(blocks.get(k), triangles.get(k));
-            fit.ifPresent(found ->
-                    found.columns().stream().map(found.target::unscaledColumn).forEach(columns::add));
+            if (fit.isPresent()) {
+                fit.get().columns().stream().map(blocks.get(k)::unscaledColumn).forEach(columns::add);
+                factored.add(new Factored(fit.get(), triangles.get(k)));
+            }
             complete &= fit.isPresent();
         }
         if (complete) {

@@ -33,7 +33,7 @@ final class DoublyNonnegative {
             for (int j = i; j < order; j++) {
                 if (Fractions.sign(matrix, i, j) < 0) {
                     int[] rows = IntStream.of(i, j).distinct().toArray();
-                    return Refutation.separator(matrix, rows, (a, b) -> Rational.of(a != b || rows.length == 1 ? 1 : 0))
+                    return Separator.of(matrix, rows, (a, b) -> Rational.of(a != b || rows.length == 1 ? 1 : 0))
                             .map(Refutation::proved);
                 }
             }
@@ -44,13 +44,21 @@ final class DoublyNonnegative {
                 if (Fractions.sign(matrix, i, j) > 0 && Fractions.exponent(matrix.get(i, j)) > floor) {
                     Rational ratio = matrix.get(j, j).divide(matrix.get(i, j));
                     List<Rational> v = List.of(Fractions.powerOfTwo(Fractions.exponent(ratio) + 1), Rational.of(-1));
-                    return Refutation.separator(
+                    return Separator.of(
                                     matrix, new int[] {i, j}, (a, b) -> v.get(a).multiply(v.get(b)))
                             .map(Refutation::proved);
                 }
             }
         }
         return Optional.empty();
+    }
+
+    /** Whether every row with 0 on the diagonal is exactly 0. False if the signal is raised before that is known. */
+    static boolean isZeroBesideZeroDiagonal(ExactMatrix matrix, StopSignal stop) {
+        return IntStream.range(0, matrix.order())
+                .filter(i -> Fractions.sign(matrix, i, i) == 0)
+                .allMatch(i -> !stop.isRaised()
+                        && IntStream.range(0, matrix.order()).allMatch(j -> Fractions.sign(matrix, i, j) == 0));
     }
 
     /**
@@ -66,7 +74,7 @@ final class DoublyNonnegative {
                 closestPair(target),
                 rows.get(),
                 IntStream.range(0, target.order()).toArray())) {
-            Optional<ExactMatrix> separator = places.length > MAX_SPECTRUM_ORDER || stop.isRaised()
+            Optional<Separator> separator = places.length > MAX_SPECTRUM_ORDER || stop.isRaised()
                     ? Optional.empty()
                     : square(target.restrictedTo(places), stop);
             if (separator.isPresent()) {
@@ -86,7 +94,7 @@ final class DoublyNonnegative {
         return pair;
     }
 
-    private static Optional<ExactMatrix> square(ScaledMatrix target, StopSignal stop) {
+    private static Optional<Separator> square(ScaledMatrix target, StopSignal stop) {
         SymmetricEigensolver solver = new SymmetricEigensolver(target.order());
         if (!solver.decompose(target.entries, work -> !stop.isRaised())) {
             return Optional.empty();

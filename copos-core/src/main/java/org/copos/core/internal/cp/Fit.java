@@ -3,6 +3,7 @@ package org.copos.core.internal.cp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
@@ -69,7 +70,7 @@ final class Fit {
 
     /** Descends for as long as every {@code window} steps halve ‖X‖², then merges parallel columns. */
     Fit descend(int window, StopSignal stop) {
-        return descend(0, window, 0.5, stop);
+        return descend(this::squares, false, window, 0.5, stop);
     }
 
     /**
@@ -77,44 +78,91 @@ final class Fit {
      * linearly away from it, where ‖X‖² alone is so flat that descent crawls.
      */
     Fit descendOnFace(int window, StopSignal stop) {
-        return descend(ZERO_PENALTY, window, 0.7, stop);
+        double[][] zeros = target.zeroPattern();
+        DoubleSupplier penalised = () -> {
+            double value = squares();
+            for (int i = 0; i < order; i++) {
+                value += ZERO_PENALTY * Kernels.dot(zeros[i], residual[i], order) / 2;
+                Kernels.addScaled(ZERO_PENALTY, zeros[i], residual[i]);
+            }
+            return value;
+        };
+        return descend(penalised, false, window, 0.7, stop);
     }
 
-    private Fit descend(double zeroPenalty, int window, double ratio, StopSignal stop) {
+    /** Makes BBᵀ exactly 0 where C is, by cutting each column down to a clique, and descends on what is left. */
+    Fit onCliques(int window, StopSignal stop) {
+        Fit cut = new Fit(
+                target,
+                columns.stream()
+                        .map(column -> Columns.onClique(column, target.entries))
+                        .toList());
+        return cut.descend(cut::squares, target.hasZero(), window, 0.7, stop);
+    }
+
+    /** Descends on what X exceeds a share of C by, entry by entry, and says whether nothing is left of that. */
+    boolean comesWithin(double share, int window, StopSignal stop) {
+        DoubleSupplier excess = () -> {
+            shrinkResidual(Tolerances.AIM * share);
+            return squares();
+        };
+        descend(excess, target.hasZero(), window, 0.7, stop);
+        return IntStream.range(0, order)
+                .allMatch(i -> IntStream.range(0, order)
+                        .allMatch(j -> Math.abs(residual[i][j]) <= share * target.entries[i][j]));
+    }
+
+    private void shrinkResidual(double share) {
+        for (int i = 0; i < order; i++) {
+            for (int j = 0; j < order; j++) {
+                double allowed = share * target.entries[i][j];
+                residual[i][j] -= Math.max(-allowed, Math.min(allowed, residual[i][j]));
+            }
+        }
+    }
+
+    /** ‖X‖²/4, whose gradient is XB. */
+    private double squares() {
+        double sum = 0;
+        for (double[] row : residual) {
+            sum += Kernels.dot(row, row, order);
+        }
+        return sum / 4;
+    }
+
+    /**
+     * Descends on a function of X.
+     *
+     * @param objective gives its value, and replaces X by the matrix G for which GB is its gradient
+     * @param keepsZeros whether the zeros of B must stay
+     */
+    private Fit descend(DoubleSupplier objective, boolean keepsZeros, int window, double ratio, StopSignal stop) {
         if (stop.isRaised()) {
             return this;
         }
         double[][] b = columns.stream().map(double[]::clone).toArray(double[][]::new);
         double[][] product = new double[b.length][order];
-        double[][] zeros = zeroPenalty > 0 ? target.zeroPattern() : new double[0][];
+        double[] start = Rows.joined(b);
         QuasiNewton.Smooth function = (flat, gradient) -> {
             Rows.split(flat, b);
             setResidual(b);
-            double value = valueAndSlope(zeroPenalty, zeros);
+            double value = objective.getAsDouble();
             Products.times(b, residual, product);
             Rows.join(product, gradient);
+            for (int k = 0; keepsZeros && k < start.length; k++) {
+                gradient[k] = start[k] == 0 ? 0 : gradient[k];
+            }
             return value;
         };
         double goal = Tolerances.FIT_GOAL * target.dot(target.entries);
-        Rows.split(new QuasiNewton(function, Rows.joined(b), true).descend(goal, window, ratio, stop), b);
+        Rows.split(new QuasiNewton(function, start, true).descend(goal, window, ratio, stop), b);
         setResidual(b);
-        columns = Columns.tidied(Arrays.asList(b), Tolerances.TIDYING * error());
+        // Merging two columns joins their supports.
+        columns = keepsZeros
+                ? new ArrayList<>(Arrays.asList(b))
+                : Columns.tidied(Arrays.asList(b), Tolerances.TIDYING * error());
         setResidual(columns.toArray(double[][]::new));
         return this;
-    }
-
-    /** ‖X‖²/4 plus the penalty. Replaces X by the matrix G for which GB is the gradient. */
-    private double valueAndSlope(double zeroPenalty, double[][] zeros) {
-        double value = 0;
-        for (int i = 0; i < order; i++) {
-            double[] row = residual[i];
-            value += Kernels.dot(row, row, order) / 4;
-            if (zeroPenalty > 0) {
-                value += zeroPenalty * Kernels.dot(zeros[i], row, order) / 2;
-                Kernels.addScaled(zeroPenalty, zeros[i], row);
-            }
-        }
-        return value;
     }
 
     /** Adds the best multiple of a nonnegative vector as a column, if it lowers the error. */

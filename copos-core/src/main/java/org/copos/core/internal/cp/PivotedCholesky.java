@@ -17,6 +17,11 @@ final class PivotedCholesky {
     private final double[][] rest;
 
     PivotedCholesky(ScaledMatrix target, StopSignal stop) {
+        this(target, Tolerances.PIVOT, stop);
+    }
+
+    /** Takes no pivot as small as {@code negligible}. */
+    PivotedCholesky(ScaledMatrix target, double negligible, StopSignal stop) {
         order = target.order();
         rest = Arrays.stream(target.entries).map(double[]::clone).toArray(double[][]::new);
         while (columns.size() < order && !stop.isRaised()) {
@@ -26,7 +31,7 @@ final class PivotedCholesky {
                 pivot = rest[i][i] > rest[pivot][pivot] + Tolerances.PIVOT_TIE ? i : pivot;
                 least = Math.min(least, rest[i][i]);
             }
-            if (rest[pivot][pivot] <= Tolerances.PIVOT || least < Tolerances.NEGATIVE_PIVOT) {
+            if (rest[pivot][pivot] <= negligible || least < Math.min(Tolerances.NEGATIVE_PIVOT, -negligible)) {
                 break;
             }
             double[] column = Vectors.scaled(1 / Math.sqrt(rest[pivot][pivot]), rest[pivot]);
@@ -36,6 +41,10 @@ final class PivotedCholesky {
             columns.add(column);
             pivots.add(pivot);
         }
+    }
+
+    int[] pivots() {
+        return pivots.stream().mapToInt(i -> i).toArray();
     }
 
     int rank() {

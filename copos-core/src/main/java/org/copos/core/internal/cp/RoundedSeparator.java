@@ -14,7 +14,7 @@ import org.copos.core.internal.run.Run;
  *
  * @param integers the separator on the rows of the scaled matrix, up to a scaling by powers of two
  */
-record RoundedSeparator(ExactMatrix separator, SymmetricMatrix integers, double lift) {
+record RoundedSeparator(Separator separator, SymmetricMatrix integers, double lift) {
     /** A separator on so many rows is always proved. */
     private static final int ALWAYS_PROVED = 15;
 
@@ -35,7 +35,7 @@ record RoundedSeparator(ExactMatrix separator, SymmetricMatrix integers, double 
             double[][] unscaled = SymmetricMatrix.of(
                             x.length, (i, j) -> integers.get(i, j) / target.scale(i) / target.scale(j))
                     .toArray();
-            Optional<ExactMatrix> separator = target.dot(unscaled) < 0
+            Optional<Separator> separator = target.dot(unscaled) < 0
                     ? target.separator((i, j) -> Rational.ofBinary(integers.get(i, j)))
                     : Optional.empty();
             if (separator.isPresent()) {

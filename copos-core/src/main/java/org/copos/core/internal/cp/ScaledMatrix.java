@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.copos.api.ExactMatrix;
 import org.copos.api.Vectors;
+import org.copos.core.internal.cp.exact.ExactBlock;
 import org.copos.core.internal.exact.Fractions;
 
 /**
@@ -77,6 +78,34 @@ final class ScaledMatrix {
         return Arrays.stream(entries).flatMapToDouble(Arrays::stream).anyMatch(entry -> entry == 0);
     }
 
+    /** The nonzero entries on and above the diagonal. */
+    long nonzeros() {
+        return (Arrays.stream(entries)
+                                .flatMapToDouble(Arrays::stream)
+                                .filter(entry -> entry != 0)
+                                .count()
+                        + order())
+                / 2;
+    }
+
+    /** The submatrix scaled by powers of two alone: by one for all rows, if theirs differ by at most {@code spread}. */
+    ExactBlock exact(int[] pivots, int spread) {
+        int top = Arrays.stream(exponents).max().orElseThrow();
+        boolean alike = Arrays.stream(exponents).allMatch(exponent -> top - exponent <= spread);
+        return new ExactBlock(
+                source,
+                rows,
+                alike ? Arrays.stream(exponents).map(exponent -> top).toArray() : exponents,
+                pivots);
+    }
+
+    /** A column of a factor of the scaled matrix, as one of an {@link #exact} block. */
+    double[] columnOf(ExactBlock block, double[] column) {
+        return IntStream.range(0, order())
+                .mapToDouble(i -> Math.scalb(column[i] / scales[i], exponents[i] - block.shift(i)))
+                .toArray();
+    }
+
     /** 1 where C is 0, and 0 elsewhere. */
     double[][] zeroPattern() {
         return Arrays.stream(entries)
@@ -139,8 +168,8 @@ final class ScaledMatrix {
     /**
      * The separator of the input for X_ij·scale(i)·scale(j), where X is one of the scaled matrix, if it does separate.
      */
-    Optional<ExactMatrix> separator(ExactMatrix.Entries scaled) {
-        return Refutation.separator(
+    Optional<Separator> separator(ExactMatrix.Entries scaled) {
+        return Separator.of(
                 source, rows, (i, j) -> scaled.at(i, j).multiply(Fractions.powerOfTwo(-exponents[i] - exponents[j])));
     }
 }

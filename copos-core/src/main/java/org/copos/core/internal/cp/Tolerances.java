@@ -14,6 +14,12 @@ public final class Tolerances {
     /** A pivot below this counts as 0: far above the rounding in it, and too small to matter to {@link #RESIDUAL}. */
     static final double PIVOT = 1e-10;
 
+    /** Rounding of the entries leaves pivots up to about this multiple of their precision. */
+    static final double PIVOT_PER_PRECISION = 30;
+
+    /** The share of the entries' precision that a descent aims for, so that it gets within the whole in finite time. */
+    static final double AIM = 0.9;
+
     /** A pivot this negative is no rounding, and further pivots would only widen the support of the separator. */
     static final double NEGATIVE_PIVOT = -1e-4;
 
