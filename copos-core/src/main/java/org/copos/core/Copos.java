@@ -1,6 +1,5 @@
 package org.copos.core;
 
-import java.util.Optional;
 import org.copos.api.InvalidInputException;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.oracle.QuadraticSubproblem;
@@ -28,14 +27,12 @@ public final class Copos {
      */
     public static SolveResult solve(SemiInfiniteProblem problem, Settings settings) {
         Run run = new Run(settings);
-        if (settings.method() != Method.SUBGRADIENT) {
-            Optional<String> objection = CuttingPlanes.objection(problem);
-            if (objection.isEmpty()) {
-                return new CuttingPlanes((CopositiveProgram) problem, run).solve();
-            } else if (settings.method() == Method.CUTTING_PLANE) {
-                throw new InvalidInputException(objection.get() + "; use the subgradient method");
-            }
-            run.note("The subgradient method was chosen because " + objection.get() + ".");
+        if (settings.method() != Method.SUBGRADIENT && problem instanceof CopositiveProgram program) {
+            return new CuttingPlanes(program, run).solve();
+        } else if (settings.method() == Method.CUTTING_PLANE) {
+            throw new InvalidInputException("cutting planes need a copositive program; use the subgradient method");
+        } else if (settings.method() == Method.AUTO) {
+            run.note("The subgradient method was chosen because this is a general semi-infinite problem.");
         }
         return new Subgradient(problem, run).solve();
     }

@@ -58,7 +58,8 @@ public final class Plugins {
     }
 
     /**
-     * These plugins and those in the jars of a directory, which also holds the jars that they depend on.
+     * These plugins and those in the jars of a directory, which also holds the jars that they depend on. A single jar
+     * will do too.
      *
      * @throws InvalidInputException if the directory cannot be listed
      */

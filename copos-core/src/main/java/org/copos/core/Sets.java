@@ -1,6 +1,5 @@
 package org.copos.core;
 
-import java.util.Arrays;
 import org.copos.api.problem.Projection;
 import org.copos.core.internal.sets.AffineSet;
 import org.copos.core.internal.sets.BallSet;
@@ -18,9 +17,7 @@ public final class Sets {
 
     /** x ≥ 0. */
     public static Projection orthant(int dimension) {
-        double[] upper = new double[dimension];
-        Arrays.fill(upper, Double.POSITIVE_INFINITY);
-        return box(new double[dimension], upper);
+        return BoxSet.orthant(dimension);
     }
 
     /** lower ≤ x ≤ upper, where bounds may be infinite. */

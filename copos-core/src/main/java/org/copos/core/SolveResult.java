@@ -1,6 +1,7 @@
 package org.copos.core;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -46,4 +47,17 @@ public interface SolveResult extends Result {
 
     /** For an unbounded problem, a direction along which x stays feasible and the objective falls. */
     Optional<double[]> ray();
+
+    /**
+     * The free directions that facial reduction found, or none. Each has no cost, and its matrices are copositive where
+     * those of the earlier ones vanish. Points far along them approach the optimum, which need not be attained.
+     */
+    default List<double[]> directions() {
+        return List.of();
+    }
+
+    /** The certificate that goes with the {@link #directions}, as the maps, lists and numbers of a result file. */
+    default Optional<Map<String, Object>> reduction() {
+        return Optional.empty();
+    }
 }

@@ -110,9 +110,19 @@ class SolveCheckTest {
     void rejectsAnInfeasiblePointWhateverViolationItAdmits() {
         double[] x = Vectors.plus(SOLVED.x().orElseThrow(), -1e-3, PLANTED.cost());
         for (double admitted : new double[] {0, 100}) {
-            Map<String, ?> changes = Map.of("x", list(x), "objective", PLANTED.objective(x), "violation", admitted);
+            Map<String, ?> changes = Map.of(
+                    "x",
+                    list(x),
+                    "objective",
+                    PLANTED.objective(x),
+                    "violation",
+                    admitted,
+                    "lowerBound",
+                    PLANTED.objective(x));
             assertEquals(List.of("violation"), failures(PLANTED, SOLVED, changes));
         }
+        assertEquals(
+                List.of("gap"), failures(PLANTED, SOLVED, Map.of("x", list(x), "objective", PLANTED.objective(x))));
     }
 
     @Test
@@ -199,7 +209,7 @@ class SolveCheckTest {
         CopositiveProgram fromMinusOne =
                 CopositiveProgram.minimize(1).subjectTo(square, square).build();
         assertEquals(List.of(), doubts(fromMinusOne, new double[] {-1}, -1, new double[] {1, 0}, 1));
-        assertEquals(List.of("rounding"), doubts(fromMinusOne, new double[] {5}, 5, zero, 1e12));
+        assertEquals(List.of("lower bound"), doubts(fromMinusOne, new double[] {5}, 5, zero, 1e12));
         CopositiveProgram unbounded = CopositiveProgram.minimize(-1)
                 .subjectTo(SymmetricMatrix.zero(2), square)
                 .build();
@@ -266,7 +276,7 @@ class SolveCheckTest {
                 .subjectTo(SymmetricMatrix.zero(2), diagonal(1, 1), diagonal(-1, -1))
                 .build();
         assertEquals(List.of(), doubts(difference, new double[] {3, 3}, 0, vertex, 1));
-        assertEquals(List.of("rounding"), doubts(difference, new double[] {1e13 + 50, 1e13}, 0, vertex, 1));
+        assertEquals(List.of("gap"), doubts(difference, new double[] {1e13 + 50, 1e13}, 0, vertex, 1));
 
         // Both ask for x₂ − x₃ ≥ 1.
         SymmetricMatrix none = SymmetricMatrix.zero(2);

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.copos.api.Vectors;
+import org.copos.numerics.Kernels;
 
 /** Inequalities with independent normals, and the factorisation N = QR of those, updated as they come and go. */
 final class ActiveSet {
@@ -48,7 +49,7 @@ final class ActiveSet {
             for (int k = 0; k < size(); k++) {
                 double share = Vectors.dot(basis.get(k), across);
                 along[k] += share;
-                addScaled(-share, basis.get(k), across, dimension);
+                Kernels.addScaled(-share, basis.get(k), across, dimension);
             }
             if (size() == dimension) {
                 Arrays.fill(across, 0);
@@ -84,9 +85,9 @@ final class ActiveSet {
                 rotateEntries(triangle.get(j), k, cosine, sine);
             }
             rotateEntries(split.along, k, cosine, sine);
-            rotateVectors(basis.get(k), basis.get(k + 1), cosine, sine);
+            Kernels.rotate(cosine, sine, basis.get(k), basis.get(k + 1), dimension);
         }
-        addScaled(split.along[size], basis.remove(size), split.across, dimension);
+        Kernels.addScaled(split.along[size], basis.remove(size), split.across, dimension);
     }
 
     /** R⁻¹·along: the weights with which the members' normals add up to Q·along. */
@@ -95,7 +96,7 @@ final class ActiveSet {
         for (int k = size() - 1; k >= 0; k--) {
             double[] column = triangle.get(k);
             weights[k] /= column[k];
-            addScaled(-weights[k], column, weights, k);
+            Kernels.addScaled(-weights[k], column, weights, k);
         }
         return weights;
     }
@@ -112,7 +113,7 @@ final class ActiveSet {
             move[k] = rest / column[k];
         }
         for (int k = 0; k < size(); k++) {
-            addScaled(move[k], basis.get(k), y, dimension);
+            Kernels.addScaled(move[k], basis.get(k), y, dimension);
         }
         return move;
     }
@@ -130,7 +131,7 @@ final class ActiveSet {
                 weights = Vectors.plus(weights, 1, kept.weights(split.along));
                 double[] residual = target.clone();
                 for (int k = 0; k < weights.length; k++) {
-                    addScaled(-weights[k], kept.members.get(k).normal, residual, dimension);
+                    kept.members.get(k).normal.addTo(residual, -weights[k]);
                 }
                 split = kept.split(residual);
             }
@@ -159,20 +160,5 @@ final class ActiveSet {
         double upper = vector[k];
         vector[k] = cosine * upper + sine * vector[k + 1];
         vector[k + 1] = cosine * vector[k + 1] - sine * upper;
-    }
-
-    private static void rotateVectors(double[] first, double[] second, double cosine, double sine) {
-        for (int i = 0; i < first.length; i++) {
-            double a = first[i];
-            double b = second[i];
-            first[i] = cosine * a + sine * b;
-            second[i] = cosine * b - sine * a;
-        }
-    }
-
-    static void addScaled(double weight, double[] source, double[] target, int count) {
-        for (int i = 0; i < count; i++) {
-            target[i] += weight * source[i];
-        }
     }
 }

@@ -1,10 +1,13 @@
 package org.copos.core.internal.cutting;
 
-import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.copos.api.SymmetricMatrix;
-import org.copos.api.Vectors;
+import org.copos.api.oracle.Guarantee;
 import org.copos.api.problem.Block;
+import org.copos.core.internal.check.Terms;
+import org.copos.core.internal.sparse.SparseVector;
 import org.jspecify.annotations.Nullable;
 
 /** How large a block's entries are, and so what counts as a small violation of it. */
@@ -21,55 +24,68 @@ final class BlockScale {
     /** An entry above this share of its terms is positive whatever the rounding. */
     private static final double SURELY = 1e-6;
 
-    private final Block block;
+    final Block block;
+
+    /** max |A_i| for each of its variables. */
+    private final SparseVector sizes;
+
     private final Model model;
     private @Nullable Balance balance;
+    private boolean exact;
     private double[] balancedAt = {};
 
     BlockScale(Block block, Model model) {
         this.block = block;
         this.model = model;
+        sizes = Terms.ofCoefficients(block);
     }
 
-    /** The violation that the answer {@code solved} allows, apart from rounding. */
+    /** The violation that the answer {@code solved} allows. */
     double promised(double[] x) {
         double constant = block.constant().maxAbs();
-        return model.eps() * (constant > 0 ? constant : Math.max(1, terms(x)));
+        return model.promise().violation(constant, sizes) + model.promise().rounding(constant, sizes, x);
     }
 
     /** The violation to aim for: at most the promised one, and at most ε on data of ordinary size. */
-    double target(double[] x) {
-        double size = block.constant().maxAbs();
-        for (int i = 0; i < x.length && block.constant().maxAbs() == 0; i++) {
-            size = Math.max(
-                    size, model.units().of(i) * block.coefficients().get(i).maxAbs());
-        }
-        return Math.min(promised(x), model.eps() * Math.min(size, Math.max(1, size / ORDINARY)));
+    double target() {
+        double constant = block.constant().maxAbs();
+        double size = constant > 0
+                ? constant
+                : DoubleStream.of(model.units().times(sizes).values()).reduce(0, Math::max);
+        return Math.min(
+                model.promise().violation(constant, sizes), model.eps() * Math.min(size, Math.max(1, size / ORDINARY)));
+    }
+
+    boolean seeksRay() {
+        return model.eps() == 0;
+    }
+
+    /** Asks until an oracle has offered an exact answer. */
+    boolean hasExactOracle(Supplier<Guarantee> offer) {
+        exact = exact || offer.get() == Guarantee.EXACT;
+        return exact;
     }
 
     /** max |A0| + Σ |x_i| max |A_i|. */
     double terms(double[] x) {
-        double sum = block.constant().maxAbs();
-        for (int i = 0; i < x.length; i++) {
-            sum += Math.abs(x[i]) * block.coefficients().get(i).maxAbs();
-        }
-        return sum;
+        return block.constant().maxAbs() + sizes.absoluteDot(x);
     }
 
     /** The balance for |A0| + Σ |x_i||A_i|. It is kept until some variable has doubled or halved. */
-    Balance balanceAt(double[] x, SymmetricMatrix slack) {
+    Balance balanceAt(double[] x, double length, SymmetricMatrix slack) {
+        int[] variables = sizes.indices();
         if (model.eps() == 0) {
-            return strictBalanceAt(x, slack);
+            return strictBalanceAt(
+                    IntStream.of(variables).mapToDouble(i -> x[i]).toArray(), slack);
         }
-        double extent =
-                Math.max(LEAST_EXTENT, Math.min(1, Vectors.norm(model.units().divide(x))));
-        double[] sizes = new double[x.length];
-        Arrays.setAll(
-                sizes,
-                i -> Math.abs(x[i]) + LEAST_SHARE * extent * model.units().of(i));
-        if (balance == null || hasDrifted(sizes)) {
-            balance = Balance.of(entryTerms(sizes));
-            balancedAt = sizes;
+        double extent = Math.max(LEAST_EXTENT, Math.min(1, length));
+        double[] values = IntStream.of(variables)
+                .mapToDouble(i ->
+                        Math.abs(x[i]) + LEAST_SHARE * extent * model.units().of(i))
+                .toArray();
+        if (balance == null || hasDrifted(values)) {
+            balance = Balance.of(entryTerms(values));
+            balancedAt = values;
         }
         return balance;
     }
@@ -81,19 +97,21 @@ final class BlockScale {
                 block.order(), (i, j) -> i != j && slack.get(i, j) > SURELY * terms.get(i, j) ? 0 : terms.get(i, j)));
     }
 
-    /** |A0| + Σ |x_i||A_i|. */
+    /** |A0| + Σ |x_i||A_i|, given the values of its own variables. */
     private SymmetricMatrix entryTerms(double[] x) {
         double[][] sum = new double[block.order()][block.order()];
         block.constant().forEachNonzero((i, j, value) -> sum[i][j] = Math.abs(value));
         for (int k = 0; k < x.length; k++) {
             double factor = x[k];
-            block.coefficients().get(k).forEachNonzero((i, j, value) -> sum[i][j] += Math.abs(factor * value));
+            block.coefficients()
+                    .get(sizes.indices()[k])
+                    .forEachNonzero((i, j, value) -> sum[i][j] += Math.abs(factor * value));
         }
         return SymmetricMatrix.of(sum.length, (i, j) -> sum[i][j]);
     }
 
-    private boolean hasDrifted(double[] sizes) {
-        return IntStream.range(0, sizes.length)
-                .anyMatch(i -> sizes[i] > 2 * balancedAt[i] || 2 * sizes[i] < balancedAt[i]);
+    private boolean hasDrifted(double[] values) {
+        return IntStream.range(0, values.length)
+                .anyMatch(i -> values[i] > 2 * balancedAt[i] || 2 * values[i] < balancedAt[i]);
     }
 }

@@ -1,55 +1,52 @@
 package org.copos.core.internal.cutting;
 
-import java.time.Duration;
 import java.util.Optional;
 import org.copos.api.Evidence;
-import org.copos.api.StopSignal;
+import org.copos.api.InvalidInputException;
 import org.copos.api.oracle.DeclinedException;
+import org.copos.api.oracle.Guarantee;
+import org.copos.api.oracle.QuadraticSubproblem;
+import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
-import org.copos.api.problem.SemiInfiniteProblem;
-import org.copos.core.Method;
 import org.copos.core.Settings;
 import org.copos.core.SolveResult;
-import org.copos.core.Status;
+import org.copos.core.internal.check.RayCheck;
+import org.copos.core.internal.cutting.ProximalSearch.End;
+import org.copos.core.internal.reduction.FacialReduction;
+import org.copos.core.internal.reduction.ReducedProgram;
 import org.copos.core.internal.run.Run;
 import org.copos.core.internal.run.Solution;
 
-/** Solves a copositive program by proximal cutting planes, and turns the end of the search into a certified result. */
+/**
+ * Solves a copositive program by proximal cutting planes. A short run on the program as it stands settles most that
+ * have an interior point. The others are searched on their faces, or for a ray. Whatever is returned has passed the
+ * checker's arithmetic.
+ */
 public final class CuttingPlanes {
-    private static final double DEFAULT_EPS = 1e-6;
-    /** The master is dense: its memory and the cost of each of its steps grow with the square of this. */
-    private static final int MAX_VARIABLES = 3000;
-    /** The time after a limit in which each of the two bounds may still be improved. */
-    private static final Duration GRACE = Duration.ofMillis(150);
-    /** The same for a run that ended with time to spare. */
-    private static final Duration LAST_SEARCH = Duration.ofSeconds(2);
+    public static final int MAX_VARIABLES = 200_000;
+
+    static final double DEFAULT_EPS = 1e-6;
 
     private final Run run;
     private final Model model;
     private final Budget budget;
+    private final Results results;
 
     public CuttingPlanes(CopositiveProgram program, Run run) {
+        if (program.dimension() > MAX_VARIABLES) {
+            throw new InvalidInputException("cutting planes take at most " + MAX_VARIABLES
+                    + " variables, and this program has " + program.dimension()
+                    + "; the subgradient method takes any number, to two or three digits");
+        }
         this.run = run;
         model = new Model(program, new Units(program), run.settings().eps().orElse(DEFAULT_EPS));
         budget = new Budget(run);
-    }
-
-    /** Why the method does not apply to a problem, if it does not. */
-    public static Optional<String> objection(SemiInfiniteProblem problem) {
-        if (!(problem instanceof CopositiveProgram)) {
-            return Optional.of("cutting planes need a copositive program, and this is a general semi-infinite problem");
-        }
-        return problem.dimension() > MAX_VARIABLES
-                ? Optional.of("cutting planes take at most " + MAX_VARIABLES + " variables, and this program has "
-                        + problem.dimension())
-                : Optional.empty();
+        results = new Results(model, run, budget);
     }
 
     public SolveResult solve() {
         try {
-            Search search = new Search(model, run, budget);
-            Search.End end = search.advance(patience());
-            return end == Search.End.RUNS_AWAY ? lookForRay(search) : result(search, end);
+            return results.confirmed(search());
         } catch (DeclinedException e) {
             // An oracle's advice on eps assumes that it will be asked for all of it.
             if (e.kind() == DeclinedException.Kind.ACCURACY) {
@@ -60,6 +57,35 @@ public final class CuttingPlanes {
         }
     }
 
+    private Solution search() {
+        ProximalSearch plain = new ProximalSearch(model, run, budget);
+        End end = plain.advance(roundsBeforeReduction());
+        if (end == End.LIMIT || results.isConfirmed(plain, end)) {
+            return results.of(plain, end);
+        }
+        Optional<Solution> onFaces = searchFaces(plain);
+        if (onFaces.isPresent()) {
+            return onFaces.get();
+        }
+        end = end == End.PAUSED ? plain.advance(patience()) : end;
+        return end == End.RUNS_AWAY ? lookForRay(plain) : results.of(plain, end);
+    }
+
+    /** Facial reduction costs a few rounds' time where the matrices are sparse, and hundreds where they are dense. */
+    private long roundsBeforeReduction() {
+        long[] entries = {0};
+        long rows = 0;
+        for (Block block : model.program().constraints()) {
+            for (int variable : block.variables()) {
+                block.coefficients().get(variable).forEachNonzero((i, j, value) -> entries[0]++);
+                rows += block.order();
+            }
+        }
+        return entries[0] > 4 * rows && entries[0] > 20_000
+                ? 100 + 2L * model.dimension()
+                : model.dimension() > 200 ? 3 : 12;
+    }
+
     /** The rounds after which a search with no limit of its own gives up. */
     private long patience() {
         Settings settings = run.settings();
@@ -68,92 +94,96 @@ public final class CuttingPlanes {
                 : 5000 + 200L * model.dimension();
     }
 
-    /** Either there is a ray, or the cuts that exclude one bound the objective and the search goes on with them. */
-    private SolveResult lookForRay(Search search) {
-        Search rays = new Search(model.recession(), run, budget);
-        rays.learnFrom(search);
-        Search.End end;
+    /** Nothing if no face is found, or the faces give no answer. Their cuts then pass to the plain search. */
+    private Optional<Solution> searchFaces(ProximalSearch plain) {
+        Optional<ReducedProgram> reduced =
+                FacialReduction.of(model.program(), run.stop()).filter(this::hasOracle);
+        if (reduced.isEmpty()) {
+            return Optional.empty();
+        }
+        ProximalSearch search = new ProximalSearch(Model.of(reduced.get(), model.eps()), run, budget);
+        End end = search.advance(patience());
+        if (end == End.RUNS_AWAY) {
+            Optional<Solution> unbounded = rayOfSimpleMatrices().map(ray -> alongRay(ray, Evidence.NUMERICAL, plain));
+            if (unbounded.isPresent()) {
+                return unbounded;
+            }
+            end = search.advance(200 + 20L * reduced.get().program().dimension());
+        }
+        if (end == End.LIMIT
+                || end == End.INFEASIBLE
+                || (end == End.SOLVED && search.latest().isBacked())) {
+            Solution solution = results.of(reduced.get(), search, end);
+            if (end == End.LIMIT || results.passes(solution)) {
+                return Optional.of(solution);
+            }
+        }
+        plain.learnFrom(search);
+        return Optional.empty();
+    }
+
+    private boolean hasOracle(ReducedProgram reduced) {
         try {
-            end = rays.advance(500 + 50L * model.dimension());
+            return reduced.reducedBlocks().stream()
+                    .mapToObj(reduced.program().constraints()::get)
+                    .allMatch(
+                            block -> run.guarantee(run.request(new QuadraticSubproblem(block.constant(), block.cone())))
+                                    == Guarantee.EXACT);
+        } catch (DeclinedException e) {
+            run.note("The program has free directions, but the oracle cannot search the faces that they leave.");
+            return false;
+        }
+    }
+
+    /** Either there is a ray, or the cuts that exclude one bound the objective and the search goes on with them. */
+    private Solution lookForRay(ProximalSearch search) {
+        ProximalSearch rays = new ProximalSearch(model.recession(), run, budget);
+        rays.learnFrom(search);
+        End end;
+        try {
+            end = rays.advance(30);
+            if (end != End.INFEASIBLE && !isRay(rays, end)) {
+                Optional<double[]> simple = rayOfSimpleMatrices();
+                if (simple.isPresent()) {
+                    return alongRay(simple.get(), Evidence.NUMERICAL, search);
+                }
+                end = end == End.PAUSED ? rays.advance(500 + 50L * model.dimension()) : end;
+            }
         } catch (DeclinedException e) {
             run.note("The oracle declined to check a ray, which takes an exact search.");
-            end = Search.End.STUCK;
+            end = End.STUCK;
         }
-        if (end != Search.End.SOLVED || !rays.latest().isBacked()) {
-            search.learnFrom(rays);
-            return result(search, search.advance(patience()));
+        if (isRay(rays, end)) {
+            return alongRay(rays.latest().x, rays.latest().evidence(), search);
         }
-        Search points = new Search(model.feasibility(), run, budget);
-        points.learnFrom(search);
-        end = points.advance(patience());
-        if (end == Search.End.INFEASIBLE) {
-            return result(points, end);
-        }
-        Trial ray = rays.latest();
-        if (end != Search.End.SOLVED || !points.latest().isBacked()) {
-            run.note("The objective falls along a ray, so the program is unbounded if it is feasible at all.");
-            return unfinished(points, end, Dual.NONE);
-        }
-        Trial point = points.latest();
-        Solution solution = solution(Status.UNBOUNDED, point.evidence().and(ray.evidence()));
-        setPoint(solution, point, point.violation());
-        solution.setRay(ray.x);
-        return solution;
+        search.learnFrom(rays);
+        return results.of(search, search.advance(patience()));
     }
 
-    private SolveResult result(Search search, Search.End end) {
-        int rows = model.program().linearConstraints().size();
-        if (end == Search.End.INFEASIBLE) {
-            Solution solution = solution(Status.INFEASIBLE, Evidence.NUMERICAL);
-            search.dual().fill(solution, rows);
-            return solution;
-        }
-        if (end != Search.End.SOLVED) {
-            search.solveRelaxation(overtime());
-            return unfinished(search, end, search.dual());
-        }
-        Trial point = search.latest();
-        if (!point.isBacked()) {
-            run.note("The oracle found no violation above the tolerance, but could not rule one out.");
-        } else if (point.violation() > model.eps()) {
-            run.note("The bound on the violation is above eps, but within the tolerance for data of this size.");
-        }
-        Solution solution = solution(Status.SOLVED, point.evidence());
-        setPoint(solution, point, point.violation());
-        solution.setLowerBound(Math.min(search.dual().bound(), point.objective));
-        search.dual().fill(solution, rows);
-        return solution;
+    private boolean isRay(ProximalSearch rays, End end) {
+        return end == End.SOLVED && rays.latest().isBacked() && isRay(rays.latest().x);
     }
 
-    private Solution unfinished(Search search, Search.End end, Dual dual) {
-        Status status = end == Search.End.LIMIT ? budget.status() : Status.INCONCLUSIVE;
-        if (end == Search.End.STUCK) {
-            run.note(search.obstacle());
-        }
-        Trial point = search.accepted().orElseGet(search::latest);
-        StopSignal stop = overtime();
-        double violation =
-                search.accepted().isPresent() ? point.violation() : point.violation(probe -> probe.measure(stop));
-        Solution solution = solution(status, Evidence.HEURISTIC);
-        setPoint(solution, point, violation);
-        if (dual.exists()) {
-            solution.setLowerBound(dual.bound());
-            dual.fill(solution, model.program().linearConstraints().size());
-        }
-        return solution;
+    private boolean isRay(double[] direction) {
+        return RayCheck.check(
+                        model.program(), model.set().project(model.program().start()), direction, run)
+                .doubt()
+                .isEmpty();
     }
 
-    private StopSignal overtime() {
-        return run.stop().isRaised()
-                ? StopSignal.never().orAfter(GRACE)
-                : run.stop().orAfter(LAST_SEARCH);
+    /** Cuts only approach a ray on the boundary of the recession cone. Facial reduction's steps land on it. */
+    private Optional<double[]> rayOfSimpleMatrices() {
+        return model.set().asPolyhedron().isEmpty()
+                ? Optional.empty()
+                : FacialReduction.directions(model.recession().program(), run.stop())
+                        .filter(this::isRay)
+                        .findFirst();
     }
 
-    private Solution solution(Status status, Evidence evidence) {
-        return new Solution(run.finish(status, evidence), Method.CUTTING_PLANE, model.eps(), budget.rounds());
-    }
-
-    private void setPoint(Solution solution, Trial point, double violation) {
-        solution.setPoint(point.x, model.program().objective(point.x), violation);
+    /** A ray makes the program unbounded only if it has a feasible point. */
+    private Solution alongRay(double[] ray, Evidence evidence, ProximalSearch known) {
+        ProximalSearch points = new ProximalSearch(model.feasibility(), run, budget);
+        points.learnFrom(known);
+        return results.alongRay(ray, evidence, points, points.advance(patience()));
     }
 }

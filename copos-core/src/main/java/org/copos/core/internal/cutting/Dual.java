@@ -7,10 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.copos.api.Vectors;
 import org.copos.core.Cut;
 import org.copos.core.internal.run.Solution;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Weighted inequalities and the lower bound that they prove. Only the user's own constraints enter it, so the master's
@@ -23,13 +25,6 @@ import org.copos.core.internal.run.Solution;
 record Dual(Map<Inequality, Double> weights, double bound, double terms) {
     static final Dual NONE = new Dual(Map.of(), Double.NEGATIVE_INFINITY, 0);
 
-    /** An entry of the reduced cost counts as zero below this share of its terms. */
-    private static final double RESIDUAL = 1e-12;
-    /** The share of its terms by which a contradiction must hold. */
-    private static final double MARGIN = 1e-10;
-    /** Shares of the largest weight below which weights are tried as zeros. */
-    private static final double[] NEGLIGIBLE = {1e-14, 0, 1e-11, 1e-8};
-
     /** The bound from the master's last solve. */
     static Dual boundFrom(Master master, Model model) {
         double[] cost = model.scaledCost();
@@ -38,29 +33,38 @@ record Dual(Map<Inequality, Double> weights, double bound, double terms) {
             return new Dual(Map.of(), 0, 0);
         }
         if (master.isStationary()) {
-            for (double negligible : NEGLIGIBLE) {
-                Dual dual = of(master.support(negligible), scale, cost, model, true);
+            for (double negligible : Tolerances.NEGLIGIBLE_WEIGHTS) {
+                Dual dual = of(master.support(negligible), scale, cost, model, master.point());
                 if (dual.exists()) {
                     return dual;
                 }
             }
         }
-        return of(master.multipliers(), scale, cost, model, false);
+        return of(master.multipliers(), scale, cost, model, null);
     }
 
     /** The weights that show that no point is feasible, if the master's conflict holds up. */
     static Optional<Dual> contradictionFrom(Master master, Model model) {
-        for (double negligible : NEGLIGIBLE) {
-            Dual dual = of(master.conflict(negligible), 1, new double[model.dimension()], model, true);
-            if (dual.bound > MARGIN * dual.terms) {
+        for (double negligible : Tolerances.NEGLIGIBLE_WEIGHTS) {
+            Dual dual = of(
+                    master.conflict(negligible),
+                    1,
+                    new double[model.dimension()],
+                    model,
+                    new double[model.dimension()]);
+            if (dual.bound > Tolerances.CONTRADICTION * dual.terms) {
                 return Optional.of(dual);
             }
         }
         return Optional.empty();
     }
 
-    /** The least of the Lagrangian over S: from the set itself, or from its inequalities if they cancel the cost. */
-    private static Dual of(Map<Inequality, Double> shares, double scale, double[] cost, Model model, boolean cancels) {
+    /**
+     * The least of the Lagrangian over S: from the set itself, or from its inequalities if they cancel the cost. That
+     * is tried if a point is given, at which what is left of the cost is charged.
+     */
+    private static Dual of(
+            Map<Inequality, Double> shares, double scale, double[] cost, Model model, double @Nullable [] near) {
         int dimension = cost.length;
         Map<Inequality, Double> weights = new LinkedHashMap<>();
         double[] reduced = cost.clone();
@@ -73,26 +77,30 @@ record Dual(Map<Inequality, Double> weights, double bound, double terms) {
             double weight = scale * share.getValue();
             weights.put(inequality, weight);
             if (inequality.belongsToSet()) {
-                ActiveSet.addScaled(weight, inequality.normal, fromSet, dimension);
+                inequality.normal.addTo(fromSet, weight);
                 setConstant += weight * inequality.bound;
             } else {
-                ActiveSet.addScaled(-weight, inequality.normal, reduced, dimension);
+                inequality.normal.addTo(reduced, -weight);
                 constant += weight * inequality.bound;
             }
-            if (cancels) {
-                ActiveSet.addScaled(weight, inequality.terms(model.units()), terms, dimension + 1);
+            if (near != null) {
+                inequality.terms(model.units()).addTo(terms, weight);
             } else {
                 terms[dimension] += weight * Math.abs(inequality.bound);
             }
         }
         double lowest = model.set().lowestAlong(model.units().divide(reduced));
-        if (cancels
+        if (near != null
+                && Double.isInfinite(model.set().farthestFrom(new double[dimension]))
                 && IntStream.range(0, dimension)
-                        .allMatch(i -> Math.abs(reduced[i] - fromSet[i]) <= RESIDUAL * terms[i])) {
-            lowest = Math.max(lowest, setConstant);
+                        .allMatch(i -> Math.abs(reduced[i] - fromSet[i]) <= Tolerances.REDUCED_COST * terms[i])) {
+            double charge = IntStream.range(0, dimension)
+                    .mapToDouble(i -> (Math.abs(reduced[i] - fromSet[i]) + Math.ulp(terms[i])) * Math.abs(near[i]))
+                    .sum();
+            lowest = Math.max(lowest, setConstant - Tolerances.RESIDUAL_CHARGE * charge);
         }
         double size = terms[dimension] + Math.abs(lowest);
-        return Double.isFinite(size) ? new Dual(weights, constant + lowest - 2e-15 * size, size) : NONE;
+        return Double.isFinite(size) ? new Dual(weights, constant + lowest - Tolerances.ROUNDING * size, size) : NONE;
     }
 
     boolean exists() {
@@ -104,7 +112,7 @@ record Dual(Map<Inequality, Double> weights, double bound, double terms) {
     }
 
     /** Hands a solution the cuts, the heaviest first, and the multipliers of its linear constraints. */
-    void fill(Solution solution, int rows) {
+    void fill(Solution solution, int rows, UnaryOperator<double[]> toUsersRows) {
         List<Cut> cuts = new ArrayList<>();
         double[] multipliers = new double[rows];
         weights.forEach((inequality, share) -> {
@@ -118,6 +126,6 @@ record Dual(Map<Inequality, Double> weights, double bound, double terms) {
             }
         });
         cuts.sort(Comparator.comparingDouble(cut -> -cut.weight()));
-        solution.setDual(cuts, multipliers);
+        solution.setDual(cuts, toUsersRows.apply(multipliers));
     }
 }

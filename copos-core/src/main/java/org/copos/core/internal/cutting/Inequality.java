@@ -1,11 +1,16 @@
 package org.copos.core.internal.cutting;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.copos.api.SymmetricMatrix;
-import org.copos.api.Vectors;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.LinearConstraint;
+import org.copos.core.internal.check.Terms;
+import org.copos.core.internal.sparse.SparseVector;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,9 +18,6 @@ import org.jspecify.annotations.Nullable;
  * the user's constraint gradient·x ≥ constant, divided by {@link #length}.
  */
 final class Inequality {
-    /** A coefficient below this share of its terms is what rounding left of a zero. */
-    private static final double CANCELLED = 2e-15;
-
     /** Where an inequality comes from. */
     enum Kind {
         /** δᵀA(x)δ ≥ 0 for one point of a block. */
@@ -23,7 +25,7 @@ final class Inequality {
         LOWER_END,
         UPPER_END,
         /** A face of a polyhedral S. */
-        WALL,
+        FACET,
         /** A supporting half-space of any other S. */
         TANGENT
     }
@@ -34,52 +36,59 @@ final class Inequality {
     /** δ for a cut, and empty otherwise. */
     final double[] point;
 
-    final double[] normal;
+    final SparseVector normal;
     final double bound;
     final double length;
 
     /** The last round in which it was new or active. */
     long lastUsed;
 
-    private final @Nullable Block block;
-    private double @Nullable [] terms;
+    /** How far inside the master must stay, in the user's units. It plays no part in a bound. */
+    double margin;
 
-    private Inequality(Kind kind, int index, @Nullable Block block, double[] point, double[] scaled, double constant) {
+    private final @Nullable Block block;
+    private @Nullable SparseVector terms;
+
+    private Inequality(
+            Kind kind, int index, @Nullable Block block, double[] point, SparseVector scaled, double constant) {
         this.kind = kind;
         this.index = index;
         this.block = block;
         this.point = point;
-        double norm = Vectors.norm(scaled);
+        double norm = scaled.norm();
         length = norm > 0 ? norm : constant == 0 ? 1 : Math.abs(constant);
-        normal = Vectors.scaled(1 / length, scaled);
+        normal = scaled.scaled(1 / length);
         bound = constant / length;
     }
 
     /** gradient·x ≥ constant. */
-    static Inequality linear(Kind kind, int index, double[] gradient, double constant, Units units) {
+    static Inequality linear(Kind kind, int index, SparseVector gradient, double constant, Units units) {
         return new Inequality(kind, index, null, new double[0], units.times(gradient), constant);
     }
 
     /** The one or two inequalities of a row. */
-    static List<Inequality> ends(LinearConstraint row, int index, boolean wall, Units units) {
+    static List<Inequality> ends(LinearConstraint row, int index, boolean facet, Units units) {
         List<Inequality> ends = new ArrayList<>();
         if (Double.isFinite(row.lower())) {
-            ends.add(linear(wall ? Kind.WALL : Kind.LOWER_END, index, row.coefficients(), row.lower(), units));
+            ends.add(linear(facet ? Kind.FACET : Kind.LOWER_END, index, SparseVector.of(row), row.lower(), units));
         }
         if (Double.isFinite(row.upper())) {
-            double[] gradient = Vectors.scaled(-1, row.coefficients());
-            ends.add(linear(wall ? Kind.WALL : Kind.UPPER_END, index, gradient, -row.upper(), units));
+            SparseVector gradient = SparseVector.of(row).scaled(-1);
+            ends.add(linear(facet ? Kind.FACET : Kind.UPPER_END, index, gradient, -row.upper(), units));
         }
         return ends;
     }
 
     static Inequality cut(Block block, int index, double[] point, Units units) {
-        double[] gradient = Vectors.scaled(-1, block.subgradient(new double[0], point));
-        for (int i = 0; i < gradient.length; i++) {
-            SymmetricMatrix matrix = block.coefficients().get(i);
-            double size = Math.abs(gradient[i]);
-            if (size > 0 && size < CANCELLED * matrix.maxAbs() && size < CANCELLED * absoluteForm(matrix, point)) {
-                gradient[i] = 0;
+        int[] variables = block.variables();
+        double[] gradient = new double[variables.length];
+        for (int k = 0; k < gradient.length; k++) {
+            SymmetricMatrix matrix = block.coefficients().get(variables[k]);
+            gradient[k] = matrix.quadraticForm(point);
+            double size = Math.abs(gradient[k]) / Tolerances.ROUNDING;
+            // What rounding left of a zero would pass for a way to satisfy the cut.
+            if (size > 0 && size < matrix.maxAbs() && size < Terms.ofForm(matrix, point)) {
+                gradient[k] = 0;
             }
         }
         return new Inequality(
@@ -87,45 +96,48 @@ final class Inequality {
                 index,
                 block,
                 point,
-                units.times(gradient),
+                units.times(new SparseVector(variables, gradient)),
                 -block.constant().quadraticForm(point));
     }
 
+    /** The cuts among some weighted inequalities, for each block. */
+    static List<Map<Inequality, Double>> cutsByBlock(Map<Inequality, Double> weights, int blocks) {
+        List<Map<Inequality, Double>> groups = Stream.<Map<Inequality, Double>>generate(LinkedHashMap::new)
+                .limit(blocks)
+                .toList();
+        weights.forEach((inequality, weight) -> {
+            if (inequality.kind == Kind.CUT) {
+                groups.get(inequality.index).put(inequality, weight);
+            }
+        });
+        return groups;
+    }
+
     boolean belongsToSet() {
-        return kind == Kind.WALL || kind == Kind.TANGENT;
+        return kind == Kind.FACET || kind == Kind.TANGENT;
     }
 
     /** The distance by which y misses the half-space; negative inside. */
     double shortfall(double[] y) {
-        return bound - Vectors.dot(normal, y);
+        return bound + margin / length - normal.dot(y);
     }
 
-    /** For each entry of the normal, and last for the bound, the sum of the absolute terms that it was added from. */
-    double[] terms(Units units) {
+    /** For each entry of the normal, and at the next index for the bound, the sum of the absolute terms behind it. */
+    SparseVector terms(Units units) {
         if (terms == null) {
-            terms = new double[normal.length + 1];
-            for (int i = 0; i < normal.length; i++) {
-                terms[i] = block == null
-                        ? Math.abs(normal[i])
-                        : absoluteForm(block.coefficients().get(i), point) * units.of(i) / length;
-            }
-            terms[normal.length] = block == null ? Math.abs(bound) : absoluteForm(block.constant(), point) / length;
+            double[] sizes = new double[normal.size()];
+            Arrays.setAll(
+                    sizes,
+                    k -> block == null
+                            ? Math.abs(normal.values()[k])
+                            : Terms.ofForm(block.coefficients().get(normal.indices()[k]), point)
+                                    * units.of(normal.indices()[k])
+                                    / length);
+            terms = new SparseVector(normal.indices(), sizes)
+                    .append(
+                            units.dimension(),
+                            block == null ? Math.abs(bound) : Terms.ofForm(block.constant(), point) / length);
         }
         return terms;
-    }
-
-    /** |δ|ᵀ|A||δ|. */
-    private static double absoluteForm(SymmetricMatrix matrix, double[] point) {
-        double[] sum = {0};
-        if (matrix.isSparse()) {
-            matrix.forEachNonzero((i, j, value) -> sum[0] += (i == j ? 1 : 2) * Math.abs(value * point[i] * point[j]));
-            return sum[0];
-        }
-        for (int i = 0; i < point.length; i++) {
-            for (int j = 0; j < point.length && point[i] != 0; j++) {
-                sum[0] += point[j] == 0 ? 0 : Math.abs(matrix.get(i, j) * point[i] * point[j]);
-            }
-        }
-        return sum[0];
     }
 }

@@ -4,20 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copos.api.Vectors;
 import org.copos.api.problem.LinearConstraint;
 import org.copos.api.problem.Projection;
 import org.copos.core.internal.plugins.Guard;
+import org.copos.core.internal.sparse.SparseVector;
 
 /** The set S as the master sees it: a polyhedron by its faces, and any other set by tangents from its projection. */
 final class Region {
-    /** Nearer to S than this share of its length, a point gives no reliable tangent. */
-    private static final double INSIDE = 1e-13;
-    /** A tangent is moved outwards by this share of its viewpoint's length, so that it cuts off nothing of S. */
-    private static final double ROUNDING = 2e-15;
-
     private final Projection set;
     private final Units units;
     private final Optional<List<LinearConstraint>> faces;
@@ -28,7 +23,7 @@ final class Region {
         faces = set.asPolyhedron();
     }
 
-    List<Inequality> walls() {
+    List<Inequality> facets() {
         return faces.orElse(List.of()).stream()
                 .flatMap(face -> Inequality.ends(face, -1, true, units).stream())
                 .toList();
@@ -43,16 +38,12 @@ final class Region {
         double[] x = units.times(cleaned);
         double[] nearest = project(x);
         // A projection rounds in the user's units, which can spoil a point that the master had put inside already.
-        boolean spoilt = Vectors.norm(units.divide(Vectors.plus(nearest, -1, x))) > INSIDE * Vectors.norm(y);
+        boolean spoilt = Vectors.norm(units.divide(Vectors.plus(nearest, -1, x))) > Tolerances.INSIDE * Vectors.norm(y);
         return spoilt && faces.isPresent() && faces.get().stream().allMatch(face -> holds(face, x)) ? x : nearest;
     }
 
     private static boolean holds(LinearConstraint face, double[] x) {
-        double[] coefficients = face.coefficients();
-        double terms = IntStream.range(0, x.length)
-                .mapToDouble(i -> Math.abs(coefficients[i] * x[i]))
-                .sum();
-        return face.excessAt(x) <= INSIDE * terms;
+        return face.excessAt(x) <= Tolerances.INSIDE * SparseVector.of(face).absoluteDot(x);
     }
 
     /**
@@ -63,13 +54,13 @@ final class Region {
         double[] x = units.times(y);
         double[] nearest = project(x);
         double[] inward = Vectors.plus(nearest, -1, x);
-        if (faces.isPresent() || Vectors.norm(inward) <= INSIDE * Vectors.norm(x)) {
+        if (faces.isPresent() || Vectors.norm(inward) <= Tolerances.INSIDE * Vectors.norm(x)) {
             return List.of();
         }
         double[] together = new double[y.length];
         multipliers.forEach((inequality, weight) -> {
             if (inequality.belongsToSet()) {
-                ActiveSet.addScaled(weight, inequality.normal, together, y.length);
+                inequality.normal.addTo(together, weight);
             }
         });
         double reach = Math.max(Vectors.norm(x), Vectors.norm(nearest));
@@ -84,10 +75,11 @@ final class Region {
     private Stream<Inequality> tangentSeenFrom(double[] viewpoint, double reach) {
         double[] foot = project(viewpoint);
         double[] normal = Vectors.plus(foot, -1, viewpoint);
-        double constant = Vectors.dot(normal, foot) - ROUNDING * reach * Vectors.norm(normal);
+        // Moved outwards by its rounding, so that it cuts off nothing of S.
+        double constant = Vectors.dot(normal, foot) - Tolerances.ROUNDING * reach * Vectors.norm(normal);
         return Vectors.norm(normal) < 0.1 * reach
                 ? Stream.empty()
-                : Stream.of(Inequality.linear(Inequality.Kind.TANGENT, -1, normal, constant, units));
+                : Stream.of(Inequality.linear(Inequality.Kind.TANGENT, -1, SparseVector.of(normal), constant, units));
     }
 
     double[] project(double[] x) {

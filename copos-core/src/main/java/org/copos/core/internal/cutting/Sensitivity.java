@@ -1,8 +1,11 @@
 package org.copos.core.internal.cutting;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.copos.api.StopSignal;
 import org.copos.api.Vectors;
+import org.copos.core.internal.sparse.SparseVector;
 
 /**
  * Tells a solution from a point that only looks like one. A weakly infeasible program, or one with a duality gap, has
@@ -16,10 +19,13 @@ final class Sensitivity {
     private Sensitivity() {}
 
     /** Whether the objective, or the length of the shortest point that is as good, hangs on the violation. */
-    static boolean isFragile(Trial trial, Master master, Model model, double allowedGap, StopSignal stop) {
-        double penalty = trial.probes().stream()
-                .filter(Probe::isExact)
-                .mapToDouble(Probe::penalty)
+    static boolean isFragile(Iterate iterate, Master master, Model model, double allowedGap, StopSignal stop) {
+        if (!iterate.separations().isEmpty() && iterate.separations().stream().allMatch(BlockSeparation::isStrict)) {
+            return false;
+        }
+        double penalty = iterate.separations().stream()
+                .filter(BlockSeparation::isExact)
+                .mapToDouble(BlockSeparation::penalty)
                 .sum();
         if (penalty
                 > Math.max(
@@ -28,19 +34,27 @@ final class Sensitivity {
             return true;
         }
         double[] origin = new double[model.dimension()];
-        Master shortest = new Master(origin, stop);
-        master.inequalities().forEach(shortest::add);
-        double[] descent = Vectors.scaled(-1, model.program().cost());
-        shortest.add(
-                Inequality.linear(Inequality.Kind.WALL, -1, descent, -trial.objective - 2 * allowedGap, model.units()));
+        SparseVector descent = SparseVector.of(model.program().cost()).scaled(-1);
+        List<Inequality> rows = new ArrayList<>(master.inequalities);
+        rows.removeIf(each -> each.kind == Inequality.Kind.CUT);
+        rows.add(Inequality.linear(
+                Inequality.Kind.FACET, -1, descent, -iterate.objective - 2 * allowedGap, model.units()));
+        Master shortest = Master.of(model, origin, rows, stop);
+        master.inequalities.stream()
+                .filter(each -> each.kind == Inequality.Kind.CUT)
+                .forEach(shortest::add);
         if (shortest.solve(origin, 0) != Master.End.SOLVED) {
             return !stop.isRaised();
         }
-        Map<Inequality, Double> multipliers = shortest.multipliers();
-        double change = trial.probes().stream()
-                .mapToDouble(
-                        probe -> probe.weightIn(multipliers) * (probe.isExact() ? probe.tolerance() : probe.worst()))
-                .sum();
+        List<Map<Inequality, Double>> multipliers = Inequality.cutsByBlock(
+                shortest.multipliers(), iterate.separations().size());
+        double change = 0;
+        for (int block = 0; block < multipliers.size(); block++) {
+            BlockSeparation separation = iterate.separations().get(block);
+            double slack =
+                    separation.isStrict() ? 0 : separation.isExact() ? separation.tolerance() : separation.worst();
+            change += separation.weightIn(multipliers.get(block)) * slack;
+        }
         double length = Vectors.norm(shortest.point());
         return change > Math.max(STEADY, 10 * model.eps()) * (1 + length * length) && length > 4;
     }

@@ -46,6 +46,9 @@ public final class PluginDirectory {
     }
 
     private static List<Path> jarsIn(Path directory) {
+        if (directory.toString().endsWith(".jar") && Files.isRegularFile(directory)) {
+            return List.of(directory);
+        }
         // An empty path would mean the working directory, which the user did not name.
         if (directory.toString().isEmpty() || !Files.isDirectory(directory)) {
             throw new InvalidInputException("the plugin directory '" + directory + "' is not a directory");

@@ -1,7 +1,6 @@
 package org.copos.core.internal.run;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import org.copos.api.InvalidInputException;
 import org.copos.api.oracle.Guarantee;
@@ -108,7 +107,7 @@ final class CheckedOracle {
             }
             candidates.add(new Candidate(point, value));
         }
-        candidates.sort(Comparator.comparingDouble(Candidate::value));
+        candidates.sort((a, b) -> Double.compare(a.value(), b.value()));
         return candidates;
     }
 

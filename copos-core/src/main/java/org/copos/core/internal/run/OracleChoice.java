@@ -15,8 +15,10 @@ import org.copos.core.Settings;
 
 /** Chooses among oracles by their offers. As an {@link Oracle}, it is what a request hands on as its delegate. */
 final class OracleChoice implements Oracle {
-    private static final Comparator<Offer> PREFERENCE =
-            Comparator.comparing(Offer::guarantee).thenComparingDouble(Offer::cost);
+    /** A plain lambda: those that Comparator's factories make are serializable, and slow to start. */
+    private static final Comparator<Pick> PREFERENCE = (a, b) -> a.offer.guarantee() == b.offer.guarantee()
+            ? Double.compare(a.offer.cost(), b.offer.cost())
+            : a.offer.guarantee().compareTo(b.offer.guarantee());
 
     private final List<CheckedOracle> eligible;
     private final List<CheckedOracle> installed;
@@ -70,7 +72,7 @@ final class OracleChoice implements Oracle {
         List<Pick> picks = eligible.stream().map(oracle -> ask(oracle, request)).toList();
         return picks.stream()
                 .filter(pick -> pick.offer().refusal().isEmpty())
-                .min(Comparator.comparing(Pick::offer, PREFERENCE))
+                .min(PREFERENCE)
                 .orElseThrow(() -> new DeclinedException(
                         picks.stream()
                                 .map(pick -> pick.offer().refusalKind())

@@ -187,11 +187,14 @@ public final class Run {
         return List.copyOf(assumptions);
     }
 
+    public double seconds() {
+        return (System.nanoTime() - started) / 1e9;
+    }
+
     /** Ends the run. */
     public Summary finish(Status status, Evidence evidence) {
         Optional<String> oracle = oraclesUsed.isEmpty() ? Optional.empty() : Optional.of(String.join(",", oraclesUsed));
-        Summary summary =
-                new Summary(status, evidence, oracle, (System.nanoTime() - started) / 1e9, List.copyOf(notes));
+        Summary summary = new Summary(status, evidence, oracle, seconds(), List.copyOf(notes));
         Log.LOGGER.debug("finished after {} full searches: {}", searches, summary);
         return summary;
     }

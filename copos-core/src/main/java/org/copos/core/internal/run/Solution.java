@@ -1,9 +1,12 @@
 package org.copos.core.internal.run;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.copos.core.Cut;
 import org.copos.core.Method;
 import org.copos.core.SolveResult;
@@ -11,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link SolveResult} that a method fills in before it hands it out. A number that is not finite is unknown. */
 public final class Solution implements SolveResult, Summary.Holder {
-    private final Summary summary;
+    private Summary summary;
     private final Method method;
     private final double eps;
     private final long iterations;
@@ -24,6 +27,8 @@ public final class Solution implements SolveResult, Summary.Holder {
     private List<Cut> cuts = List.of();
     private double[] multipliers = {};
     private double @Nullable [] ray;
+    private List<double[]> directions = List.of();
+    private Supplier<Optional<Map<String, Object>>> reduction = Optional::empty;
 
     public Solution(Summary summary, Method method, double eps, long iterations) {
         this.summary = summary;
@@ -58,6 +63,33 @@ public final class Solution implements SolveResult, Summary.Holder {
 
     public void setRay(double[] direction) {
         ray = direction.clone();
+    }
+
+    /** The certificate's fields are made anew for each caller. */
+    public void setReduction(List<double[]> freeDirections, Supplier<Map<String, Object>> fields) {
+        directions = freeDirections;
+        reduction = () -> Optional.of(fields.get());
+    }
+
+    /** Adds a sentence, and returns this solution. */
+    public Solution withNote(String sentence) {
+        summary = new Summary(
+                status(),
+                evidence(),
+                oracle(),
+                seconds(),
+                Stream.concat(notes().stream(), Stream.of(sentence)).toList());
+        return this;
+    }
+
+    @Override
+    public List<double[]> directions() {
+        return directions.stream().map(double[]::clone).toList();
+    }
+
+    @Override
+    public Optional<Map<String, Object>> reduction() {
+        return reduction.get();
     }
 
     @Override

@@ -31,6 +31,12 @@ public final class BoxSet implements Projection {
         this.upper = upper.clone();
     }
 
+    public static BoxSet orthant(int dimension) {
+        double[] upper = new double[dimension];
+        Arrays.fill(upper, Double.POSITIVE_INFINITY);
+        return new BoxSet(new double[dimension], upper);
+    }
+
     @Override
     public double[] project(double[] x) {
         double[] nearest = new double[lower.length];

@@ -4,7 +4,6 @@ import java.util.stream.DoubleStream;
 import org.copos.api.Parameters;
 import org.copos.api.problem.Projection;
 import org.copos.api.problem.ProjectionProvider;
-import org.copos.core.Sets;
 
 /** The built-in sets as problem files name them. They arrive through ServiceLoader like anyone else's. */
 public final class SetProviders {
@@ -39,7 +38,7 @@ public final class SetProviders {
         @Override
         public Projection create(int dimension, Parameters parameters) {
             parameters.allowOnly();
-            return Sets.wholeSpace();
+            return Projection.wholeSpace();
         }
     }
 
@@ -52,7 +51,7 @@ public final class SetProviders {
         @Override
         public Projection create(int dimension, Parameters parameters) {
             parameters.allowOnly();
-            return Sets.orthant(dimension);
+            return BoxSet.orthant(dimension);
         }
     }
 
@@ -65,7 +64,7 @@ public final class SetProviders {
         @Override
         public Projection create(int dimension, Parameters parameters) {
             parameters.allowOnly("lower", "upper");
-            return Sets.box(
+            return new BoxSet(
                     vector(parameters, "lower", dimension, Double.NEGATIVE_INFINITY),
                     vector(parameters, "upper", dimension, Double.POSITIVE_INFINITY));
         }
@@ -80,7 +79,7 @@ public final class SetProviders {
         @Override
         public Projection create(int dimension, Parameters parameters) {
             parameters.allowOnly("radius", "center");
-            return Sets.ball(vector(parameters, "center", dimension, 0), parameters.number("radius"));
+            return new BallSet(vector(parameters, "center", dimension, 0), parameters.number("radius"));
         }
     }
 
@@ -93,7 +92,7 @@ public final class SetProviders {
         @Override
         public Projection create(int dimension, Parameters parameters) {
             parameters.allowOnly("total");
-            return Sets.simplex(dimension, parameters.has("total") ? parameters.number("total") : 1);
+            return new SimplexSet(dimension, parameters.has("total") ? parameters.number("total") : 1);
         }
     }
 
@@ -106,7 +105,7 @@ public final class SetProviders {
         @Override
         public Projection create(int dimension, Parameters parameters) {
             parameters.allowOnly("normal", "offset");
-            return Sets.halfSpace(parameters.vector("normal", dimension), parameters.number("offset"));
+            return new HalfSpaceSet(parameters.vector("normal", dimension), parameters.number("offset"));
         }
     }
 
@@ -120,7 +119,7 @@ public final class SetProviders {
         public Projection create(int dimension, Parameters parameters) {
             parameters.allowOnly("A", "b");
             double[][] rows = parameters.rows("A");
-            return Sets.affine(rows, parameters.vector("b", rows.length));
+            return new AffineSet(rows, parameters.vector("b", rows.length));
         }
     }
 

@@ -5,11 +5,16 @@ import org.copos.api.oracle.Guarantee;
 
 /** What was learnt about the constraints at one iterate. */
 sealed interface Separation {
-    /** A constraint with g(x; δ) above ε. */
-    record ViolatedCut(KnownCut cut, double value) implements Separation {}
+    /** A constraint that is violated by more than ε. */
+    sealed interface Violated extends Separation {
+        double value();
+    }
+
+    /** One with g(x; δ) above ε. */
+    record ViolatedCut(KnownCut cut, double value) implements Violated {}
 
     /** A linear constraint that is exceeded by more than ε. */
-    record ViolatedRow(int row, double value) implements Separation {}
+    record ViolatedRow(int row, double value) implements Violated {}
 
     /**
      * A full search of every family found nothing above ε.

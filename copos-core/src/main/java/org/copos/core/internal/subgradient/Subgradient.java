@@ -14,6 +14,8 @@ import org.copos.core.Method;
 import org.copos.core.Settings;
 import org.copos.core.SolveResult;
 import org.copos.core.Status;
+import org.copos.core.internal.check.RadiusCheck;
+import org.copos.core.internal.check.SolveClaim;
 import org.copos.core.internal.plugins.Guard;
 import org.copos.core.internal.run.Run;
 import org.copos.core.internal.run.Solution;
@@ -41,7 +43,7 @@ public final class Subgradient {
     private final Run run;
     private final double eps;
     private final double target;
-    private final Separator separator;
+    private final ConstraintSearch constraints;
     private final double radius;
     private final boolean radiusCoversSet;
 
@@ -70,7 +72,7 @@ public final class Subgradient {
         this.eps = eps;
         this.target = target;
         set = problem.set();
-        separator = new Separator(problem, run, eps);
+        constraints = new ConstraintSearch(problem, run, eps);
         ledger = new StepLedger(problem);
         // Projecting the start brings it no farther from any optimum, so a given radius still holds.
         x = project(Vectors.checkedCopy("the start", problem.start(), problem.dimension()));
@@ -92,34 +94,25 @@ public final class Subgradient {
         return result(end.get());
     }
 
+    /** One iteration of the paper's loop: find δ_k, and branch on whether g(x_k; δ_k) ≤ ε. */
     private Optional<Status> iterate() {
         double objective = objective();
         boolean contender = objective < (best == null ? target : best.objective());
-        Separation separation = separator.at(x, contender);
+        Separation separation = constraints.at(x, contender);
         if (separation instanceof Separation.Stopped) {
             return Optional.of(run.stopStatus());
         }
         iterations++;
-        if (separation instanceof Separation.ViolatedCut violated) {
-            KnownCut cut = violated.cut();
-            return constraintStep(
-                    cut.subgradientAt(x), violated.value(), weight -> ledger.cutStep(cut, weight, violated.value()));
-        }
-        if (separation instanceof Separation.ViolatedRow violated) {
-            LinearConstraint row = problem.linearConstraints().get(violated.row());
-            double side = row.valueAt(x) > row.upper() ? 1 : -1;
-            return constraintStep(
-                    Vectors.scaled(side, row.coefficients()),
-                    violated.value(),
-                    weight -> ledger.rowStep(violated.row(), side * weight, violated.value()));
-        }
-        if (contender && separation instanceof Separation.Accepted accepted) {
-            best = new Incumbent(x, objective, accepted);
-            if (Double.isFinite(target)) {
-                return Optional.of(Status.SOLVED);
+        if (separation instanceof Separation.Violated violated) {
+            // g(x_k; δ_k) > ε
+            return constraintStep(violated);
+        } else {
+            // g(x_k; δ_k) ≤ ε
+            if (contender && separation instanceof Separation.Accepted accepted) {
+                best = new Incumbent(x, objective, accepted);
             }
+            return best != null && Double.isFinite(target) ? Optional.of(Status.SOLVED) : objectiveStep(objective);
         }
-        return objectiveStep(objective);
     }
 
     /** Rule (i): x ← P_S(x − ε d/‖d‖²) with d a subgradient of f. */
@@ -137,6 +130,19 @@ public final class Subgradient {
     }
 
     /** Rule (ii): x ← P_S(x − g d/‖d‖²) with d a subgradient of g(·; δ). */
+    private Optional<Status> constraintStep(Separation.Violated violated) {
+        double value = violated.value();
+        if (violated instanceof Separation.ViolatedCut found) {
+            return constraintStep(
+                    found.cut().subgradientAt(x), value, weight -> ledger.cutStep(found.cut(), weight, value));
+        }
+        int index = ((Separation.ViolatedRow) violated).row();
+        LinearConstraint row = problem.linearConstraints().get(index);
+        double side = row.valueAt(x) > row.upper() ? 1 : -1;
+        return constraintStep(
+                Vectors.scaled(side, row.coefficients()), value, weight -> ledger.rowStep(index, side * weight, value));
+    }
+
     private Optional<Status> constraintStep(double[] direction, double value, DoubleConsumer enter) {
         double norm = normOf(direction);
         if (norm == 0) {
@@ -237,7 +243,27 @@ public final class Subgradient {
                 : progress.withViolation(Math.max(0, best.check().bound()));
     }
 
+    /** A radius that the run's own cuts refute backs no bound, and no claim of optimality. */
     private SolveResult result(Status end) {
+        Solution solution = solution(end);
+        Optional<String> refutation =
+                Double.isInfinite(target) ? RadiusCheck.refutation(problem, SolveClaim.of(solution)) : Optional.empty();
+        if (refutation.isEmpty()) {
+            return solution;
+        }
+        Solution weaker = new Solution(
+                run.finish(end.isAnswer() ? Status.INCONCLUSIVE : end, Evidence.HEURISTIC),
+                Method.SUBGRADIENT,
+                eps,
+                iterations);
+        weaker.setPoint(
+                solution.x().orElseThrow(),
+                solution.objective().orElseThrow(),
+                solution.violation().orElse(Double.NaN));
+        return weaker.withNote("The radius is too small, so there is no lower bound: " + refutation.get() + ".");
+    }
+
+    private Solution solution(Status end) {
         Solution solution = new Solution(summarise(end), Method.SUBGRADIENT, eps, iterations);
         solution.setIterationBound(iterationBound());
         if (end == Status.INFEASIBLE) {
@@ -253,6 +279,9 @@ public final class Subgradient {
         if (Double.isFinite(lowerBound()) && !objectiveIsMinimal) {
             ledger.fillDual(solution);
             solution.setRadius(radiusCoversSet ? Double.NaN : radius);
+            if (!radiusCoversSet) {
+                solution.withNote("The lower bound assumes that an optimum lies within " + radius + " of the start.");
+            }
         }
         return solution;
     }
@@ -263,8 +292,6 @@ public final class Subgradient {
         }
         if (Double.isInfinite(radius) && !objectiveIsMinimal) {
             run.note("Without a radius or a bounded set there is no iteration bound, so optimality is not claimed.");
-        } else if (!radiusCoversSet && !objectiveIsMinimal && Double.isFinite(lowerBound())) {
-            run.note("The lower bound assumes that an optimum lies within " + radius + " of the start.");
         }
         if (best == null) {
             return run.finish(end, Evidence.HEURISTIC);
@@ -274,7 +301,7 @@ public final class Subgradient {
             return run.finish(end, check.evidence());
         }
         // The tenth on top is room for an exact oracle's own tolerance.
-        if (check.bound() <= 1.1 * (eps + separator.accuracy())) {
+        if (check.bound() <= 1.1 * (eps + constraints.accuracy())) {
             return run.finish(end, end == Status.SOLVED ? check.evidence() : Evidence.HEURISTIC);
         }
         run.note("The oracle could not bound the violation by (1 + alpha) eps.");

@@ -1,4 +1,4 @@
-package org.copos.core.verify;
+package org.copos.core.internal.check;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.copos.api.Evidence;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
+import org.copos.api.PolyhedralCone;
 import org.copos.api.Vectors;
 import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.api.oracle.Subproblem;
@@ -22,7 +23,7 @@ import org.copos.core.Status;
 
 /** What a {@code solve} result says, whether it comes from a file or from memory. */
 @SuppressWarnings("ArrayRecordComponent")
-record SolveClaim(
+public record SolveClaim(
         Status status,
         Evidence evidence,
         Method method,
@@ -34,10 +35,12 @@ record SolveClaim(
         OptionalDouble radius,
         List<Cut> cuts,
         double[] multipliers,
-        Optional<double[]> ray) {
+        Optional<double[]> ray,
+        List<double[]> directions,
+        Optional<Parameters> reduction) {
     private static final double ON_SLICE = 1e-9;
 
-    static SolveClaim of(SolveResult result) {
+    public static SolveClaim of(SolveResult result) {
         return new SolveClaim(
                 result.status(),
                 result.evidence(),
@@ -50,10 +53,12 @@ record SolveClaim(
                 result.radius(),
                 result.cuts(),
                 result.multipliers(),
-                result.ray());
+                result.ray(),
+                result.directions(),
+                result.reduction().map(fields -> Parameters.of("reduction", fields)));
     }
 
-    static SolveClaim of(Parameters result) {
+    public static SolveClaim of(Parameters result) {
         List<Parameters> cuts = result.has("cuts") ? result.objects("cuts") : List.of();
         return new SolveClaim(
                 named(result, "status", List.of(Status.values()), Status::id),
@@ -70,7 +75,9 @@ record SolveClaim(
                                 cut.has("block") ? cut.integer("block") : 0, cut.vector("point"), cut.number("weight")))
                         .toList(),
                 vector(result, "multipliers").orElse(new double[0]),
-                vector(result, "ray"));
+                vector(result, "ray"),
+                result.has("directions") ? List.of(result.rows("directions")) : List.of(),
+                result.has("reduction") ? Optional.of(result.object("reduction")) : Optional.empty());
     }
 
     private static <T> T named(Parameters result, String field, List<T> values, Function<T, String> id) {
@@ -116,11 +123,14 @@ record SolveClaim(
         if (!complete) {
             return Optional.of("the status " + status.id() + " does not go with the fields that are given");
         }
-        return misfitOfCuts(problem);
+        return directions.isEmpty() != reduction.isEmpty()
+                ? Optional.of("directions and their reduction go together")
+                : misfitOfCuts(problem);
     }
 
     private Optional<String> misfitOfCuts(SemiInfiniteProblem problem) {
         Map<Integer, Subproblem> shapes = new HashMap<>();
+        double[] first = problem.set().project(problem.start());
         for (int k = 0; k < cuts.size(); k++) {
             Cut cut = cuts.get(k);
             if (cut.block() < 0 || cut.block() >= problem.constraints().size()) {
@@ -129,19 +139,28 @@ record SolveClaim(
                 return Optional.of("cut " + (k + 1) + " has the weight " + cut.weight());
             }
             Subproblem shape = shapes.computeIfAbsent(
-                    cut.block(),
-                    block -> problem.constraints()
-                            .get(block)
-                            .subproblemAt(problem.set().project(problem.start())));
+                    cut.block(), block -> problem.constraints().get(block).subproblemAt(first));
             double[] point = cut.point();
             // On the orthant no tolerance is needed, and a tiny negative entry could meet a huge one of the matrix.
             boolean negative = shape instanceof QuadraticSubproblem quadratic
-                    && quadratic.cone().isOrthant()
+                    && (quadratic.cone().isOrthant() || quadratic.cone() instanceof PolyhedralCone)
                     && Arrays.stream(point).anyMatch(entry -> entry < 0);
-            if (point.length != shape.dimension() || negative || !shape.contains(point, ON_SLICE)) {
+            if (point.length != shape.dimension()
+                    || negative
+                    || !shape.contains(point, ON_SLICE)
+                    || breaksPair(shape, point)) {
                 return Optional.of("the point of cut " + (k + 1) + " is not in its block's index set");
             }
         }
         return Optional.empty();
+    }
+
+    /** The cone's own test has a tolerance, but a product is zero or it is not. */
+    private static boolean breaksPair(Subproblem shape, double[] point) {
+        return shape instanceof QuadraticSubproblem quadratic
+                && quadratic.cone() instanceof PolyhedralCone cone
+                && (!cone.contains(point, CheckTolerances.STRUCTURE)
+                        || Stream.of(cone.complementary())
+                                .anyMatch(pair -> point[pair[0]] != 0 && point[pair[1]] != 0));
     }
 }

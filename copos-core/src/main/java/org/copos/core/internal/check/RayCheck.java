@@ -1,4 +1,4 @@
-package org.copos.core.verify;
+package org.copos.core.internal.check;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copos.api.Evidence;
+import org.copos.api.PolyhedralCone;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
 import org.copos.api.oracle.DeclinedException;
@@ -17,10 +18,10 @@ import org.copos.api.problem.Projection;
 import org.copos.api.problem.SemiInfiniteProblem;
 import org.copos.core.internal.run.Finding;
 import org.copos.core.internal.run.Run;
-import org.copos.core.verify.Verification.Outcome;
+import org.copos.core.internal.sparse.SparseVector;
 
 /** Checks that the objective falls along a direction d, and that no constraint ever stops it. */
-final class RayCheck {
+public final class RayCheck {
     private static final String NAME = "ray";
     /** The share of its own terms by which each entry may be off. A fixed tolerance would miss a distant optimum. */
     private static final double ROUNDING = 1e-10;
@@ -33,54 +34,56 @@ final class RayCheck {
 
     private RayCheck() {}
 
-    static Verification check(SemiInfiniteProblem problem, double[] x, double[] ray, Run run) {
+    public static Checks check(SemiInfiniteProblem problem, double[] x, double[] ray, Run run) {
         if (!(problem instanceof CopositiveProgram program)) {
-            return verdict(Outcome.UNCONFIRMED, "a ray can be checked only for a copositive program");
+            return verdict(Checks.Outcome.UNCONFIRMED, "a ray can be checked only for a copositive program");
         }
+        double[] cost = program.cost();
         double slope = program.objective(ray);
         if (!(slope < -ROUNDING * Terms.ofProduct(program.cost(), ray))) {
-            return verdict(Outcome.FAILED, "the objective does not fall along it");
+            return verdict(Checks.Outcome.FAILED, "the objective does not fall along it");
         } else if (!program.linearConstraints().stream().allMatch(row -> keeps(row, ray))) {
-            return verdict(Outcome.FAILED, "it leaves a linear constraint");
+            return verdict(Checks.Outcome.FAILED, "it leaves a linear constraint");
         } else if (!staysIn(program.set(), x, ray)) {
-            return verdict(Outcome.FAILED, "it leaves S");
+            return verdict(Checks.Outcome.FAILED, "it leaves S");
         }
-        Verification blocks = Verification.empty();
+        Checks blocks = Checks.NONE;
         for (int k = 0; k < program.constraints().size() && !blocks.refuted(); k++) {
             blocks = blocks.and(doubtsAbout(program.constraints().get(k), k, ray, run));
         }
-        if (!blocks.refuted() && coefficientSizes(program).anyMatch(sizes -> hidesFall(sizes, program.cost(), ray))) {
-            return verdict(Outcome.UNCONFIRMED, "its entries are so large that rounding could hide where it ends");
+        if (!blocks.refuted()
+                && coefficientSizes(program).anyMatch(sizes -> roundingCouldHideEnd(sizes, cost, ray, slope))) {
+            return verdict(
+                    Checks.Outcome.UNCONFIRMED, "its entries are so large that rounding could hide where it ends");
         }
-        return blocks.checks().isEmpty()
+        return blocks.items().isEmpty()
                 ? verdict(
-                        Outcome.PASSED,
+                        Checks.Outcome.PASSED,
                         "the objective has the slope " + slope + " along it, and it keeps every constraint, to "
                                 + ROUNDING + " of the terms")
                 : blocks;
     }
 
     /** For each block, linear constraint and face of S, the size of each variable's coefficient. */
-    private static Stream<double[]> coefficientSizes(CopositiveProgram program) {
+    private static Stream<SparseVector> coefficientSizes(CopositiveProgram program) {
         Stream<LinearConstraint> rows = Stream.concat(
                 program.linearConstraints().stream(), program.set().asPolyhedron().orElse(List.of()).stream());
-        return Stream.concat(
-                program.constraints().stream().map(Terms::ofCoefficients), rows.map(LinearConstraint::coefficients));
+        return Stream.concat(program.constraints().stream().map(Terms::ofCoefficients), rows.map(SparseVector::of));
     }
 
     /** Whether the miss that a constraint is allowed could buy much of the objective's fall, at its lowest price. */
-    private static boolean hidesFall(double[] sizes, double[] cost, double[] ray) {
-        double price = IntStream.range(0, cost.length)
-                .filter(i -> cost[i] != 0 && sizes[i] != 0)
-                .mapToDouble(i -> Math.abs(cost[i] / sizes[i]))
+    private static boolean roundingCouldHideEnd(SparseVector sizes, double[] cost, double[] ray, double slope) {
+        double price = IntStream.range(0, sizes.size())
+                .mapToDouble(k -> Math.abs(cost[sizes.indices()[k]] / sizes.values()[k]))
+                .filter(ratio -> ratio > 0)
                 .min()
                 .orElse(0);
-        return price * ROUNDING * Terms.ofProduct(sizes, ray) > -Vectors.dot(cost, ray) / 10;
+        return price * ROUNDING * sizes.absoluteDot(ray) > -slope / 10;
     }
 
     private static boolean keeps(LinearConstraint row, double[] ray) {
         double change = row.valueAt(ray);
-        return Math.abs(change) <= ROUNDING * Terms.ofProduct(row.coefficients(), ray)
+        return Math.abs(change) <= ROUNDING * SparseVector.of(row).absoluteDot(ray)
                 || Double.isInfinite(change > 0 ? row.upper() : row.lower());
     }
 
@@ -95,17 +98,21 @@ final class RayCheck {
     }
 
     /** Nothing if Σ d_i A_i is copositive. */
-    private static Verification doubtsAbout(Block block, int index, double[] ray, Run run) {
+    private static Checks doubtsAbout(Block block, int index, double[] ray, Run run) {
         int order = block.order();
         double[][] terms = new double[order][order];
-        for (int k = 0; k < ray.length; k++) {
+        for (int k : block.variables()) {
             double size = Math.abs(ray[k]);
             block.coefficients().get(k).forEachNonzero((i, j, value) -> {
                 terms[i][j] += size * Math.abs(value);
                 terms[j][i] = terms[i][j];
             });
         }
-        SymmetricMatrix change = SymmetricMatrix.zero(order).plus(ray, block.coefficients());
+        SymmetricMatrix change =
+                Accurate.slack(new Block(SymmetricMatrix.zero(order), block.coefficients(), block.cone()), ray);
+        if ((block.cone().isOrthant() || block.cone() instanceof PolyhedralCone) && change.min() >= 0) {
+            return Checks.NONE;
+        }
         boolean orthant = block.cone().isOrthant();
         // On the orthant a positive entry off the diagonal does no harm. It must not set a row's scale, and lowering
         // it to above the whole diagonal leaves the minimum as it is.
@@ -124,14 +131,14 @@ final class RayCheck {
                     .withCutoff(-ROUNDING / 2)
                     .withAccuracy(ROUNDING / 4));
         } catch (DeclinedException e) {
-            return verdict(Outcome.UNCONFIRMED, String.valueOf(e.getMessage()));
+            return verdict(Checks.Outcome.UNCONFIRMED, String.valueOf(e.getMessage()));
         }
-        if (finding.best().value() < -ROUNDING) {
-            return verdict(Outcome.FAILED, "far along it, block " + (index + 1) + " is not copositive");
+        if (finding.value() < -ROUNDING) {
+            return verdict(Checks.Outcome.FAILED, "far along it, block " + (index + 1) + " is not copositive");
         }
         return finding.evidence().compareTo(Evidence.NUMERICAL) <= 0 && finding.lowerBound() >= -ROUNDING
-                ? Verification.empty()
-                : verdict(Outcome.UNCONFIRMED, "a new search could not show that it keeps block " + (index + 1));
+                ? Checks.NONE
+                : verdict(Checks.Outcome.UNCONFIRMED, "a new search could not show that it keeps block " + (index + 1));
     }
 
     /** Factors that bring the largest term of each row near 1. Only the orthant lets each row have its own. */
@@ -151,7 +158,7 @@ final class RayCheck {
         return scales;
     }
 
-    private static Verification verdict(Outcome outcome, String detail) {
-        return Verification.empty().and(NAME, outcome, detail);
+    private static Checks verdict(Checks.Outcome outcome, String detail) {
+        return Checks.NONE.and(NAME, outcome, detail);
     }
 }

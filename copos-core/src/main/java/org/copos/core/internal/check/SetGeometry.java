@@ -1,4 +1,4 @@
-package org.copos.core.verify;
+package org.copos.core.internal.check;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.copos.api.Vectors;
 import org.copos.api.problem.LinearConstraint;
 import org.copos.api.problem.Projection;
+import org.copos.core.internal.sparse.SparseVector;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
@@ -18,7 +19,7 @@ final class SetGeometry {
 
     private SetGeometry() {}
 
-    static Verification checkMember(Projection set, double[] x) {
+    static Checks checkMember(Projection set, double[] x) {
         double[] nearest = set.project(x);
         double distance = Vectors.norm(Vectors.plus(nearest, -1, x));
         // A set far from the origin rounds at its own size, however small x is.
@@ -26,20 +27,17 @@ final class SetGeometry {
         boolean near = distance <= MEMBER * Vectors.norm(x) + (Double.isFinite(reach) ? 1e-15 * reach : 0);
         boolean withinFaces = set.asPolyhedron()
                 .filter(faces -> faces.stream()
-                        .allMatch(face -> face.excessAt(x) <= MEMBER * Terms.ofProduct(face.coefficients(), x)))
+                        .allMatch(face -> face.excessAt(x)
+                                <= MEMBER * SparseVector.of(face).absoluteDot(x)))
                 .isPresent();
         boolean inside = withinFaces || (near && !isBox(set));
-        return Verification.empty().and("x in S", inside, "x is at the distance " + distance + " from S");
+        return Checks.NONE.and(ClaimCheck.MEMBERSHIP, inside, "x is at the distance " + distance + " from S");
     }
 
     /** Whether the set bounds each variable on its own. */
-    private static boolean isBox(Projection set) {
+    static boolean isBox(Projection set) {
         return set.asPolyhedron()
-                .filter(faces -> faces.stream()
-                        .allMatch(face -> Arrays.stream(face.coefficients())
-                                        .filter(entry -> entry != 0)
-                                        .count()
-                                <= 1))
+                .filter(faces -> faces.stream().allMatch(face -> face.variables().length <= 1))
                 .isPresent();
     }
 

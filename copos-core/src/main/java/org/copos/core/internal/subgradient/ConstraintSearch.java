@@ -17,7 +17,7 @@ import org.copos.core.internal.run.Run;
  * Finds δ_k for Algorithm 1. A constraint step is valid for any δ with g above ε, so the lazy search tries the pool,
  * then the oracle's scout, and only then the full oracle, with the cutoff −ε.
  */
-final class Separator {
+final class ConstraintSearch {
     private static final int WARM_STARTS = 8;
     private static final Separation UNEXAMINED = new Separation.Unexamined();
 
@@ -30,7 +30,7 @@ final class Separator {
     /** The accuracy αε for each family; NaN until its oracle is known. */
     private final double[] accuracies;
 
-    Separator(SemiInfiniteProblem problem, Run run, double eps) {
+    ConstraintSearch(SemiInfiniteProblem problem, Run run, double eps) {
         this.problem = problem;
         this.run = run;
         this.eps = eps;
@@ -99,7 +99,7 @@ final class Separator {
         Guarantee weakest = Guarantee.EXACT;
         for (int block = 0; block < accuracies.length && !(lazy && largest > eps); block++) {
             Finding finding = run.minimize(requests.get(block));
-            double value = -finding.best().value();
+            double value = -finding.value();
             if (value > eps && value > largest) {
                 worst = keep(block, finding.candidates());
             } else if (finding.stopped()) {

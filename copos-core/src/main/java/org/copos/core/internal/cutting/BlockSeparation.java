@@ -9,24 +9,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.copos.api.PolyhedralCone;
 import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
-import org.copos.api.oracle.Guarantee;
 import org.copos.api.oracle.OracleRequest;
 import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.api.problem.Block;
+import org.copos.core.internal.check.Accurate;
+import org.copos.core.internal.check.FloorSearch;
 import org.copos.core.internal.run.Candidate;
 import org.copos.core.internal.run.Finding;
 import org.copos.core.internal.run.Run;
 import org.jspecify.annotations.Nullable;
 
 /** The search of one block for cuts at one point. Values and tolerances are those of the balanced slack matrix. */
-final class Probe {
-    /** The share of a matrix's terms that an exact oracle can resolve. */
-    private static final double RESOLUTION = 1e-12;
-
+final class BlockSeparation {
+    /** Entries of a point below this share of the largest may be on their way to 0. */
     private static final double VANISHING = 1e-3;
+
     private static final int WARM_STARTS_PER_CALL = 12;
 
     private final Run run;
@@ -39,43 +40,57 @@ final class Probe {
     private final QuadraticSubproblem subproblem;
     private final List<double[]> warmStarts;
     private final double weight;
-    private final double promised;
+    private final double[] x;
+    private final BlockScale scale;
     private final double tolerance;
+
+    /** A point with a value below this gives a cut. It is positive where strict feasibility is asked for. */
+    private final double threshold;
+
+    private double violation = Double.NaN;
     private final List<Candidate> violated = new ArrayList<>();
     private double worst;
     private @Nullable Finding finding;
 
     /**
-     * What the search asks of a point.
+     * What the search asks of a point in one block.
      *
-     * @param active the inequalities from whose points the oracle starts
-     * @param prices inequalities with their weights in the objective
+     * @param active the cuts from whose points the oracle starts
+     * @param prices the block's cuts with their weights in the objective
      * @param allowance by how much this block's violation may lower the objective
      * @param strictness a factor of at most 1 on the tolerance
+     * @param margin if positive, the value that the master keeps the cuts above
+     * @param length that of the point, in natural units
      */
-    record Demand(Set<Inequality> active, Map<Inequality, Double> prices, double allowance, double strictness) {}
+    record Demand(
+            Set<Inequality> active,
+            Map<Inequality, Double> prices,
+            double allowance,
+            double strictness,
+            double margin,
+            double length) {}
 
-    Probe(Run run, Model model, int index, BlockScale scale, double[] x, Demand demand) {
+    BlockSeparation(Run run, Model model, int index, BlockScale scale, double[] x, Demand demand) {
         this.run = run;
         this.index = index;
-        block = model.program().constraints().get(index);
+        this.x = x;
+        this.scale = scale;
+        block = scale.block;
         units = model.units();
         slack = block.slackAt(x);
-        double target = scale.target(x);
-        OracleRequest plain = run.request(new QuadraticSubproblem(slack, block.cone()));
-        exact = run.guarantee(plain.withAccuracy(target / 2)) == Guarantee.EXACT;
+        double target = scale.target();
+        exact = scale.hasExactOracle(() -> run.guarantee(
+                run.request(new QuadraticSubproblem(slack, block.cone())).withAccuracy(target / 2)));
         balance = exact && block.cone().isOrthant()
-                ? scale.balanceAt(x, slack)
+                ? scale.balanceAt(x, demand.length, slack)
                 : Balance.none(block.order(), scale.terms(x));
         subproblem = new QuadraticSubproblem(balance.apply(slack), block.cone());
-        List<Inequality> cuts = demand.active.stream()
-                .filter(each -> each.kind == Inequality.Kind.CUT && each.index == index)
-                .toList();
-        warmStarts = cuts.stream().map(cut -> balance.toBalanced(cut.point)).toList();
+        warmStarts =
+                demand.active.stream().map(cut -> balance.toBalanced(cut.point)).toList();
         weight = weightIn(demand.prices);
         double wanted = exact && weight > 0 ? Math.min(target, demand.allowance / weight) : target;
-        tolerance = Math.max(demand.strictness * wanted, resolution());
-        promised = scale.promised(x) + 4 * RESOLUTION * Math.max(balance.size(), scale.terms(x));
+        tolerance = demand.margin > 0 ? demand.margin : Math.max(demand.strictness * wanted, resolution());
+        threshold = demand.margin - tolerance / 2;
     }
 
     /** Looks for cuts by cheap means: on the diagonal, and downhill from each active cut. */
@@ -83,10 +98,10 @@ final class Probe {
         if (block.cone().isOrthant()) {
             SymmetricMatrix matrix = subproblem.matrix();
             IntStream.range(0, block.order())
-                    .filter(i -> matrix.get(i, i) < -tolerance / 2)
+                    .filter(i -> matrix.get(i, i) < threshold)
                     .boxed()
                     .sorted(Comparator.comparingDouble(i -> matrix.get(i, i)))
-                    .limit(2L * block.coefficients().size())
+                    .limit(2L * block.variables().length + 1)
                     .forEach(i -> {
                         double[] vertex = new double[block.order()];
                         vertex[i] = 1;
@@ -112,7 +127,7 @@ final class Probe {
     Finding search() {
         if (finding == null) {
             List<double[]> starts = warmStarts.subList(0, Math.min(warmStarts.size(), WARM_STARTS_PER_CALL));
-            finding = run.minimize(request(starts).withCutoff(-tolerance / 2));
+            finding = run.minimize(request(starts).withCutoff(threshold));
             finding.candidates().forEach(this::keep);
         }
         return finding;
@@ -121,7 +136,33 @@ final class Probe {
     /** An upper bound on the violation of a point that was not accepted, from a search until the signal. */
     double measure(StopSignal stop) {
         OracleRequest request = run.request(new QuadraticSubproblem(slack, block.cone()));
-        return -run.minimize(request.withStop(stop).withAccuracy(accuracy())).lowerBound();
+        return withRounding(
+                -run.minimize(request.withStop(stop).withAccuracy(accuracy())).lowerBound());
+    }
+
+    /**
+     * After a full search: an upper bound on the violation. The balanced matrix hides nothing, but its bound is that of
+     * the largest rows. Where that is too coarse, the checker's own search decides whether the promise is kept.
+     */
+    double violation() {
+        if (Double.isNaN(violation)) {
+            violation = withRounding(-search().lowerBound());
+            double promised = scale.promised(x);
+            if (exact
+                    && violation > promised
+                    && promised > 0
+                    && FloorSearch.of(Accurate.slack(block, x), block.cone(), promised / 2, 0, run)
+                            .passed()) {
+                violation = promised / 2;
+            }
+        }
+        return violation;
+    }
+
+    /** Adds what the slack matrix lost when it was added up. */
+    private double withRounding(double bound) {
+        SymmetricMatrix lost = Accurate.slack(block, x).plus(new double[] {-1}, List.of(slack));
+        return bound + block.cone().formBound(lost) + (bound > 0 ? Tolerances.ROUNDING * slack.maxAbs() : 0);
     }
 
     private OracleRequest request(List<double[]> starts) {
@@ -134,7 +175,7 @@ final class Probe {
 
     private void keep(Candidate candidate) {
         worst = Math.max(worst, -candidate.value());
-        if (candidate.value() < -tolerance / 2 && violated.stream().noneMatch(other -> isSame(candidate, other))) {
+        if (candidate.value() < threshold && violated.stream().noneMatch(other -> isSame(candidate, other))) {
             violated.add(candidate);
         }
     }
@@ -174,7 +215,16 @@ final class Probe {
 
     /** The largest violation that was seen, in the user's own matrix. */
     double seen() {
-        return violated.isEmpty() ? 0 : -slack.quadraticForm(deepestPoint());
+        return violated.isEmpty() ? 0 : Math.max(0, -slack.quadraticForm(deepestPoint()));
+    }
+
+    /** That violation, or what rounding could hide of one, as a multiple of the promised one. */
+    double relativeViolation() {
+        return relative(seen() + Tolerances.ROUNDING * scale.terms(x));
+    }
+
+    double relative(double amount) {
+        return amount / Math.max(Double.MIN_NORMAL, scale.promised(x));
     }
 
     private double[] deepestPoint() {
@@ -192,13 +242,17 @@ final class Probe {
         return weight * worst;
     }
 
-    /** The sum of these weights on this block's cuts, which is the price of a unit of violation. */
+    /** The sum of these weights on cuts of this block, which is the price of a unit of violation. */
     double weightIn(Map<Inequality, Double> multipliers) {
         return multipliers.entrySet().stream()
-                .filter(entry -> entry.getKey().kind == Inequality.Kind.CUT && entry.getKey().index == index)
                 .mapToDouble(
                         entry -> entry.getValue() / entry.getKey().length * balance.shrinkage(entry.getKey().point))
                 .sum();
+    }
+
+    /** The price of a unit of violation. */
+    double weight() {
+        return weight;
     }
 
     double tolerance() {
@@ -207,7 +261,11 @@ final class Probe {
 
     /** Whether a tighter tolerance can be asked for. */
     boolean canTighten() {
-        return exact && tolerance > resolution();
+        return exact && !isStrict() && tolerance > resolution();
+    }
+
+    boolean isStrict() {
+        return threshold > 0;
     }
 
     boolean isExact() {
@@ -216,10 +274,17 @@ final class Probe {
 
     /** Whether the full search bounded the violation by what {@code solved} promises. */
     boolean keepsPromise() {
-        return -search().lowerBound() <= promised * (1 + 1e-9);
+        // The search for a ray asks for all that the arithmetic can give, and the checker judges the ray.
+        double promised = scale.seeksRay()
+                ? 4 * Tolerances.RESOLUTION * Math.max(balance.size(), scale.terms(x))
+                : scale.promised(x);
+        return isStrict()
+                ? search().lowerBound() > 0
+                : (scale.seeksRay() ? -search().lowerBound() : violation()) <= promised * (1 + 1e-9);
     }
 
     private double resolution() {
-        return RESOLUTION * balance.size();
+        // On a polyhedral cone the oracle chooses its own units, and resolves more.
+        return Tolerances.RESOLUTION * balance.size() / (block.cone() instanceof PolyhedralCone ? 100 : 1);
     }
 }

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.copos.api.Progress;
 import org.copos.api.StopSignal;
@@ -20,13 +19,7 @@ import org.jspecify.annotations.Nullable;
  * the centre there if the cuts show it to be nearly feasible. The full oracle is called only for a point that would be
  * the answer.
  */
-final class Search {
-    /** Lengths of an iterate in natural units: see {@link #closing}; worth a search for a ray; hopeless. */
-    private static final double CLOSING = 100;
-
-    private static final double FAR = 1e3;
-
-    private static final double DIVERGED = 1e16;
+final class ProximalSearch {
     private static final int MAX_IDLE_ROUNDS = 30;
 
     /** Why the loop handed back. */
@@ -36,6 +29,8 @@ final class Search {
         INFEASIBLE,
         /** The iterates are far out and nothing bounds the objective. The search can be resumed. */
         RUNS_AWAY,
+        /** The rounds that were granted are used up. The search can be resumed. */
+        PAUSED,
         /** See {@link #obstacle}. */
         STUCK,
         LIMIT
@@ -49,6 +44,7 @@ final class Search {
     private final double costLength;
     private final Master master;
 
+    private final Margins margins;
     private double[] centre;
     private double[] previous;
     /**
@@ -62,11 +58,12 @@ final class Search {
     private int idleRounds;
     private boolean ranAway;
     private Dual dual = Dual.NONE;
-    private @Nullable Trial latest;
-    private @Nullable Trial accepted;
+    private @Nullable Iterate latest;
+    private @Nullable Iterate accepted;
+    private final BestIterate best = new BestIterate();
     private String obstacle = "";
 
-    Search(Model model, Run run, Budget budget) {
+    ProximalSearch(Model model, Run run, Budget budget) {
         this.model = model;
         this.run = run;
         this.budget = budget;
@@ -76,15 +73,16 @@ final class Search {
                 .toList();
         double[] cost = model.scaledCost();
         costLength = Vectors.norm(cost);
-        master = new Master(costLength > 0 ? Vectors.scaled(1 / costLength, cost) : cost, run.stop());
-        region.walls().forEach(master::add);
+        List<Inequality> fixed = new ArrayList<>(region.facets());
         List<LinearConstraint> rows = model.program().linearConstraints();
         for (int i = 0; i < rows.size(); i++) {
-            Inequality.ends(rows.get(i), i, false, model.units()).forEach(master::add);
+            fixed.addAll(Inequality.ends(rows.get(i), i, false, model.units()));
         }
+        master = Master.of(model, costLength > 0 ? Vectors.scaled(1 / costLength, cost) : cost, fixed, run.stop());
+        margins = new Margins(model, scales);
         double[] start = model.program().start();
         // A start is only a hint, and one so far out would be taken for divergence.
-        boolean useful = Vectors.norm(model.units().divide(start)) <= FAR;
+        boolean useful = Vectors.norm(model.units().divide(start)) <= Tolerances.FAR;
         centre = model.units().divide(region.project(useful ? start : new double[start.length]));
         previous = centre;
     }
@@ -97,17 +95,21 @@ final class Search {
                 return end.get();
             }
         }
-        return budget.isSpent() ? End.LIMIT : stuck("The method made too little progress in " + rounds + " rounds.");
+        return budget.isSpent() ? End.LIMIT : End.PAUSED;
     }
 
     private Optional<End> round() {
         boolean projecting = costLength == 0 || closing || needsPoint();
+        margins.applyTo(master.inequalities);
         Master.End end = master.solve(centre, projecting ? 0 : step);
+        if (end == Master.End.EMPTY && margins.shrink()) {
+            return Optional.empty();
+        }
         if (end != Master.End.SOLVED) {
             return Optional.of(end == Master.End.EMPTY ? explainConflict() : End.LIMIT);
         }
         double[] y = master.point();
-        if (!(Vectors.norm(y) < DIVERGED)) {
+        if (!(Vectors.norm(y) < Tolerances.DIVERGED)) {
             return Optional.of(stuck("The iterates grew without bound. The program may be infeasible or unbounded"
                     + " in a way that has no certificate, or its optimum may not be attained."));
         }
@@ -118,20 +120,23 @@ final class Search {
         master.forgetIdle(budget.rounds(), 100 + 6 * y.length);
 
         Map<Inequality, Double> multipliers = master.multipliers();
-        Trial trial = trialAt(y, multipliers.keySet(), projecting ? dual.weights() : inObjective(multipliers));
-        latest = trial;
-        Optional<End> verdict = examine(trial);
-        report(trial);
+        Iterate iterate = iterateAt(y, multipliers, projecting ? dual.weights() : inObjective(multipliers));
+        latest = iterate;
+        Optional<End> verdict = examine(iterate);
+        report(iterate);
         if (verdict.isPresent()) {
+            best.offer(iterate, y, List.of());
             return verdict;
         }
-        List<Inequality> cuts = addCuts(y, trial, multipliers);
+        List<Inequality> cuts = addCuts(y, iterate, multipliers);
+        best.offer(iterate, y, cuts);
+        margins.reprice(iterate, allowedGap(iterate.objective));
         if (projecting) {
             centre = y;
         } else {
-            moveCentre(y, trial, cuts);
+            moveCentre(y, iterate, cuts);
         }
-        closing = isOptimal(trial) && Vectors.norm(y) > CLOSING;
+        closing = isOptimal(iterate) && Vectors.norm(y) > Tolerances.DISTANT;
         return checkProgress(y, cuts);
     }
 
@@ -141,27 +146,27 @@ final class Search {
     }
 
     /** Looks for cuts: cheaply at first, and in full if the point would be the answer. */
-    private Optional<End> examine(Trial trial) {
-        trial.probes().forEach(Probe::scout);
+    private Optional<End> examine(Iterate iterate) {
+        iterate.separations().forEach(BlockSeparation::scout);
         boolean boundIsDue = budget.rounds() >= 32 && Long.bitCount(budget.rounds()) == 1;
-        if (!isOptimal(trial) && (trial.isClean() || boundIsDue)) {
+        if (!isOptimal(iterate) && (iterate.isClean() || boundIsDue)) {
             solveRelaxation(run.stop());
         }
-        if (!trial.isClean() || !(isOptimal(trial) || needsPoint())) {
+        if (!iterate.isClean() || !(isOptimal(iterate) || needsPoint())) {
             return Optional.empty();
-        } else if (!trial.survivesSearch()) {
-            return trial.isClean() ? Optional.of(End.LIMIT) : Optional.empty();
+        } else if (!iterate.survivesSearch()) {
+            return iterate.isClean() ? Optional.of(End.LIMIT) : Optional.empty();
         }
-        accepted = trial;
-        return isOptimal(trial) ? judge(trial) : Optional.empty();
+        accepted = accepted == null || iterate.isBacked() || !accepted.isBacked() ? iterate : accepted;
+        return isOptimal(iterate) ? judge(iterate) : Optional.empty();
     }
 
-    private List<Inequality> addCuts(double[] y, Trial trial, Map<Inequality, Double> multipliers) {
+    private List<Inequality> addCuts(double[] y, Iterate iterate, Map<Inequality, Double> multipliers) {
         List<Inequality> cuts = new ArrayList<>(region.tangents(y, multipliers));
-        for (Probe probe : trial.probes()) {
-            cuts.addAll(probe.cuts());
-            if (Vectors.norm(y) > FAR) {
-                probe.limitCut().ifPresent(cuts::add);
+        for (BlockSeparation separation : iterate.separations()) {
+            cuts.addAll(separation.cuts());
+            if (Vectors.norm(y) > Tolerances.FAR) {
+                separation.limitCut().ifPresent(cuts::add);
             }
         }
         cuts.forEach(this::add);
@@ -179,7 +184,7 @@ final class Search {
         idleRounds = moved && !cuts.isEmpty() ? 0 : idleRounds + 1;
         if (idleRounds > MAX_IDLE_ROUNDS) {
             return Optional.of(stuck("Rounding keeps the method from reaching the tolerance. Try a larger eps."));
-        } else if (dual.exists() || ranAway || Vectors.norm(y) <= FAR) {
+        } else if (dual.exists() || ranAway || Vectors.norm(y) <= Tolerances.FAR) {
             return Optional.empty();
         }
         solveRelaxation(run.stop());
@@ -193,52 +198,67 @@ final class Search {
         return prices;
     }
 
-    private Trial trialAt(double[] y, Set<Inequality> active, Map<Inequality, Double> prices) {
+    private Iterate iterateAt(double[] y, Map<Inequality, Double> active, Map<Inequality, Double> prices) {
         double[] x = region.pointFor(y);
-        Probe.Demand demand = new Probe.Demand(active, prices, allowedGap(x) / Math.max(1, scales.size()), strictness);
-        List<Probe> probes = IntStream.range(0, scales.size())
-                .mapToObj(block -> new Probe(run, model, block, scales.get(block), x, demand))
+        double allowance = allowedGap(model.program().objective(x)) / Math.max(1, scales.size());
+        double length = Vectors.norm(model.units().divide(x));
+        List<Map<Inequality, Double>> activeIn = Inequality.cutsByBlock(active, scales.size());
+        List<Map<Inequality, Double>> pricesIn = Inequality.cutsByBlock(prices, scales.size());
+        List<BlockSeparation> separations = IntStream.range(0, scales.size())
+                .mapToObj(block -> new BlockSeparation(
+                        run,
+                        model,
+                        block,
+                        scales.get(block),
+                        x,
+                        new BlockSeparation.Demand(
+                                activeIn.get(block).keySet(),
+                                pricesIn.get(block),
+                                allowance,
+                                strictness,
+                                margins.of(block),
+                                length)))
                 .toList();
-        return new Trial(model, x, probes);
+        return new Iterate(model, x, separations);
     }
 
     /** A serious step, as in a bundle method: the violation costs less than the master hoped to gain. */
-    private void moveCentre(double[] y, Trial trial, List<Inequality> cuts) {
+    private void moveCentre(double[] y, Iterate iterate, List<Inequality> cuts) {
         double distance = Vectors.norm(Vectors.plus(y, -1, centre));
         double gain = distance * distance / step;
         double penalty = Math.max(
-                trial.probes().stream().mapToDouble(Probe::penalty).sum() / costLength,
+                iterate.separations().stream()
+                                .mapToDouble(BlockSeparation::penalty)
+                                .sum()
+                        / costLength,
                 cuts.stream().mapToDouble(cut -> cut.shortfall(y)).reduce(0, Math::max));
-        if (trial.isClean() || penalty <= gain) {
+        if (iterate.isClean() || penalty <= gain) {
             centre = y;
             step = Math.min(step * (cuts.isEmpty() ? 10 : 2), 1e12 * (1 + Vectors.norm(y)));
         }
     }
 
-    private double allowedGap(double[] x) {
-        double[] cost = model.program().cost();
-        double terms = dual.terms();
-        for (int i = 0; i < x.length; i++) {
-            terms += Math.abs(cost[i] * x[i]);
-        }
-        double size = Math.max(
-                Math.abs(Vectors.dot(cost, x)), Math.min(1, model.units().objective()));
-        return model.eps() * size + 1e-12 * terms;
+    /** It depends on the objective and the data, and never on the size of x. */
+    double allowedGap(double objective) {
+        double unit = model.units().objective();
+        return model.eps() * Math.max(Math.abs(objective), Math.min(1, unit))
+                + Tolerances.RESOLUTION * Math.min(unit, Math.abs(objective) + dual.terms());
     }
 
-    private boolean isOptimal(Trial trial) {
-        return Math.abs(trial.objective - dual.bound()) <= allowedGap(trial.x);
+    private boolean isOptimal(Iterate iterate) {
+        return Math.abs(iterate.objective - dual.bound()) <= allowedGap(iterate.objective);
     }
 
     /** Decides on a point that meets both tolerances. It is no answer if it owes too much to its small violation. */
-    private Optional<End> judge(Trial trial) {
-        if (trial.isLetDown()) {
-            return Optional.of(stuck("The oracle could not bound the violation by the tolerance. Try a larger eps."));
+    private Optional<End> judge(Iterate iterate) {
+        if (iterate.oracleFellShort()) {
+            return Optional.of(stuck("The violation could not be bounded by the tolerance: x is too large, or the "
+                    + "oracle too coarse. Try a larger eps."));
         }
-        if (!Sensitivity.isFragile(trial, master, model, allowedGap(trial.x), run.stop())) {
+        if (!Sensitivity.isFragile(iterate, master, model, allowedGap(iterate.objective), run.stop())) {
             return Optional.of(run.stop().isRaised() ? End.LIMIT : End.SOLVED);
         }
-        if (trial.probes().stream().anyMatch(Probe::canTighten)) {
+        if (iterate.separations().stream().anyMatch(BlockSeparation::canTighten)) {
             strictness /= 100;
             return Optional.empty();
         }
@@ -264,9 +284,9 @@ final class Search {
     /** Raises the lower bound to that of the linear program on the known cuts, by ever longer proximal steps. */
     void solveRelaxation(StopSignal stop) {
         Master relaxation = master.copy(stop);
-        for (double length = 10 * step; length < DIVERGED * (1 + step); length *= 10) {
+        for (double length = 10 * step; length < Tolerances.DIVERGED * (1 + step); length *= 10) {
             if (relaxation.solve(relaxation.point(), length) != Master.End.SOLVED
-                    || !(Vectors.norm(relaxation.point()) < DIVERGED)) {
+                    || !(Vectors.norm(relaxation.point()) < Tolerances.DIVERGED)) {
                 return;
             }
             Dual found = Dual.boundFrom(relaxation, model);
@@ -278,8 +298,8 @@ final class Search {
     }
 
     /** Takes over the cuts that another search found in the same blocks. */
-    void learnFrom(Search other) {
-        for (Inequality known : other.master.inequalities()) {
+    void learnFrom(ProximalSearch other) {
+        for (Inequality known : other.master.inequalities) {
             if (known.kind == Inequality.Kind.CUT) {
                 Block block = model.program().constraints().get(known.index);
                 add(Inequality.cut(block, known.index, known.point, model.units()));
@@ -287,10 +307,11 @@ final class Search {
         }
     }
 
-    private void report(Trial trial) {
+    private void report(Iterate iterate) {
         if (run.isReportDue(budget.rounds())) {
-            Progress progress = Progress.of(budget.rounds(), "iterations").withViolation(trial.violation(Probe::seen));
-            run.report(costLength == 0 ? progress : progress.withBounds(trial.objective, dual.bound()));
+            Progress progress =
+                    Progress.of(budget.rounds(), "iterations").withViolation(iterate.violation(BlockSeparation::seen));
+            run.report(costLength == 0 ? progress : progress.withBounds(iterate.objective, dual.bound()));
         }
     }
 
@@ -300,13 +321,18 @@ final class Search {
     }
 
     /** The last point that a full search accepted. */
-    Optional<Trial> accepted() {
+    Optional<Iterate> accepted() {
         return Optional.ofNullable(accepted);
     }
 
+    /** The point that came nearest to being feasible, and of those the lowest. */
+    Iterate best() {
+        return best.get().orElseGet(this::latest);
+    }
+
     /** The last point that was tried, or the start. */
-    Trial latest() {
-        return latest != null ? latest : trialAt(centre, Set.of(), Map.of());
+    Iterate latest() {
+        return latest != null ? latest : iterateAt(centre, Map.of(), Map.of());
     }
 
     /** After {@link End#STUCK}: why, for the user. */

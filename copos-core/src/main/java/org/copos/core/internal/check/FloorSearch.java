@@ -1,0 +1,153 @@
+package org.copos.core.internal.check;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.copos.api.Cone;
+import org.copos.api.Evidence;
+import org.copos.api.PolyhedralCone;
+import org.copos.api.SymmetricMatrix;
+import org.copos.api.oracle.DeclinedException;
+import org.copos.api.oracle.OracleRequest;
+import org.copos.api.oracle.QuadraticSubproblem;
+import org.copos.api.oracle.Subproblem;
+import org.copos.core.internal.run.Candidate;
+import org.copos.core.internal.run.Finding;
+import org.copos.core.internal.run.Run;
+
+/**
+ * What a new search says of the claim that a function is at least −allowed on its set.
+ *
+ * @param violation the bound that was shown, or after {@code FAILED} the violation that was found
+ * @param doubt after {@code UNCONFIRMED}, why
+ */
+public record FloorSearch(Checks.Outcome outcome, double violation, String doubt) {
+    /** Scaled to a unit diagonal, an entry above this plays no part in the minimum. */
+    private static final double CAP = 4;
+
+    public boolean passed() {
+        return outcome == Checks.Outcome.PASSED;
+    }
+
+    /** For a form whose entries are each rounded once. A claim may miss by {@code rounding}. */
+    public static FloorSearch of(SymmetricMatrix matrix, Cone cone, double allowed, double rounding, Run run) {
+        boolean nonnegative = cone.isOrthant() || cone instanceof PolyhedralCone;
+        double crude = nonnegative ? -matrix.min() : cone.formBound(matrix);
+        if (crude + CheckTolerances.ULP * Math.abs(crude) <= allowed + rounding) {
+            return new FloorSearch(Checks.Outcome.PASSED, Math.max(0, crude), "");
+        }
+        FloorSearch plain =
+                of(new QuadraticSubproblem(nonnegative ? lowered(matrix) : matrix, cone), allowed, rounding, run);
+        return plain.outcome == Checks.Outcome.UNCONFIRMED && cone.isOrthant()
+                ? balanced(matrix, allowed + rounding, run).orElse(plain)
+                : plain;
+    }
+
+    /**
+     * A solver leaves room below its bound, so the first search asks for little accuracy, and only the second for all.
+     */
+    static FloorSearch of(Subproblem subproblem, double allowed, double rounding, Run run) {
+        OracleRequest request = run.request(subproblem).withListener(run::report);
+        double limit = allowed + rounding;
+        FloorSearch verdict = new FloorSearch(Checks.Outcome.UNCONFIRMED, 0, "");
+        for (OracleRequest attempt : List.of(
+                request.withCutoff(-0.9 * limit).withAccuracy(0.08 * limit),
+                request.withCutoff(-allowed - rounding / 2).withAccuracy(rounding / 4),
+                request.withAccuracy(allowed / 2))) {
+            try {
+                Finding finding = run.minimize(attempt);
+                verdict = judge(finding, subproblem, limit);
+                if (verdict.outcome != Checks.Outcome.UNCONFIRMED || finding.stopped()) {
+                    break;
+                }
+            } catch (DeclinedException e) {
+                verdict = verdict.doubt.isEmpty()
+                        ? new FloorSearch(Checks.Outcome.UNCONFIRMED, 0, String.valueOf(e.getMessage()))
+                        : verdict;
+            }
+        }
+        return verdict;
+    }
+
+    private static FloorSearch judge(Finding finding, Subproblem subproblem, double limit) {
+        if (-finding.value() > limit + evaluationError(finding, subproblem)) {
+            return new FloorSearch(Checks.Outcome.FAILED, -finding.value(), "");
+        }
+        return isSure(finding) && -finding.lowerBound() <= limit
+                ? new FloorSearch(Checks.Outcome.PASSED, Math.max(0, -finding.lowerBound()), "")
+                : new FloorSearch(
+                        Checks.Outcome.UNCONFIRMED,
+                        0,
+                        "a new search found nothing above " + limit + ", but its own bound is " + -finding.lowerBound()
+                                + " (" + finding.evidence().id() + ")");
+    }
+
+    /** Whether the form is positive on the slice of a polyhedral cone. */
+    static FloorSearch ofStrict(SymmetricMatrix matrix, Cone cone, Run run) {
+        QuadraticSubproblem subproblem = new QuadraticSubproblem(lowered(matrix), cone);
+        OracleRequest request = run.request(subproblem).withListener(run::report);
+        try {
+            double known = run.scout(request).stream()
+                    .mapToDouble(Candidate::value)
+                    .findFirst()
+                    .orElse(matrix.maxAbs());
+            Finding finding;
+            do {
+                double level = Math.max(known, Double.MIN_NORMAL);
+                finding = run.minimize(request.withCutoff(level / 4).withAccuracy(level / 8));
+                if (isSure(finding) && finding.lowerBound() > 0) {
+                    return new FloorSearch(Checks.Outcome.PASSED, 0, "");
+                }
+                known = finding.value() < level / 4 ? finding.value() : 0;
+            } while (known > 0 && !finding.stopped());
+            return -finding.value() > evaluationError(finding, subproblem)
+                    ? new FloorSearch(Checks.Outcome.FAILED, -finding.value(), "")
+                    : new FloorSearch(
+                            Checks.Outcome.UNCONFIRMED,
+                            0,
+                            "a new search bounds its minimum only by " + finding.lowerBound());
+        } catch (DeclinedException e) {
+            return new FloorSearch(Checks.Outcome.UNCONFIRMED, 0, String.valueOf(e.getMessage()));
+        }
+    }
+
+    /**
+     * An oracle resolves a share of the largest entry, which may drown the small rows. Q + allowed · E is copositive
+     * exactly when it is so with its diagonal scaled to 1.
+     */
+    private static Optional<FloorSearch> balanced(SymmetricMatrix matrix, double allowed, Run run) {
+        double[] roots = IntStream.range(0, matrix.order())
+                .mapToDouble(i -> Math.sqrt(matrix.get(i, i) + allowed))
+                .toArray();
+        if (!DoubleStream.of(roots).allMatch(root -> root > 0)) {
+            return Optional.empty();
+        }
+        SymmetricMatrix scaled = SymmetricMatrix.of(
+                roots.length,
+                (i, j) -> Math.max(-CAP, Math.min(CAP, (matrix.get(i, j) + allowed) / roots[i] / roots[j]))
+                        - 8 * CheckTolerances.ULP);
+        return Optional.of(new FloorSearch(Checks.Outcome.PASSED, allowed, ""))
+                .filter(passed ->
+                        ofStrict(scaled, Cone.orthant(roots.length), run).passed());
+    }
+
+    /** At or below the exact matrix in every entry, and so as a form on δ ≥ 0. */
+    private static SymmetricMatrix lowered(SymmetricMatrix matrix) {
+        return SymmetricMatrix.of(
+                matrix.order(), (i, j) -> matrix.get(i, j) == 0 ? 0 : Math.nextDown(matrix.get(i, j)));
+    }
+
+    private static boolean isSure(Finding finding) {
+        return finding.evidence().compareTo(Evidence.NUMERICAL) <= 0;
+    }
+
+    private static double evaluationError(Finding finding, Subproblem subproblem) {
+        return subproblem instanceof QuadraticSubproblem quadratic
+                        && !finding.candidates().isEmpty()
+                ? CheckTolerances.ULP
+                        * (4 + quadratic.dimension())
+                        * Terms.ofForm(quadratic.matrix(), finding.best().point())
+                : 0;
+    }
+}

@@ -1,0 +1,214 @@
+package org.copos.core.internal.cutting;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.copos.api.Evidence;
+import org.copos.api.StopSignal;
+import org.copos.core.Method;
+import org.copos.core.SolveResult;
+import org.copos.core.Status;
+import org.copos.core.internal.check.Accurate;
+import org.copos.core.internal.check.Checks;
+import org.copos.core.internal.check.ClaimCheck;
+import org.copos.core.internal.check.SolveClaim;
+import org.copos.core.internal.cutting.ProximalSearch.End;
+import org.copos.core.internal.reduction.Lifting;
+import org.copos.core.internal.reduction.ReducedProgram;
+import org.copos.core.internal.run.Run;
+import org.copos.core.internal.run.Solution;
+
+/** Turns the end of a search into a result in the user's variables, and holds it against the checker. */
+final class Results {
+    /** The time after a limit in which each of the two bounds may still be improved. */
+    private static final Duration GRACE = Duration.ofMillis(150);
+
+    /** The same for a run that ended with time to spare. */
+    private static final Duration LAST_SEARCH = Duration.ofSeconds(2);
+
+    private final Model model;
+    private final Run run;
+    private final Budget budget;
+
+    Results(Model model, Run run, Budget budget) {
+        this.model = model;
+        this.run = run;
+        this.budget = budget;
+    }
+
+    boolean isConfirmed(ProximalSearch search, End end) {
+        return (end == End.SOLVED || end == End.INFEASIBLE) && passes(of(search, end));
+    }
+
+    boolean passes(Solution solution) {
+        return new ClaimCheck(model.program(), SolveClaim.of(solution))
+                .byArithmetic()
+                .doubt()
+                .isEmpty();
+    }
+
+    /** The solution, less whatever the checker would not confirm, and with what the checker would have to assume. */
+    SolveResult confirmed(Solution solution) {
+        Checks checks = new ClaimCheck(model.program(), SolveClaim.of(solution)).byArithmetic();
+        if (checks.doubt().isEmpty()) {
+            return checks.assumptions().isEmpty()
+                    ? solution
+                    : solution.withNote(
+                            "What is claimed holds for data within a relative 1e-11 of yours: the certificate"
+                                    + " is exact only to rounding.");
+        }
+        Status status = solution.status().isAnswer() ? Status.INCONCLUSIVE : solution.status();
+        Solution weaker =
+                solution(status, Evidence.HEURISTIC, solution.status().isAnswer() ? List.of() : solution.notes());
+        double[] x =
+                solution.x().orElseGet(() -> model.set().project(model.program().start()));
+        boolean unchanged = solution.directions().isEmpty()
+                && !checks.doubt().orElseThrow().name().equals(ClaimCheck.MEMBERSHIP);
+        setPoint(
+                weaker,
+                unchanged ? x : model.set().project(x),
+                unchanged ? solution.violation().orElse(Double.NaN) : Double.NaN);
+        weaker.setLowerBound(solution.lowerBound().orElse(Double.NaN));
+        weaker.setDual(solution.cuts(), solution.multipliers());
+        if (!passes(weaker)) {
+            weaker.setLowerBound(Double.NaN);
+            weaker.setDual(List.of(), new double[0]);
+        }
+        return weaker.withNote(
+                "The method reached more than is given here, but its certificate does not hold up against rounding.");
+    }
+
+    Solution of(ProximalSearch search, End end) {
+        if (end == End.INFEASIBLE) {
+            return withDual(solution(Status.INFEASIBLE, Evidence.NUMERICAL, List.of()), search.dual());
+        } else if (end != End.SOLVED) {
+            search.solveRelaxation(overtime());
+            Solution solution = unfinished(search, end, List.of());
+            solution.setLowerBound(search.dual().bound());
+            return search.dual().exists()
+                    ? withBound(withDual(solution, search.dual()), solution.x().orElseThrow())
+                    : solution;
+        }
+        Iterate point = search.latest();
+        List<String> notes = !point.isBacked()
+                ? List.of("The oracle found no violation above the tolerance, but could not rule one out.")
+                : point.violation() > model.eps()
+                        ? List.of("The bound on the violation is above eps, but within the tolerance for data of "
+                                + "this size.")
+                        : List.of();
+        Solution solution = solution(Status.SOLVED, point.evidence(), notes);
+        setPoint(solution, point.x, point.violation());
+        solution.setLowerBound(Math.min(search.dual().bound(), point.objective));
+        return withBound(withDual(solution, search.dual()), point.x);
+    }
+
+    /** For a search of the reduced program that ended with an answer or at a limit. */
+    Solution of(ReducedProgram reduced, ProximalSearch search, End end) {
+        if (end == End.LIMIT) {
+            search.solveRelaxation(overtime());
+        }
+        Iterate point = end == End.SOLVED ? search.latest() : search.accepted().orElseGet(search::best);
+        // Lifting only tidies x, so it gets about as long as the answer took.
+        Duration time = end == End.SOLVED ? LAST_SEARCH.plusMillis((long) (2000 * run.seconds())) : Duration.ZERO;
+        Lifting.Lifted lifted = new Lifting(
+                        reduced,
+                        point.x,
+                        model.eps(),
+                        search.allowedGap(point.objective) / 3,
+                        run,
+                        run.stop().orAfter(time))
+                .lift(end == End.SOLVED);
+        Solution solution = switch (end) {
+            case INFEASIBLE -> solution(Status.INFEASIBLE, Evidence.NUMERICAL, List.of());
+            case SOLVED -> solution(Status.SOLVED, point.evidence(), notesOn(lifted));
+            default -> solution(budget.status(), Evidence.HEURISTIC, List.of());
+        };
+        if (end != End.INFEASIBLE) {
+            setPoint(solution, lifted.x(), lifted.violation());
+            solution.setLowerBound(search.dual().bound());
+        }
+        if (search.dual().exists()) {
+            search.dual().fill(solution, reduced.program().linearConstraints().size(), reduced::multipliersFor);
+        }
+        solution.setReduction(lifted.certificate().directions(), lifted.certificate()::fields);
+        return withBound(solution, lifted.certificate().point());
+    }
+
+    private static List<String> notesOn(Lifting.Lifted lifted) {
+        String free = "The optimum may not be attained: feasible points approach it far out along the "
+                + "directions, which cost nothing.";
+        return lifted.keepsPromise()
+                ? List.of(free)
+                : List.of(
+                        free,
+                        "The objective is within eps of the optimum, but x keeps a larger violation: "
+                                + "going further out would lose the objective in rounding.");
+    }
+
+    /** For a ray, and a search for a feasible point. */
+    Solution alongRay(double[] ray, Evidence evidence, ProximalSearch points, End end) {
+        if (end == End.INFEASIBLE) {
+            return of(points, end);
+        } else if (end != End.SOLVED || !points.latest().isBacked()) {
+            return unfinished(
+                    points,
+                    end,
+                    List.of("The objective falls along a ray, so the program is unbounded if it is feasible at all."));
+        }
+        Iterate point = points.latest();
+        Solution solution = solution(Status.UNBOUNDED, point.evidence().and(evidence), List.of());
+        setPoint(solution, point.x, point.violation());
+        solution.setRay(ray);
+        return solution;
+    }
+
+    private Solution unfinished(ProximalSearch search, End end, List<String> notes) {
+        Iterate point = search.accepted().filter(Iterate::isBacked).orElseGet(search::best);
+        StopSignal stop = overtime();
+        double violation = search.accepted().filter(point::equals).isPresent()
+                ? point.violation()
+                : point.violation(separation -> separation.measure(stop));
+        String obstacle = end == End.STUCK
+                ? search.obstacle()
+                : "The method made too little progress in " + budget.rounds() + " rounds.";
+        Solution solution = end == End.LIMIT
+                ? solution(budget.status(), Evidence.HEURISTIC, notes)
+                : solution(
+                        Status.INCONCLUSIVE,
+                        Evidence.HEURISTIC,
+                        Stream.concat(notes.stream(), Stream.of(obstacle)).toList());
+        setPoint(solution, point.x, violation);
+        return solution;
+    }
+
+    private StopSignal overtime() {
+        return run.stop().isRaised()
+                ? StopSignal.never().orAfter(GRACE)
+                : run.stop().orAfter(LAST_SEARCH);
+    }
+
+    private Solution solution(Status status, Evidence evidence, List<String> notes) {
+        Solution solution =
+                new Solution(run.finish(status, evidence), Method.CUTTING_PLANE, model.eps(), budget.rounds());
+        notes.forEach(solution::withNote);
+        return solution;
+    }
+
+    /** The master adds in plain arithmetic. Where the checker's finer sums give a lower bound, that one is stated. */
+    private Solution withBound(Solution solution, double[] near) {
+        solution.lowerBound()
+                .ifPresent(bound -> solution.setLowerBound(
+                        Math.min(bound, ClaimCheck.supportedBound(model.program(), SolveClaim.of(solution), near))));
+        return solution;
+    }
+
+    private Solution withDual(Solution solution, Dual dual) {
+        dual.fill(solution, model.program().linearConstraints().size(), UnaryOperator.identity());
+        return solution;
+    }
+
+    private void setPoint(Solution solution, double[] x, double violation) {
+        solution.setPoint(x, Accurate.objective(model.program(), x), violation);
+    }
+}
