@@ -1,5 +1,6 @@
 package org.copos.cli;
 
+import java.io.InputStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,7 +16,6 @@ import org.copos.core.Plugins;
 import org.copos.frontend.Options;
 import org.copos.io.Input;
 import org.copos.io.Inputs;
-import org.copos.io.MatrixInput;
 import org.copos.io.ReadOptions;
 
 /** One call of a subcommand: its arguments, and whoever made it. */
@@ -45,12 +45,22 @@ record Call(Arguments arguments, Audience audience) {
                         settings.withCancellation(audience::isCancelled).withListener(audience::progress));
     }
 
-    /** Reads a file, or standard input. Only a stack of matrices gives more than one input. */
-    List<Input> read(String file, ReadOptions options) {
+    /** Reads a file or a stream, for {@code qp} or for another command. Only a stack gives more than one item. */
+    List<Item> read(String file, boolean quadratic, ReadOptions options) {
         audience.reading();
-        return audience.stream(file)
-                .map(in -> Inputs.readAll(in, nameOf(file), options))
-                .orElseGet(() -> Inputs.readAll(pathOf(file), options));
+        String name = nameOf(file);
+        Optional<InputStream> stream = audience.stream(file);
+        if (quadratic) {
+            return List.of(Item.of(
+                    name,
+                    stream.isPresent()
+                            ? Inputs.readQuadratic(stream.get(), name, options)
+                            : Inputs.readQuadratic(pathOf(file), options)));
+        }
+        List<Input> inputs = stream.isPresent()
+                ? Inputs.readAll(stream.get(), name, options)
+                : Inputs.readAll(pathOf(file), options);
+        return inputs.stream().map(input -> Item.of(name, input)).toList();
     }
 
     /** Reports a failure after {@code place}, and gives its exit code. */
@@ -63,14 +73,6 @@ record Call(Arguments arguments, Audience audience) {
     /** What messages call a file. */
     static String nameOf(String file) {
         return file.equals(STANDARD_INPUT) ? "standard input" : file;
-    }
-
-    /** What messages call one input of a file. */
-    static String nameOf(String file, Input input) {
-        return nameOf(file)
-                + (input instanceof MatrixInput matrix && matrix.index().isPresent()
-                        ? "[" + matrix.index().getAsInt() + "]"
-                        : "");
     }
 
     static Path pathOf(String file) {

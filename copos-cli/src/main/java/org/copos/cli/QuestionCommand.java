@@ -17,7 +17,6 @@ import org.copos.frontend.Answer;
 import org.copos.frontend.Command;
 import org.copos.frontend.Options;
 import org.copos.frontend.Question;
-import org.copos.io.Input;
 
 /** Answers a question about each of its files: read, solve with progress, then print and save. */
 final class QuestionCommand {
@@ -49,7 +48,7 @@ final class QuestionCommand {
                 return Math.max(code, ExitCode.NO_ANSWER);
             }
             try {
-                List<Input> inputs = call.read(file, options.reading(command));
+                List<Item> inputs = call.read(file, command == Command.QP, options.reading(command));
                 outputs.requireOne(inputs.size(), "matrices are in the stack");
                 code = Math.max(code, answerEach(file, inputs));
             } catch (RuntimeException | OutOfMemoryError e) {
@@ -59,30 +58,30 @@ final class QuestionCommand {
         return code;
     }
 
-    private int answerEach(String file, List<Input> inputs) {
+    private int answerEach(String file, List<Item> inputs) {
         int code = ExitCode.ANSWERED;
-        for (Input input : inputs) {
+        for (Item input : inputs) {
             if (audience.isCancelled()) {
                 return Math.max(code, ExitCode.NO_ANSWER);
             }
             try {
                 code = Math.max(code, answer(file, input, files.size() > 1 || inputs.size() > 1));
             } catch (RuntimeException e) {
-                code = Math.max(code, call.fail(Call.nameOf(file, input), e));
+                code = Math.max(code, call.fail(input.name(), e));
             }
         }
         return code;
     }
 
-    private int answer(String file, Input input, boolean oneOfMany) {
-        String name = Call.nameOf(file, input);
+    private int answer(String file, Item input, boolean oneOfMany) {
+        String name = input.name();
         audience.begin(name, oneOfMany);
         History history = new History();
         Options recorded = outputs.isEmpty()
                 ? options
                 : options.withSettings(
                         settings -> settings.withListener(settings.listener().andThen(history::add)));
-        Question question = watched(options, () -> Question.of(command, input, recorded));
+        Question question = watched(options, () -> input.ask().apply(command, recorded));
         history.setMaximizing(question.maximizes());
         audience.describe(question, input.notes());
         Answer answer = Watchdog.watch(
@@ -95,7 +94,7 @@ final class QuestionCommand {
     }
 
     /** An oracle was left behind with all that the run had found. The others give what they can with no time left. */
-    private Answer answerWithout(Plugin late, Input input) {
+    private Answer answerWithout(Plugin late, Item input) {
         PluginException fault = Watchdog.fault(late);
         if (!(late instanceof Oracle)) {
             throw fault;
@@ -105,7 +104,7 @@ final class QuestionCommand {
         Options hurried = options.withSettings(
                 settings -> settings.withPlugins(others).withOracle("auto").withTimeLimit(Duration.ZERO));
         try {
-            return watched(hurried, () -> Question.of(command, input, hurried).answer())
+            return watched(hurried, () -> input.ask().apply(command, hurried).answer())
                     .cutShort(
                             audience.isCancelled() ? Status.INTERRUPTED : Status.TIME_LIMIT,
                             "The " + fault.getMessage() + ", so this answer was made without it.");

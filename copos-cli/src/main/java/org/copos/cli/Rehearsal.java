@@ -33,6 +33,7 @@ public final class Rehearsal {
             rehearse(file, "1.7 1 0 0 1\n1 1.7 1 0 0\n0 1 1.7 1 0\n0 0 1 1.7 1\n1 0 0 1 1.7\n", "cp");
             rehearse(file, GRAPH, "solve");
             rehearse(file, PROGRAM, "solve");
+            rehearse(file, "{\"Q\": [[-1, 2], [2, -3]], \"upper\": 1}", "qp");
             Path random = file.resolveSibling(file.getFileName() + ".npy");
             try {
                 run("generate", "unit-diagonal", "--order", "80", "--output", random.toString());

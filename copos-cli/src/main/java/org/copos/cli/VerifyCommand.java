@@ -9,9 +9,9 @@ import org.copos.api.Parameters;
 import org.copos.api.Plugin;
 import org.copos.cli.terminal.Audience;
 import org.copos.cli.terminal.ExitCode;
+import org.copos.frontend.Command;
 import org.copos.frontend.Confirmation;
 import org.copos.frontend.Options;
-import org.copos.io.Input;
 import org.copos.io.ResultFiles;
 
 /** Checks a saved result against its input, or one for each matrix of a stack. */
@@ -35,14 +35,16 @@ final class VerifyCommand {
 
     int run() {
         List<Parameters> results = savedResults();
-        List<Input> inputs = call.read(file, Confirmation.reading(results.get(0), options));
+        boolean quadratic =
+                results.get(0).has("command") && results.get(0).text("command").equals(Command.QP.id());
+        List<Item> inputs = call.read(file, quadratic, Confirmation.reading(results.get(0), options));
         int code = ExitCode.ANSWERED;
         for (Parameters result : results) {
             if (audience.isCancelled()) {
                 return Math.max(code, ExitCode.NO_ANSWER);
             }
-            Input input = inputs.get(inputs.size() == 1 ? 0 : placeInStack(result, inputs.size()));
-            String name = Call.nameOf(file, input);
+            Item input = inputs.get(inputs.size() == 1 ? 0 : placeInStack(result, inputs.size()));
+            String name = input.name();
             input.warnings().forEach(warning -> audience.warn(name + ": " + warning));
             audience.begin(name, inputs.size() > 1);
             Confirmation confirmation = check(input, result).withFile(file);
@@ -65,10 +67,10 @@ final class VerifyCommand {
         return index;
     }
 
-    private Confirmation check(Input input, Parameters result) {
+    private Confirmation check(Item input, Parameters result) {
         List<Plugin> suspects = Watchdog.thirdParty(options.settings().plugins().orElseThrow());
         options.settings().oracle().ifPresent(suspects::add);
-        return Watchdog.watch(options.settings(), suspects, () -> Confirmation.of(input, result, options), late -> {
+        return Watchdog.watch(options.settings(), suspects, () -> input.check().apply(result, options), late -> {
             throw Watchdog.fault(late);
         });
     }

@@ -40,7 +40,11 @@ class ClaimsTest {
                 "copositive",
                 "copositive --cone lorentz",
                 "cp",
-                "cp --distance"
+                "cp --distance",
+                "qp",
+                "stqp --maximize",
+                "stqp --prove",
+                "copositive --prove"
             })
     void verifyConfirmsEveryResult(String line) throws IOException {
         List<String> rejected = new ArrayList<>();
@@ -66,9 +70,54 @@ class ClaimsTest {
         double unit = line.contains("--eps") ? 1 : Math.pow(10, random.nextInt(3) * random.nextInt(-3, 4));
         return switch (line.split(" ", 2)[0]) {
             case "solve" -> program(random, order, unit);
+            case "qp" -> quadratic(random, order, unit);
             case "cp" -> product(random, order, random.nextInt(3) - 1, unit);
-            default -> random.nextBoolean() ? symmetric(random, order, unit) : product(random, order, -2, unit);
+            default -> form(line, random, order, unit);
         };
+    }
+
+    private static Map<String, Object> form(String line, Random random, int order, double unit) {
+        Map<String, Object> form = new LinkedHashMap<>();
+        form.put("Q", random.nextBoolean() ? symmetric(random, order, unit) : product(random, order, -2, unit));
+        if (line.startsWith("stqp") && random.nextInt(3) == 0) {
+            form.put("c", vector(random, order));
+        }
+        if (line.matches("\\w+( --maximize)?") && random.nextBoolean()) {
+            form.put("on", polyhedralCone(random, order));
+        }
+        return form;
+    }
+
+    private static Map<String, Object> polyhedralCone(Random random, int order) {
+        return Map.of(
+                random.nextBoolean() ? "equalities" : "inequalities",
+                List.of(vector(random, order)),
+                "complementary",
+                random.nextBoolean() ? List.of() : List.of(List.of(0, 1)));
+    }
+
+    private static Map<String, Object> quadratic(Random random, int order, double unit) {
+        return Map.of(
+                "Q",
+                symmetric(random, order, unit),
+                "c",
+                vector(random, order),
+                "constant",
+                random.nextInt(3),
+                "sense",
+                sense(random),
+                "lower",
+                -random.nextInt(2),
+                "upper",
+                1 + random.nextInt(3),
+                "binary",
+                random.nextBoolean() ? List.of() : List.of(0),
+                random.nextBoolean() ? "equalities" : "inequalities",
+                Map.of("A", List.of(vector(random, order)), "b", vector(random, 1)));
+    }
+
+    private static String sense(Random random) {
+        return random.nextBoolean() ? "minimize" : "maximize";
     }
 
     /** Optimal, infeasible and unbounded programs all come up, with and without a set and a linear constraint. */
@@ -82,11 +131,20 @@ class ClaimsTest {
                 IntStream.range(0, variables)
                         .mapToObj(i -> symmetric(random, order, unit))
                         .toList());
-        switch (random.nextInt(5)) {
+        program.put("sense", sense(random));
+        program.put("constant", random.nextInt(3) * 0.1);
+        switch (random.nextInt(8)) {
             case 0 -> program.put("set", Map.of("type", "ball", "radius", 2));
             case 1 -> program.put("set", Map.of("type", "box", "lower", -1, "upper", 3));
             case 2 ->
                 program.put("inequalities", Map.of("A", List.of(vector(random, variables)), "b", vector(random, 1)));
+            case 3 -> program.put("on", polyhedralCone(random, order));
+            case 4 -> program.put("kind", "semidefinite");
+            case 5, 6 -> {
+                program.put("form", "completely-positive");
+                program.put("C", program.remove("A0"));
+                program.put("b", program.remove("c"));
+            }
             default -> {}
         }
         return program;

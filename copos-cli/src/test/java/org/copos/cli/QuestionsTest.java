@@ -195,7 +195,7 @@ class QuestionsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"solve", "stqp", "copositive", "cp", "verify", "generate", "oracles", "completion"})
+    @ValueSource(strings = {"solve", "stqp", "copositive", "cp", "qp", "verify", "generate", "oracles", "completion"})
     void everyCommandHasHelpWithAnExampleAndIsCompleted(String command) {
         Invocation help = Invocation.of(command + " --help");
         assertEquals(0, help.code());

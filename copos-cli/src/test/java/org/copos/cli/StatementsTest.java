@@ -171,6 +171,33 @@ class StatementsTest {
         assertEquals(2, Invocation.piped(indefinite.formatted(2), "cp -").code());
     }
 
+    /** The corners of the square give 0, −1, −3 and 0, and the maximum lies on the edge x = 1, at y = 2/3. */
+    @ParameterizedTest
+    @CsvSource({"minimize, -3, lowerBound", "maximize, 0.3333333333, upperBound"})
+    void qpFindsTheGlobalOptimum(String sense, double optimum, String bound) throws IOException {
+        String input =
+                "{\"Q\": [[-1, 2], [2, -3]], \"upper\": 1, \"names\": [\"x\", \"y\"], \"sense\": \"" + sense + "\"}";
+        Parameters result = verified(input, "qp");
+        assertEquals(optimum, result.number("objective"), 1e-6);
+        assertEquals(optimum, result.number(bound), 1e-5);
+        assertRejected(input, "qp", "\"objective\":[^,]*", "\"objective\":0");
+        assertEquals(
+                1,
+                Invocation.piped(
+                                input.replace(": 1,", ": 2,"),
+                                "verify - "
+                                        + Invocation.piped(input, "qp - --json").savedIn(folder))
+                        .code());
+    }
+
+    @Test
+    void anEdgeListKeepsItsVertexNames() throws IOException {
+        String edges = "0 5\n5 7\n0 7\n7 9\n";
+        assertEquals(3, verified(edges, "solve --graph").number("objective"), 1e-5);
+        assertEquals("1/3", verified(edges, "stqp --graph --prove").text("exactValue"));
+        assertTrue(Invocation.piped(edges, "solve - --graph").out().contains("3 vertices: 0 5 7"));
+    }
+
     @Test
     void aStackGivesAResultForEachMatrix() throws IOException {
         String header = "{'descr': '<f8', 'fortran_order': False, 'shape': (3, 2, 2), }\n";

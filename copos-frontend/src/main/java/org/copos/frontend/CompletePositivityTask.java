@@ -27,9 +27,9 @@ final class CompletePositivityTask implements Task {
     private final Cone cone;
     private final CompletePositivity.Options options;
 
-    CompletePositivityTask(Subject subject, CompletePositivity.Options options) {
+    CompletePositivityTask(Subject subject, Options given) {
         this.subject = subject;
-        this.options = options;
+        options = given.completePositivity();
         matrix = subject.exactMatrix();
         cone = subject.coneOfOrder(matrix.order());
         if (!cone.isOrthant()) {
@@ -61,7 +61,7 @@ final class CompletePositivityTask implements Task {
     public Findings answer(Settings settings) {
         CompletePositivityResult result = CompletePositivity.test(matrix, settings, options);
         boolean paper = settings.method() == Method.SUBGRADIENT;
-        return new Findings(result, headline(result), result.verdict() != Verdict.UNKNOWN)
+        return subject.withoutLinearTerm(new Findings(result, headline(result), result.verdict() != Verdict.UNKNOWN))
                 .field("order", matrix.order())
                 .field("verdict", result.verdict().id())
                 .field("method", (paper ? Method.SUBGRADIENT : Method.AUTO).id())

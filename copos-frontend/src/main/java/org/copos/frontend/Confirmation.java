@@ -10,7 +10,7 @@ import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
 import org.copos.core.verify.Verification;
 import org.copos.io.Input;
-import org.copos.io.MatrixInput;
+import org.copos.io.QuadraticInput;
 import org.copos.io.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +46,16 @@ public final class Confirmation {
      * input, fails the check {@code fit}. The options limit any new search, and may override the result's cone. With
      * {@code proof}, that file is checked and nothing is searched.
      */
-    public static Confirmation of(Input input, Parameters result, Options given) {
+    public static Confirmation of(Input input, Parameters result, Options options) {
+        return of(Source.of(input), result, options);
+    }
+
+    /** The same for a result of {@link Command#QP}. */
+    public static Confirmation of(QuadraticInput input, Parameters result, Options options) {
+        return of(Source.of(input.program(), input.notes(), input.warnings()), result, options);
+    }
+
+    static Confirmation of(Source source, Parameters result, Options given) {
         long started = System.nanoTime();
         Options options = given.forChecking(result);
         Optional<String> cone = options.text("cone");
@@ -56,7 +65,7 @@ public final class Confirmation {
             if (options.proof().isPresent() && !command.options().contains("proof")) {
                 throw new InvalidInputException("a result of " + command.id() + " has no proof to check");
             }
-            Task task = Task.of(command, new Subject(input, cone, options.plugins()), options);
+            Task task = source.tasks().apply(command, options);
             if (result.has("fingerprint") && !result.text("fingerprint").equals(task.fingerprint())) {
                 throw new InvalidInputException("it was made for other numbers");
             }
@@ -64,8 +73,7 @@ public final class Confirmation {
         } catch (InvalidInputException e) {
             checks = Verification.empty().and("fit", false, "the result does not fit this input: " + e.getMessage());
         }
-        OptionalInt index = input instanceof MatrixInput matrix ? matrix.index() : OptionalInt.empty();
-        return new Confirmation(checks, cone, index, (System.nanoTime() - started) / 1e9, Optional.empty());
+        return new Confirmation(checks, cone, source.index(), (System.nanoTime() - started) / 1e9, Optional.empty());
     }
 
     /** With the name of the input's file. */

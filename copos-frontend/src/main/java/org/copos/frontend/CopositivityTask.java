@@ -58,7 +58,7 @@ final class CopositivityTask implements Task {
                 .orElseGet(() -> options.proves()
                         ? Copositivity.prove(matrix, settings)
                         : Copositivity.test(matrix, cone, settings));
-        return new Findings(result, headline(result), result.verdict() != Verdict.UNKNOWN)
+        return subject.withoutLinearTerm(new Findings(result, headline(result), result.verdict() != Verdict.UNKNOWN))
                 .field("order", matrix.order())
                 .field("verdict", result.verdict().id())
                 .field("strict", result.strict())

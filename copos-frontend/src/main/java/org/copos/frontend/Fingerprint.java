@@ -7,6 +7,7 @@ import org.copos.api.SymmetricMatrix;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.LinearConstraint;
+import org.copos.api.problem.QuadraticProgram;
 import org.copos.api.problem.SemiInfiniteProblem;
 
 /**
@@ -48,6 +49,18 @@ final class Fingerprint {
             print.add(row, sparse);
         }
         return print;
+    }
+
+    static Fingerprint of(QuadraticProgram program) {
+        Fingerprint print = new Fingerprint();
+        print.add(program.quadratic());
+        print.add(new double[][] {program.linear(), program.lower(), program.upper()});
+        print.mix(program.constraints().size());
+        program.constraints().forEach(row -> print.add(row, true));
+        for (int variable : program.binary()) {
+            print.mix(variable);
+        }
+        return print.with(new Objective(program.maximizes(), program.constant(), false));
     }
 
     /** Adds what turns the objective into the user's. A minimum with no constant adds nothing. */

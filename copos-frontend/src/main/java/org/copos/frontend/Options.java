@@ -4,9 +4,6 @@ import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -78,7 +75,7 @@ public final class Options {
             case "phi" -> settings.withPhi(named.number(name));
             case "samples" -> settings.withSamples(whole(name, text));
             case "eps" -> settings.withEps(named.number(name));
-            case "method" -> settings.withMethod(choice(named, name, Method.values()));
+            case "method" -> settings.withMethod(Saved.choice(named, name, Method.values()));
             case "alpha" -> settings.withAlpha(named.number(name));
             case "lazy" -> settings.withLazyOracle(named.flag(name));
             case "maxIterations" -> settings.withMaxIterations(whole(name, text));
@@ -110,17 +107,6 @@ public final class Options {
         }
     }
 
-    private static <T extends Enum<T>> T choice(Parameters named, String name, T[] choices) {
-        List<String> ids = Arrays.stream(choices)
-                .map(choice -> choice.name().toLowerCase(Locale.ROOT).replace('_', '-'))
-                .toList();
-        int place = ids.indexOf(named.text(name).toLowerCase(Locale.ROOT));
-        if (place < 0) {
-            throw new InvalidInputException("\"" + name + "\" must be one of " + ids + ", not " + named.text(name));
-        }
-        return choices[place];
-    }
-
     /** The settings that the options amount to. They always hold plugins. */
     public Settings settings() {
         return settings;
@@ -134,20 +120,26 @@ public final class Options {
 
     /** How to read a command's input. Entries are kept exactly, which is slower, only where the answer needs them. */
     public ReadOptions reading(Command command) {
-        ReadOptions options =
-                ReadOptions.defaults().withExact(command == Command.COPOSITIVE || command == Command.CP || proves());
+        boolean decides = command == Command.COPOSITIVE || command == Command.CP;
+        ReadOptions options = ReadOptions.defaults()
+                .withExact(decides || proves())
+                .withScaling(decides)
+                .withGraph(flag("graph"));
         if (named.has("variable")) {
             options = options.withVariable(named.text("variable"));
         }
         if (named.has("symmetrize")) {
-            options = options.withSymmetrize(choice(named, "symmetrize", Symmetrize.values()));
+            options = options.withSymmetrize(Saved.choice(named, "symmetrize", Symmetrize.values()));
         }
-        return named.has("decimal") ? options.withDecimalMark(choice(named, "decimal", DecimalMark.values())) : options;
+        return named.has("decimal")
+                ? options.withDecimalMark(Saved.choice(named, "decimal", DecimalMark.values()))
+                : options;
     }
 
     /** With the options that a saved result records, because they change the question. A cone may be overridden. */
     Options forChecking(Parameters result) {
         Parameters merged = named.with("maximize", Saved.text(result, "sense").equals(Optional.of("maximize")));
+        merged = merged.with("graph", flag("graph") || Saved.flag(result, "graph"));
         merged = merged.with("prove", Saved.flag(result, "prove") || result.has("exactValue"));
         merged = merged.with(
                 "cone", text("cone").or(() -> Saved.text(result, "cone")).orElse(null));

@@ -8,11 +8,12 @@ import java.util.Optional;
 import org.copos.api.Evidence;
 import org.copos.api.InvalidInputException;
 import org.copos.api.SymmetricMatrix;
+import org.copos.api.problem.QuadraticProgram;
 import org.copos.api.problem.SemiInfiniteProblem;
 import org.copos.core.Result;
 import org.copos.core.verify.Verification;
 import org.copos.io.Input;
-import org.copos.io.MatrixInput;
+import org.copos.io.QuadraticInput;
 import org.copos.io.ResultFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -27,15 +28,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Question {
     private final Command command;
-    private final Subject subject;
+    private final Source source;
     private final Options options;
     private final Task task;
 
-    private Question(Command command, Subject subject, Options options) {
+    private Question(Command command, Source source, Options options) {
+        options.requireKnownTo(command);
         this.command = command;
-        this.subject = subject;
+        this.source = source;
         this.options = options;
-        task = Task.of(command, subject, options);
+        task = source.tasks().apply(command, options);
     }
 
     /** The question with no option. */
@@ -49,8 +51,17 @@ public final class Question {
      * @throws InvalidInputException if the input or an option does not suit the command
      */
     public static Question of(Command command, Input input, Options options) {
-        options.requireKnownTo(command);
-        return new Question(command, new Subject(input, options.text("cone"), options.plugins()), options);
+        return new Question(command, Source.of(input), options);
+    }
+
+    /** {@link Command#QP} about a file's program. */
+    public static Question of(QuadraticInput input, Options options) {
+        return new Question(Command.QP, Source.of(input.program(), input.notes(), input.warnings()), options);
+    }
+
+    /** {@link Command#QP} about a program in memory. */
+    public static Question of(QuadraticProgram program, Options options) {
+        return new Question(Command.QP, Source.of(program, List.of(), List.of()), options);
     }
 
     /** What the input holds, such as {@code a matrix of order 5}. */
@@ -68,7 +79,7 @@ public final class Question {
         return task.maximizes();
     }
 
-    /** The matrix that is asked about, in doubles. Absent for a program. */
+    /** The matrix that is asked about, in doubles. Absent for {@link Command#SOLVE}. */
     public Optional<SymmetricMatrix> matrix() {
         return task.matrix();
     }
@@ -81,31 +92,29 @@ public final class Question {
     /** Searches until there is an answer, a limit or a cancellation. */
     public Answer answer() {
         Findings findings = task.answer(options.settings());
-        if (command != Command.STQP && !subject.linearTerm().isEmpty()) {
-            findings.warn("The linear term c was passed over: only stqp takes one.");
-        }
         if (options.proof().isPresent() && findings.result.evidence() != Evidence.PROVED) {
             findings.warn("Nothing was proved, so " + options.proof().get() + " was not written.");
         }
-        findings.warnings.addAll(0, subject.input().warnings());
+        findings.warnings.addAll(0, source.warnings());
         Result result = findings.result;
-        List<String> notes = new ArrayList<>(subject.input().notes());
+        List<String> notes = new ArrayList<>(source.notes());
         notes.addAll(findings.notes);
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("format", ResultFiles.FORMAT);
         fields.put("command", command.id());
         fields.put("file", null);
-        if (subject.input() instanceof MatrixInput matrix) {
-            matrix.index().ifPresent(index -> fields.put("index", index));
-        }
+        source.index().ifPresent(index -> fields.put("index", index));
         fields.put("status", findings.status.id());
         fields.put("evidence", result.evidence().id());
         fields.put("oracle", result.oracle().orElse(null));
         fields.put("seconds", result.seconds());
-        fields.put("cone", subject.coneText().orElse(null));
+        fields.put("cone", options.text("cone").orElse(null));
+        if (options.flag("graph")) {
+            fields.put("graph", true);
+        }
         fields.putAll(findings.fields);
-        if (!subject.names().isEmpty()) {
-            fields.put("names", subject.names());
+        if (!source.names().isEmpty()) {
+            fields.put("names", source.names());
         }
         fields.put("fingerprint", fingerprint());
         fields.put("notes", List.copyOf(notes));
@@ -114,6 +123,6 @@ public final class Question {
 
     /** Checks an answer against this question's input, as {@link Confirmation} does a saved one. */
     public Verification check(Answer answer) {
-        return Confirmation.of(subject.input(), answer.asSaved(), options).verification();
+        return Confirmation.of(source, answer.asSaved(), options).verification();
     }
 }

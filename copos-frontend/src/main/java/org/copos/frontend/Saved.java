@@ -1,10 +1,14 @@
 package org.copos.frontend;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
 
-/** The fields of a saved result that may be null. */
+/** Reads named values that may be absent: the fields of a saved result, and options. */
 final class Saved {
     private Saved() {}
 
@@ -18,6 +22,18 @@ final class Saved {
 
     static OptionalDouble number(Parameters result, String name) {
         return result.has(name) ? OptionalDouble.of(result.number(name)) : OptionalDouble.empty();
+    }
+
+    /** The constant that a text such as {@code time-limit} names. */
+    static <T extends Enum<T>> T choice(Parameters named, String name, T[] choices) {
+        List<String> ids = Arrays.stream(choices)
+                .map(choice -> choice.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                .toList();
+        int place = ids.indexOf(named.text(name).toLowerCase(Locale.ROOT));
+        if (place < 0) {
+            throw new InvalidInputException("\"" + name + "\" must be one of " + ids + ", not " + named.text(name));
+        }
+        return choices[place];
     }
 
     /** Whether the field is exactly this number, or both are absent. */

@@ -54,6 +54,13 @@ record Subject(Input input, Optional<String> coneText, Plugins plugins) implemen
         return input instanceof MatrixInput matrix ? matrix.linearTerm() : List.of();
     }
 
+    /** Says that a linear term was passed over, by a question that is about the matrix alone. */
+    Findings withoutLinearTerm(Findings findings) {
+        return linearTerm().isEmpty()
+                ? findings
+                : findings.warn("The linear term beside the matrix was passed over: only stqp takes one.");
+    }
+
     /** The cone of a matrix input. */
     Cone coneOfOrder(int order) {
         if (!(input instanceof MatrixInput matrix)) {
@@ -71,13 +78,6 @@ record Subject(Input input, Optional<String> coneText, Plugins plugins) implemen
         return input instanceof ProgramInput program
                 ? new Objective(program.maximizes(), program.constant(), program.isCompletelyPositive())
                 : Objective.PLAIN;
-    }
-
-    /** The names of the variables or of the matrix's rows, if the file gave any. */
-    List<String> names() {
-        return input instanceof MatrixInput matrix
-                ? matrix.labels()
-                : input instanceof ProgramInput program ? program.names() : List.of();
     }
 
     /** The file's problem, or a graph's clique program. */

@@ -11,16 +11,6 @@ import org.copos.core.verify.Verification;
 
 /** One command's work on one input: how it is answered, and how an answer is checked. Making one is quick. */
 interface Task {
-    /** Refuses an input that does not suit the command. */
-    static Task of(Command command, Subject subject, Options options) {
-        return switch (command) {
-            case SOLVE -> subject.objective().dual() ? new StandardFormTask(subject) : new SolveTask(subject);
-            case STQP -> new MinimumTask(subject, options);
-            case COPOSITIVE -> new CopositivityTask(subject, options);
-            case CP -> new CompletePositivityTask(subject, options.completePositivity());
-        };
-    }
-
     /** The settings for a second search, which gets what is left of the time limit. */
     static Settings within(StopSignal limit, Settings settings) {
         return settings.timeLimit().isEmpty()

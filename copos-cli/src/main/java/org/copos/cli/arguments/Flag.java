@@ -30,9 +30,11 @@ public enum Flag {
             "--eps E",
             Value.NUMBER,
             "The absolute accuracy (default: 1e-9 of the range of the entries)."),
+    QP_EPS(Group.QUESTION, "--eps E", Value.NUMBER, "The absolute gap (default: about 1e-7 of the objective)."),
     COPOSITIVE_EPS(
             Group.QUESTION, "--eps E", Value.NUMBER, "The oracle's accuracy where there is no proof (default: exact)."),
 
+    GRAPH(Group.INPUT, "--graph", Value.NONE, "The input is an adjacency matrix or an edge list."),
     VARIABLE(Group.INPUT, "--variable NAME", Value.TEXT, "The matrix to read, in a file that holds several."),
     SYMMETRIZE(
             Group.INPUT,

@@ -24,6 +24,10 @@ public enum Subcommand {
             "FILE...",
             "Decide whether a matrix is completely positive: BB' for some B with no negative entry.",
             "copos generate completely-positive --order 20 | copos cp -"),
+    QP(
+            "FILE...",
+            "Find the global optimum of x'Qx + c'x over a bounded polyhedron, with some variables binary.",
+            "echo '{\"Q\": [[-1, 2], [2, -3]], \"upper\": 1}' | copos qp -"),
     VERIFY(
             "FILE RESULT",
             "Check a result that was saved with --json against its input.",
@@ -64,11 +68,12 @@ public enum Subcommand {
 
     Set<Flag> flags() {
         Set<Flag> flags = switch (this) {
-            case SOLVE -> iterating(Flag.CONE, Flag.SOLVE_EPS, Flag.RADIUS, Flag.LIPSCHITZ);
-            case STQP -> asking(Flag.CONE, Flag.MAXIMIZE, Flag.PROVE, Flag.PROOF, Flag.STQP_EPS);
+            case SOLVE -> iterating(Flag.CONE, Flag.GRAPH, Flag.SOLVE_EPS, Flag.RADIUS, Flag.LIPSCHITZ);
+            case STQP -> asking(Flag.CONE, Flag.GRAPH, Flag.MAXIMIZE, Flag.PROVE, Flag.PROOF, Flag.STQP_EPS);
             case COPOSITIVE -> asking(Flag.CONE, Flag.PROVE, Flag.PROOF, Flag.COPOSITIVE_EPS);
             case CP -> iterating(Flag.DISTANCE, Flag.T);
-            case VERIFY -> searching(Flag.CONE, Flag.CHECK_PROOF);
+            case QP -> asking(Flag.QP_EPS);
+            case VERIFY -> searching(Flag.CONE, Flag.GRAPH, Flag.CHECK_PROOF);
             case GENERATE -> with(EnumSet.range(Flag.ORDER, Flag.FAMILY_SEED), Flag.OUTPUT);
             case ORACLES -> EnumSet.of(Flag.PLUGINS, Flag.JSON);
             case SERVE, COMPLETION -> EnumSet.noneOf(Flag.class);

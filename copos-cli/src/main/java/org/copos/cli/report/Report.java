@@ -100,8 +100,8 @@ public final class Report {
         StringBuilder list = new StringBuilder("<dl>\n");
         for (int i = 0; i < values.size(); i++) {
             if (!sparse || !values.get(i).equals("0")) {
-                list.append("<div><dt>" + Svg.escape(Listings.nameOf(i, names)) + "</dt><dd>" + values.get(i)
-                        + "</dd></div>\n");
+                list.append("<div><dt>" + Svg.escape(Listings.nameOf(i, Listings.namesOf(values.size(), names)))
+                        + "</dt><dd>" + values.get(i) + "</dd></div>\n");
             }
         }
         return list + "</dl>\n"

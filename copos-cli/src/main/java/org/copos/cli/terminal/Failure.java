@@ -44,6 +44,9 @@ public record Failure(int exitCode, String message, Throwable cause) {
         if (!(thrown instanceof OpenChoiceException open)) {
             return "";
         }
+        if (open.option() == OpenChoiceException.Option.GRAPH) {
+            return "; solve and stqp read it as a graph with --graph";
+        }
         String flag = switch (open.option()) {
             case DECIMAL_MARK -> "--decimal";
             default -> "--" + open.option().name().toLowerCase(Locale.ROOT);

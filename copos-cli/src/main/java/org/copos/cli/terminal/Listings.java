@@ -38,7 +38,8 @@ public final class Listings {
     }
 
     /** The same, with names in place of positions if there are any. */
-    static String vector(double[] vector, List<String> names) {
+    static String vector(double[] vector, List<String> given) {
+        List<String> names = namesOf(vector.length, given);
         boolean whole = vector.length <= LISTED;
         boolean bare = whole && names.isEmpty();
         int[] shown = whole ? IntStream.range(0, vector.length).toArray() : Text.support(vector);
@@ -51,6 +52,11 @@ public final class Listings {
             return entries.add("...") + " (" + shown.length + " nonzero of " + vector.length + "; --json has all)";
         }
         return whole ? entries.toString() : entries + " (0 elsewhere, of " + vector.length + ")";
+    }
+
+    /** The names if they are those of so many entries: a graph's are not those of its program's one variable. */
+    public static List<String> namesOf(int entries, List<String> names) {
+        return names.size() == entries ? names : List.of();
     }
 
     /** An entry's name, or else its position, counted from 1. */

@@ -52,6 +52,7 @@ public final class Summary {
         Summary summary = new Summary(answer, onPage);
         switch (Command.named(summary.fields.text("command"))) {
             case SOLVE -> summary.program();
+            case QP -> summary.quadraticProgram();
             case STQP -> summary.minimum();
             case COPOSITIVE -> summary.copositivity();
             case CP -> summary.completePositivity();
@@ -102,6 +103,16 @@ public final class Summary {
         add(
                 "method",
                 fields.text("method") + " with eps " + Text.number(fields.number("eps")) + ", " + iterations() + bound);
+    }
+
+    private void quadraticProgram() {
+        if (fields.has("objective")) {
+            number("objective", "objective", Text::number);
+        }
+        if (fields.has("objective") || fields.has("lowerBound") || fields.has("upperBound")) {
+            bound();
+        }
+        vector("x");
     }
 
     private void minimum() {
@@ -183,7 +194,9 @@ public final class Summary {
         add(
                 "clique",
                 Text.count(vertices.length, "vertex", "vertices") + ": "
-                        + Arrays.stream(vertices).mapToObj(Integer::toString).collect(Collectors.joining(" ")));
+                        + Arrays.stream(vertices)
+                                .mapToObj(vertex -> Listings.nameOf(vertex - 1, names))
+                                .collect(Collectors.joining(" ")));
     }
 
     private String iterations() {

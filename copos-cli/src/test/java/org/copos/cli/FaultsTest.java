@@ -1,0 +1,81 @@
+package org.copos.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.copos.api.Parameters;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Small files that were once misread or refused, each of which stands for a kind. */
+class FaultsTest {
+    private static final Path FAULTS =
+            Path.of(System.getProperty("copos.root"), "copos-io/src/test/resources/org/copos/io/faults");
+
+    @TempDir
+    Path folder;
+
+    private Parameters verified(String command, String file) throws IOException {
+        Invocation run = Invocation.of(command + " --json " + FAULTS.resolve(file));
+        assertEquals(0, run.code(), run::toString);
+        Invocation check = Invocation.of("verify " + FAULTS.resolve(file) + " " + run.savedIn(folder));
+        assertEquals(0, check.code(), check::toString);
+        return run.result(folder);
+    }
+
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+            stqp,          half.tex,            0.25
+            stqp,          linear-term.npz,     -0.25
+            stqp,          linear-term.mat,     -0.25
+            solve,         long-string.mat,     1
+            stqp,          sparse-logical.mat,  0.5
+            stqp,          octave-default.mat,  0.5
+            stqp,          streamed.npz,        0.5
+            stqp,          repeated-coo.npz,    0.5
+            stqp,          unsigned.mtx,        1.5
+            stqp,          ticker.csv,          0.5
+            stqp,          continuation.m,      0.5
+            stqp,          display.tex,         0.5
+            stqp,          one-line.tex,        0.5
+            solve,         doubled-count.col,   3
+            solve,         doubled-count.col.b, 3
+            solve,         dense-sdpa.dat,      2.828427
+            solve --graph, graph.mtx,           3
+            solve --graph, edge-list.txt,       3
+            qp,            simplex.lp,          0
+            qp,            simplex.mps,         0
+            """)
+    void theOptimumIsRight(String command, String file, double optimum) throws IOException {
+        assertEquals(optimum, verified(command, file).number(command.equals("stqp") ? "value" : "objective"), 1e-5);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "minus-half.txt, not-copositive, false",
+        "long-integers.txt, copositive, false",
+        "long-fractions.txt, copositive, true"
+    })
+    void theVerdictIsProved(String file, String verdict, boolean strict) throws IOException {
+        Parameters result = verified("copositive", file);
+        assertEquals(
+                verdict + " proved " + strict,
+                result.text("verdict") + " " + result.text("evidence") + " " + result.flag("strict"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+            solve, integer.dat-s,       2, integer
+            stqp,  tiny.mps,            2, MPS
+            stqp,  totals.csv,          0, Total
+            solve, weights-v.clq,       0, weight
+            """)
+    void whatIsNotUsedIsNamedEvenWhenQuiet(String command, String file, int code, String word) {
+        Invocation run = Invocation.of(command + " --quiet " + FAULTS.resolve(file));
+        assertEquals(code, run.code(), run::toString);
+        assertTrue(run.err().replace(file, "").contains(word), run::toString);
+    }
+}
