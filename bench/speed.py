@@ -50,7 +50,7 @@ def main(calls: int) -> None:
     print("before", rounds[len(rounds) // 2 - 1][1])
     print("after", rounds[-1][1])
 
-    assert copos.copositive(stack).verdict == verdicts_one_by_one(stack)
+    assert copos.copositive(stack).verdict.tolist() == verdicts_one_by_one(stack)
     stack = matrices(10_000)
     print("stack", statistics.median(seconds(lambda: copos.copositive(stack).verdict) for _ in range(3)) / len(stack))
 

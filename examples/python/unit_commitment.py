@@ -19,7 +19,8 @@ total, cost = output.sum(0), start_cost @ on + unit_cost @ output
 a, b, c = tariff = copos.Variable(3, "tariff")
 form = np.outer(one, cost) - a * np.outer(one, one) - b * np.outer(one, total) - c * np.outer(total, total)
 never_exceeds = copos.copositive((form + form.T) / 2, on=limits)
-solution = copos.Problem(copos.Maximize(a + b * demand + c * demand**2), [never_exceeds]).solve()
+# Any more curvature would do as well, and give wilder prices.
+solution = copos.Problem(copos.Maximize(a + b * demand + c * demand**2), [never_exceeds, c >= -2]).solve()
 
 print(solution)
 print("tariff =", tariff.value.round(4))

@@ -68,6 +68,12 @@ def test_a_completely_positive_variable_comes_with_its_factor():
     assert cone.factor.min() >= 0 and cone.factor @ cone.factor.T == pytest.approx(X.value)
 
 
+def test_a_stopped_solve_gives_no_false_bound():
+    X = Variable((4, 4), symmetric=True)
+    solution = Problem(Minimize(inner(Q, X)), [completely_positive(X), X.sum() == 1]).solve(max_iterations=1)
+    assert solution.status == "iteration-limit" and (solution.bound is None or solution.bound <= 4 / 3)
+
+
 def test_other_cones_and_signs():
     t, x = Variable(), Variable(2, nonneg=True)
     least = np.linalg.eigvalsh(Q)[0]

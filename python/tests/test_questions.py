@@ -89,9 +89,14 @@ def test_stqp_agrees_with_brute_force_alone_and_in_a_stack():
     assert results.value == pytest.approx([minimum_by_supports(Q) for Q in stack], abs=1e-8)
     alone = copos.stqp(stack[3])
     assert alone.lower_bound <= alone.value == pytest.approx(alone.point @ stack[3] @ alone.point)
-    assert copos.verify(stack[3], results[3]).confirmed and copos.verify(stack, results[3]).confirmed
+    assert copos.verify(stack[3], results[3]).confirmed and copos.verify(stack, results).confirmed.all()
     assert len(copos.stqp(stack[:1])) == 1 and "10 more" in repr(results)
     assert copos.stqp([sparse.csr_matrix(Q) for Q in stack[:2]]).value == pytest.approx(results.value[:2])
+
+
+def test_a_field_of_a_stack_may_be_absent_for_some():
+    results = copos.copositive([[[1, -2], [-2, 1]], np.eye(2)])
+    assert results.verdict.tolist() == ["not-copositive", "copositive"] and results.witness[1] is None
 
 
 def test_stqp_takes_a_linear_term_a_sense_and_a_polyhedron():

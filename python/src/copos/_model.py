@@ -5,7 +5,7 @@ from __future__ import annotations
 import dataclasses
 import os
 from pathlib import Path
-from typing import Any, Iterable
+from typing import Any, Iterable, cast
 
 from ._constraints import ConeConstraint, Constraint
 from ._dual import DualProgram
@@ -41,7 +41,7 @@ class Solution:
     evidence: str
     #: At the variables' values, if they have any.
     objective: float | None
-    #: No feasible point is better than this.
+    #: No feasible point is better than this, to the tolerance of the solve.
     bound: float | None
     #: The result for the problem file. With a completely positive constraint, that is the model's dual.
     result: Optimum
@@ -84,7 +84,9 @@ class Problem:
         result = solve(self._program.keys(), **options)
         status, bound = result.status, result.upper_bound if result.lower_bound is None else result.lower_bound
         if self._is_dual:
-            status, bound = self._status_from_dual(result, options), result.objective
+            status = self._status_from_dual(result, options)
+            # The dual's objective is a bound only at a feasible point.
+            bound = result.objective if status == "solved" or result.violation == 0 else None
         if status in ("infeasible", "unbounded") or result.status == "infeasible":
             self._program.assign(None)
             return Solution(status, result.evidence, None, None, result)
@@ -99,4 +101,4 @@ class Problem:
         return "unbounded" if feasible == "solved" else feasible
 
     def verify(self, solution: Solution, **options: Any) -> Verification:
-        return verify(self._program.keys(), solution.result, **options)
+        return cast(Verification, verify(self._program.keys(), solution.result, **options))

@@ -97,7 +97,9 @@ def qp(Q: object, c: object = None, **options: Any) -> Optimum:
     return ask("qp", {"problem": file}, Optimum, **options)[0]
 
 
-def verify(problem: object, result: Answer | Stack[Any] | str | os.PathLike[str], **options: Any) -> Verification:
+def verify(
+    problem: object, result: Answer | Stack[Any] | str | os.PathLike[str], **options: Any
+) -> Verification | Stack[Verification]:
     """Checks a result against its input: a matrix, a dictionary with the keys of a problem file, or a path.
 
     The result may be the path of a saved one. With ``proof=PATH`` that proof is checked, and nothing is searched.
@@ -106,7 +108,9 @@ def verify(problem: object, result: Answer | Stack[Any] | str | os.PathLike[str]
     >>> verify(A, copositive(A)).confirmed
     True
     """
-    if isinstance(result, Stack):
-        raise ValueError("verify takes one result; pass each matrix of the stack with its own")
-    saved: File = [result.to_json().encode()] if isinstance(result, Answer) else os.path.abspath(result)
-    return ask("verify", {"input": matrix_file(problem), "result": saved}, Verification, **options)[0]
+    if isinstance(result, (str, os.PathLike)):
+        saved: File = os.path.abspath(result)
+    else:
+        saved = [each.to_json().encode() + b"\n" for each in ([result] if isinstance(result, Answer) else result)]
+    checks = ask("verify", {"input": matrix_file(problem), "result": saved}, Verification, **options)
+    return checks if isinstance(result, list) or len(checks) != 1 else checks[0]

@@ -205,14 +205,17 @@ class Optimum(_Bounded):
 
 
 class Stack(List[R]):
-    """The results for a stack of matrices. A field, such as ``verdict``, gives a list with one value for each."""
+    """The results for a stack of matrices. A field, such as ``verdict``, gives an array with a value for each."""
 
     _SHOWN = 10
 
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
             raise AttributeError(name)
-        return [getattr(result, name) for result in self]
+        values = [getattr(result, name) for result in self]
+        if len({np.shape(value) for value in values}) > 1:
+            return np.fromiter(values, dtype=object)
+        return np.array(values)
 
     def __repr__(self) -> str:
         lines = [f"{k}: {result.headline}" for k, result in enumerate(self[:self._SHOWN])]

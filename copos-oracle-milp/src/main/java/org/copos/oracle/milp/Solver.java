@@ -11,11 +11,18 @@ enum Solver {
     HIGHS,
     SCIP;
 
+    /** Found once, because every choice of an oracle asks, and looking for a resource is slow. */
+    private static final Optional<String> ABSENCE = findAbsence();
+
     @SuppressWarnings("ImmutableEnumChecker")
     private final AtomicReference<@Nullable NativeLibrary> loaded = new AtomicReference<>();
 
     /** Why this build cannot run the solver here, as far as can be told without loading anything. */
     Optional<String> whyAbsent() {
+        return ABSENCE;
+    }
+
+    private static Optional<String> findAbsence() {
         Optional<Platform> platform = Platform.current();
         if (platform.isPresent()
                 && Solver.class.getResource(
