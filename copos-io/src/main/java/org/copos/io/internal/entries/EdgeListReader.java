@@ -9,9 +9,10 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.copos.api.Graph;
 import org.copos.api.InvalidInputException;
@@ -21,14 +22,17 @@ import org.copos.io.internal.scan.Limits;
 import org.copos.io.internal.scan.Lines;
 import org.copos.io.internal.scan.Messages;
 import org.copos.io.internal.scan.NumberScanner;
-import org.copos.io.internal.scan.Words;
 
 /** Reads a graph with one edge to a line: two vertices, which are numbers or words, and perhaps a weight. */
 public final class EdgeListReader {
     private static final String COMMENTS = "#%";
-    private static final String SPACING = ",;\"";
-    private static final List<String> COLUMN_NAMES =
-            List.of("source", "src", "from", "fromnode", "fromnodeid", "node1", "node_1", "id1", "id_1");
+    private static final Pattern COLUMN_NAME =
+            Pattern.compile("(?i)source|target|src|dst|(from|to)(_?node(_?id)?)?|(node|id|vertex)[_ ]?[12]");
+
+    /** A word between blanks, and a cell between delimiters. Either may be in quotes. */
+    private static final Pattern WORD = Pattern.compile("\"[^\"]*+\"|\\{.*+|\\S++");
+
+    private static final Pattern CELL = Pattern.compile("\"[^\"]*+\"|[^,;\t ][^,;\t]*+");
 
     private final Reading reading;
     /** The vertices in the order in which they came, each with its neighbours among those before it. */
@@ -41,12 +45,11 @@ public final class EdgeListReader {
         this.reading = reading;
     }
 
-    /** Whether the lines after the first are too short to be the rows of a matrix with so many rows. */
+    /** Whether the first lines are too short to be the rows of a matrix of an order above 3. */
     public static boolean fits(String head) throws IOException {
-        Words words =
-                new Words(Lines.of(new ByteArrayInputStream(head.getBytes(StandardCharsets.ISO_8859_1))), SPACING);
-        for (int line = 0; line < 5 && words.nextLine(COMMENTS); line++) {
-            if (fields(words).size() > 3) {
+        Lines lines = Lines.of(new ByteArrayInputStream(head.getBytes(StandardCharsets.ISO_8859_1)));
+        for (int line = 0; line < 5 && lines.next(COMMENTS); line++) {
+            if (fields(lines.text()).size() > 3) {
                 return false;
             }
         }
@@ -55,38 +58,50 @@ public final class EdgeListReader {
 
     public static GraphContent read(InputStream in, Reading reading) throws IOException {
         EdgeListReader reader = new EdgeListReader(reading);
-        Words words = new Words(Lines.of(in), SPACING);
-        if (!words.nextLine(COMMENTS)) {
-            throw new InvalidInputException("it lists no edge");
-        }
-        List<String> first = fields(words);
+        Lines lines = Lines.of(in);
+        List<String> first = List.of();
         int width = 0;
-        while (words.nextLine(COMMENTS)) {
-            List<String> fields = fields(words);
-            if (fields.size() < 2 || fields.size() > 3 || (width > 0 && fields.size() != width)) {
-                throw words.fault(
-                        "an edge is two vertices and perhaps a weight, alike on every line, but this line has "
-                                + Messages.count(fields.size(), "word"));
+        while (lines.next(COMMENTS)) {
+            List<String> fields = fields(lines.text());
+            if (fields.isEmpty() || lines.text().startsWith("sep=")) {
+                lines.countAsBlank();
+            } else if (first.isEmpty()) {
+                first = fields;
+            } else if (isEdge(fields, width)) {
+                width = fields.size();
+                reader.add(fields);
+            } else {
+                throw lines.fault(
+                        "an edge is two vertices and perhaps a weight, like the others; a remark starts with #");
             }
-            width = fields.size();
-            reader.add(fields);
+        }
+        if (first.isEmpty()) {
+            throw new InvalidInputException("it lists no edge");
         }
         reader.takeFirstLine(first, width);
         return reader.graph();
     }
 
-    /** The words of a line, up to a comment or to the attributes in braces that NetworkX writes. */
-    private static List<String> fields(Words words) {
+    /** Whether a line is an edge, of the width of those before it unless that is 0. */
+    private static boolean isEdge(List<String> fields, int width) {
+        return (width == 0 || fields.size() == width)
+                && (fields.size() == 2
+                        || (fields.size() == 3
+                                && "0123456789+-.{".indexOf(fields.get(2).charAt(0)) >= 0));
+    }
+
+    /** The cells of a line up to a comment. NetworkX writes an edge's attributes in braces, which may be empty. */
+    private static List<String> fields(String line) {
+        String bare = line.contains(" #") ? line.substring(0, line.indexOf(" #")) : line;
+        boolean delimited = !bare.endsWith("}")
+                && bare.chars().anyMatch(c -> c == ',' || c == ';' || c == '\t')
+                && !bare.chars().allMatch(c -> c <= ' ' || "0123456789+-.e".indexOf(c) >= 0);
         List<String> fields = new ArrayList<>();
-        while (words.hasNext() && fields.size() < 4) {
-            String word = words.word("");
-            if (word.startsWith("{") && !word.equals("{}")) {
-                fields.add(word);
+        for (Matcher cell = (delimited ? CELL : WORD).matcher(bare); fields.size() < 4 && cell.find(); ) {
+            String text = cell.group().replace("\"", "").strip();
+            if (!text.isEmpty() && !text.equals("{}")) {
+                fields.add(text);
             }
-            if (word.startsWith("#") || word.startsWith("{")) {
-                break;
-            }
-            fields.add(word);
         }
         return fields;
     }
@@ -117,7 +132,7 @@ public final class EdgeListReader {
     /** It may be an edge, the names of the columns, or the numbers of vertices and edges. */
     private void takeFirstLine(List<String> fields, int width) {
         boolean numbered = edges > 0 && isNumbered();
-        long vertices = fields.isEmpty() ? -1 : number(fields.get(0));
+        long vertices = number(fields.get(0));
         long greatest =
                 places.keySet().stream().mapToLong(EdgeListReader::number).max().orElse(0);
         boolean counts = numbered && vertices >= greatest && (fields.size() == 1 || number(fields.get(1)) == edges);
@@ -129,11 +144,13 @@ public final class EdgeListReader {
             throw new InvalidInputException(line
                     + "may be an edge, or count the vertices and edges; move it down"
                     + " if it is an edge, and otherwise start it with #");
-        } else if (!fields.isEmpty()
-                && ((numbered && vertices < 0)
-                        || COLUMN_NAMES.contains(fields.get(0).toLowerCase(Locale.ROOT)))) {
+        } else if ((numbered && vertices < 0)
+                || COLUMN_NAME.matcher(fields.get(0)).matches()) {
             reading.warn(line + "is read as a header, not as an edge");
-        } else if (fields.size() >= 2 && fields.size() <= 3 && (width == 0 || fields.size() == width)) {
+        } else if (isEdge(fields, width)) {
+            if (vertices < 0 && edges > 0 && !places.containsKey(fields.get(0)) && !places.containsKey(fields.get(1))) {
+                reading.warn(line + "is read as an edge; if it is a header, start it with #");
+            }
             add(fields);
         } else {
             throw new InvalidInputException(line + "is neither an edge like the others nor a header");
