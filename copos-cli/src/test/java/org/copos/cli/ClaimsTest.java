@@ -41,6 +41,7 @@ class ClaimsTest {
                 "copositive --cone lorentz",
                 "cp",
                 "cp --distance",
+                "cp --prove",
                 "qp",
                 "stqp --maximize",
                 "stqp --prove",

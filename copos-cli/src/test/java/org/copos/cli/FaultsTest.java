@@ -28,7 +28,6 @@ class FaultsTest {
 
     @ParameterizedTest
     @CsvSource(textBlock = """
-            stqp,          half.tex,            0.25
             stqp,          linear-term.npz,     -0.25
             stqp,          linear-term.mat,     -0.25
             solve,         long-string.mat,     1
@@ -54,11 +53,7 @@ class FaultsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "minus-half.txt, not-copositive, false",
-        "long-integers.txt, copositive, false",
-        "long-fractions.txt, copositive, true"
-    })
+    @CsvSource({"long-integers.txt, copositive, false", "long-fractions.txt, copositive, true"})
     void theVerdictIsProved(String file, String verdict, boolean strict) throws IOException {
         Parameters result = verified("copositive", file);
         assertEquals(
@@ -68,12 +63,16 @@ class FaultsTest {
 
     @ParameterizedTest
     @CsvSource(textBlock = """
+            copositive, minus-half.txt, 2, -1/2
+            stqp,  half.tex,            2, 1/2
+            cp,    product-float32.npy, 0, precision
+            cp,    product-6digits.txt, 0, precision
             solve, integer.dat-s,       2, integer
             stqp,  tiny.mps,            2, MPS
             stqp,  totals.csv,          0, Total
             solve, weights-v.clq,       0, weight
             """)
-    void whatIsNotUsedIsNamedEvenWhenQuiet(String command, String file, int code, String word) {
+    void whatCouldMisleadIsNamedEvenWhenQuiet(String command, String file, int code, String word) {
         Invocation run = Invocation.of(command + " --quiet " + FAULTS.resolve(file));
         assertEquals(code, run.code(), run::toString);
         assertTrue(run.err().replace(file, "").contains(word), run::toString);

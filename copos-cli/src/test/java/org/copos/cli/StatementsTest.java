@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.copos.api.Parameters;
+import org.copos.api.Rational;
 import org.copos.api.Vectors;
 import org.copos.io.ResultFiles;
 import org.junit.jupiter.api.Test;
@@ -128,7 +129,7 @@ class StatementsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"stqp", "stqp --maximize", "copositive"})
+    @CsvSource({"stqp", "stqp --maximize", "copositive", "cp"})
     void aProofIsCheckedForItsOwnMatrixAlone(String line) throws IOException {
         String horn = Invocation.of("generate horn").out();
         String proof = " --proof " + folder.resolve("proof");
@@ -138,7 +139,7 @@ class StatementsTest {
                 Invocation.piped(horn, "verify - " + run.savedIn(folder) + proof)
                         .code(),
                 run::toString);
-        assertEquals(0, Invocation.piped("1 0\n0 2\n", line + " -" + proof).code());
+        assertEquals(0, Invocation.piped("1 2\n2 2\n", line + " -" + proof).code());
         assertEquals(
                 1,
                 Invocation.piped(horn, "verify - " + run.savedIn(folder) + proof)
@@ -196,6 +197,18 @@ class StatementsTest {
         assertEquals(3, verified(edges, "solve --graph").number("objective"), 1e-5);
         assertEquals("1/3", verified(edges, "stqp --graph --prove").text("exactValue"));
         assertTrue(Invocation.piped(edges, "solve - --graph").out().contains("3 vertices: 0 5 7"));
+    }
+
+    @Test
+    void anExactFactorAddsUpToTheMatrix() throws IOException {
+        Parameters factor = verified("2 1 1/3\n1 2 1\n1/3 1 2\n", "cp --prove").object("exactFactor");
+        Rational corner = Rational.ZERO;
+        for (int k = 0; k < factor.exactVector("weights").size(); k++) {
+            List<Rational> v = factor.exactRows("vectors").get(k);
+            corner = corner.add(
+                    factor.exactVector("weights").get(k).multiply(v.get(0)).multiply(v.get(2)));
+        }
+        assertEquals(Rational.of(1, 3), corner);
     }
 
     @Test

@@ -15,7 +15,7 @@ public enum Command {
     /** Whether a matrix is copositive, and whether strictly. */
     COPOSITIVE("cone eps prove proof"),
     /** Whether a matrix is completely positive. */
-    CP("method alpha lazy maxIterations t distance"),
+    CP("method alpha lazy maxIterations t distance prove proof"),
     /** The global optimum of a quadratic on a bounded polyhedron, with binary variables. */
     QP("eps");
 

@@ -1,8 +1,11 @@
 package org.copos.frontend;
 
 import java.math.RoundingMode;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.copos.api.Cone;
 import org.copos.api.Evidence;
@@ -10,15 +13,21 @@ import org.copos.api.ExactMatrix;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
 import org.copos.api.Rational;
+import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
 import org.copos.core.Method;
 import org.copos.core.Settings;
+import org.copos.core.Status;
 import org.copos.core.matrix.CompletePositivity;
 import org.copos.core.matrix.CompletePositivityResult;
 import org.copos.core.matrix.CompletePositivityResult.Verdict;
+import org.copos.core.matrix.Copositivity;
+import org.copos.core.matrix.CopositivityResult;
+import org.copos.core.matrix.ExactFactor;
 import org.copos.core.verify.CompletePositivityCheck;
 import org.copos.core.verify.Verification;
 import org.copos.frontend.text.Text;
+import org.copos.io.MatrixInput;
 
 /** Whether a matrix, exactly as written, is completely positive. */
 final class CompletePositivityTask implements Task {
@@ -26,10 +35,12 @@ final class CompletePositivityTask implements Task {
     private final ExactMatrix matrix;
     private final Cone cone;
     private final CompletePositivity.Options options;
+    private final Optional<Path> proof;
 
     CompletePositivityTask(Subject subject, Options given) {
         this.subject = subject;
         options = given.completePositivity();
+        proof = given.proof();
         matrix = subject.exactMatrix();
         cone = subject.coneOfOrder(matrix.order());
         if (!cone.isOrthant()) {
@@ -54,14 +65,18 @@ final class CompletePositivityTask implements Task {
 
     @Override
     public Verification check(Parameters result, Settings settings) {
-        return CompletePositivityCheck.check(matrix, result, settings);
+        return proof.map(file -> CompletePositivityCheck.check(matrix, result, file, settings))
+                .orElseGet(() -> CompletePositivityCheck.check(matrix, result, settings));
     }
 
     @Override
     public Findings answer(Settings settings) {
-        CompletePositivityResult result = CompletePositivity.test(matrix, settings, options);
+        StopSignal limit = Task.limitOf(settings);
+        double precision = subject.input() instanceof MatrixInput read ? read.precision() : 0;
+        CompletePositivityResult result = CompletePositivity.test(matrix, settings, options.withPrecision(precision));
         boolean paper = settings.method() == Method.SUBGRADIENT;
-        return subject.withoutLinearTerm(new Findings(result, headline(result), result.verdict() != Verdict.UNKNOWN))
+        Findings findings = subject.withoutLinearTerm(
+                        new Findings(result, headline(result), result.verdict() != Verdict.UNKNOWN))
                 .field("order", matrix.order())
                 .field("verdict", result.verdict().id())
                 .field("method", (paper ? Method.SUBGRADIENT : Method.AUTO).id())
@@ -71,7 +86,37 @@ final class CompletePositivityTask implements Task {
                 .field("distance", result.distance())
                 .field("factor", result.factor())
                 .field("separator", result.separator().map(CompletePositivityTask::rows))
-                .field("nearestFactor", result.nearestFactor());
+                .field("nearestFactor", result.nearestFactor())
+                .field("margin", result.margin());
+        if (options.proof()) {
+            findings.field("exactFactor", result.exactFactor().map(CompletePositivityTask::fields));
+        }
+        if (precision > 0 && result.margin().orElse(Double.NaN) <= precision) {
+            findings.warnings.add("A change within the entries' own precision, a relative " + Text.atMost(precision)
+                    + ", might undo this verdict.");
+        }
+        if (proof.isPresent() && result.evidence() == Evidence.PROVED) {
+            writeProof(result, proof.get(), Task.within(limit, settings), findings);
+        }
+        return findings;
+    }
+
+    /** Only a separator needs a proof of its own: an exact factor is one. */
+    private static void writeProof(CompletePositivityResult result, Path file, Settings settings, Findings findings) {
+        if (result.separator().isEmpty()) {
+            findings.warn("The proof is the exact factor in the result, so " + file + " was not written.");
+            return;
+        }
+        CopositivityResult again = Copositivity.prove(result.separator().get(), settings, file);
+        if (again.evidence() != Evidence.PROVED) {
+            findings.status = again.status().isAnswer() ? Status.INCONCLUSIVE : again.status();
+            findings.warn("The search stopped before " + file + " was written.");
+        }
+    }
+
+    private static Map<String, Object> fields(ExactFactor factor) {
+        return new TreeMap<>(
+                Map.of("weights", factor.weights().stream().map(Text::fraction).toList(), "vectors", factor.vectors()));
     }
 
     private static List<List<Rational>> rows(ExactMatrix matrix) {
@@ -85,8 +130,10 @@ final class CompletePositivityTask implements Task {
     private static String headline(CompletePositivityResult result) {
         String verdict = switch (result.verdict()) {
             case COMPLETELY_POSITIVE ->
-                "The matrix is completely positive, with a relative residual of "
-                        + Text.atMost(result.residual().orElseThrow()) + ".";
+                result.exactFactor().isPresent()
+                        ? "The matrix is completely positive, by an exact factorisation."
+                        : "The matrix is completely positive, with a relative residual of "
+                                + Text.atMost(result.residual().orElseThrow()) + ".";
             case NOT_COMPLETELY_POSITIVE ->
                 "The matrix is " + (result.evidence() == Evidence.PROBABILISTIC ? "probably " : "")
                         + "not completely positive.";

@@ -179,8 +179,9 @@ public final class Options {
     }
 
     CompletePositivity.Options completePositivity() {
-        CompletePositivity.Options options =
-                CompletePositivity.Options.defaults().withDistance(flag("distance"));
+        CompletePositivity.Options options = CompletePositivity.Options.defaults()
+                .withDistance(flag("distance"))
+                .withProof(proves());
         return named.has("t") ? options.withT(named.number("t")) : options;
     }
 

@@ -29,6 +29,10 @@ final class SolveFields {
                 .field("ray", result.ray())
                 .field("cuts", result.cuts().stream().map(SolveFields::json).toList())
                 .field("multipliers", result.multipliers());
+        if (!result.directions().isEmpty()) {
+            findings.field("directions", result.directions());
+        }
+        result.reduction().ifPresent(certificate -> findings.field("reduction", certificate));
     }
 
     private static Map<String, Object> json(Cut cut) {

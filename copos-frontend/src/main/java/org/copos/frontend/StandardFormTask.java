@@ -72,7 +72,7 @@ final class StandardFormTask implements Task {
 
     @Override
     public Findings answer(Settings settings) {
-        StopSignal limit = settings.timeLimit().map(StopSignal.never()::orAfter).orElse(StopSignal.never());
+        StopSignal limit = Task.limitOf(settings);
         SolveResult result = Copos.solve(dual, objective.reportingTo(settings));
         if (result.status() != Status.INFEASIBLE) {
             return present(

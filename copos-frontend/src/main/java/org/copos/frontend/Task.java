@@ -11,6 +11,11 @@ import org.copos.core.verify.Verification;
 
 /** One command's work on one input: how it is answered, and how an answer is checked. Making one is quick. */
 interface Task {
+    /** Starts the clock of the time limit, for a task that makes two searches. */
+    static StopSignal limitOf(Settings settings) {
+        return settings.timeLimit().map(StopSignal.never()::orAfter).orElse(StopSignal.never());
+    }
+
     /** The settings for a second search, which gets what is left of the time limit. */
     static Settings within(StopSignal limit, Settings settings) {
         return settings.timeLimit().isEmpty()

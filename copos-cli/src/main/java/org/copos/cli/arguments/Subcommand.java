@@ -71,7 +71,7 @@ public enum Subcommand {
             case SOLVE -> iterating(Flag.CONE, Flag.GRAPH, Flag.SOLVE_EPS, Flag.RADIUS, Flag.LIPSCHITZ);
             case STQP -> asking(Flag.CONE, Flag.GRAPH, Flag.MAXIMIZE, Flag.PROVE, Flag.PROOF, Flag.STQP_EPS);
             case COPOSITIVE -> asking(Flag.CONE, Flag.PROVE, Flag.PROOF, Flag.COPOSITIVE_EPS);
-            case CP -> iterating(Flag.DISTANCE, Flag.T);
+            case CP -> iterating(Flag.DISTANCE, Flag.PROVE, Flag.PROOF, Flag.T);
             case QP -> asking(Flag.QP_EPS);
             case VERIFY -> searching(Flag.CONE, Flag.GRAPH, Flag.CHECK_PROOF);
             case GENERATE -> with(EnumSet.range(Flag.ORDER, Flag.FAMILY_SEED), Flag.OUTPUT);

@@ -93,6 +93,11 @@ public final class Summary {
         }
         vector("x");
         vector("ray");
+        if (fields.has("directions")) {
+            add(
+                    "directions",
+                    fields.rows("directions").length + " along which the objective does not change (see --json)");
+        }
         int cuts = fields.has("cuts") ? fields.objects("cuts").size() : 0;
         if (cuts > 0) {
             add("dual", Text.count(cuts, "weighted cut", "weighted cuts") + " (see --json)");
@@ -158,6 +163,12 @@ public final class Summary {
         if (fields.has("factor")) {
             factor();
             add("residual", "|C - BB'| / |C| is " + Text.atMost(fields.number("residual")));
+        }
+        if (fields.has("exactFactor")) {
+            int terms = fields.object("exactFactor").exactVector("weights").size();
+            add(
+                    "exact factor",
+                    "C is a sum of " + Text.count(terms, "term", "terms") + " w vv' with w, v >= 0 (see --json)");
         }
         if (fields.has("separator")) {
             List<List<Rational>> x = fields.exactRows("separator");
