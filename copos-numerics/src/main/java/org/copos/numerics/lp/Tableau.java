@@ -181,19 +181,6 @@ public final class Tableau {
         }
     }
 
-    /** Changes the units, so that variable i is what it was divided by {@code units[i]}. */
-    public void rescale(double[] units) {
-        for (int i = 0; i < size; i++) {
-            vertex[i] /= units[i];
-        }
-        for (int k = 0; k < dimension; k++) {
-            double own = units[nonbasic[k]];
-            for (int i = 0; i < size; i++) {
-                edges[k][i] *= own / units[i];
-            }
-        }
-    }
-
     /** Makes variable i the nonbasic one of edge k, whether or not the new vertex is feasible. */
     public void pivot(int k, int i) {
         double[] edge = edges[k];
@@ -248,9 +235,19 @@ public final class Tableau {
     }
 
     private void load(double[] form, double value) {
-        vertex[size] = Kernels.dot(form, vertex, form.length) - value;
-        for (int k = 0; k < dimension; k++) {
-            edges[k][size] = Kernels.dot(form, edges[k], form.length);
+        int[] support = new int[form.length];
+        int count = 0;
+        for (int i = 0; i < form.length; i++) {
+            support[count] = i;
+            count += form[i] == 0 ? 0 : 1;
+        }
+        for (int k = -1; k < dimension; k++) {
+            double[] vector = k < 0 ? vertex : edges[k];
+            double sum = 0;
+            for (int t = 0; t < count; t++) {
+                sum += form[support[t]] * vector[support[t]];
+            }
+            vector[size] = k < 0 ? sum - value : sum;
         }
     }
 

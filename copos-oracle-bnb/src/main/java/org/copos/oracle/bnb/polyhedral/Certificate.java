@@ -2,14 +2,12 @@ package org.copos.oracle.bnb.polyhedral;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A split of a node's form into a convex {@link Minorant} and products ⟨N, Y⟩ that cannot be negative. */
 final class Certificate {
     /** A bound that takes less than this share off a variable's range is not worth disturbing the relaxation for. */
     private static final double WORTHWHILE = 0.2;
-
-    /** No range is made narrower than this. */
-    static final double NARROWEST = 1e-3;
 
     private final Lifting lifting;
     private final Minorant minorant;
@@ -28,56 +26,56 @@ final class Certificate {
         return minorant.least;
     }
 
-    /** What holds at every point of the node whose value is below the level. */
+    /** What holds at every point of the node whose value is below the level; null if there is no such point. */
+    @Nullable
     List<Decision> consequences(Node node, int[] twins, double level) {
-        int size = twins.length;
-        int[] twinRows = new int[lifting.order];
-        for (int j = 0; j < size; j++) {
-            if (lifting.rows[j] > 0 && lifting.rows[twins[j]] > 0) {
-                twinRows[lifting.rows[j]] = lifting.rows[twins[j]];
-                twinRows[lifting.rows[twins[j]]] = lifting.rows[j];
-            }
-        }
         List<Decision> decisions = new ArrayList<>();
-        double[] slopes = new double[lifting.widths.length];
-        for (int r = 1; r < lifting.order && lifting.variables[r] < size; r++) {
-            int j = lifting.variables[r];
+        double[] slopes = new double[lifting.columns.length - 1];
+        for (int r = 1; r < lifting.order && lifting.variables[r] < twins.length; r++) {
             for (int k = 0; k < slopes.length; k++) {
                 slopes[k] = lifting.columns[k + 1][r];
             }
-            double[] range = minorant.range(lifting.columns[0][r], slopes, price(node, r, twinRows), level);
-            if (range != null) {
-                double width = node.width(j);
-                double low = range[0] / lifting.weights[r];
-                double high = range[1] / lifting.weights[r];
-                if (low > 0 && node.isUndecided(j)) {
-                    decisions.add(Decision.positive(j));
-                }
-                if (twins[j] < size && width - high > Tolerances.POSITIVE && node.isUndecided(twins[j])) {
-                    decisions.add(Decision.positive(twins[j]));
-                }
-                low = Math.min(low, width - NARROWEST);
-                high = Math.max(high, Math.max(0, low) + NARROWEST);
-                if (low > WORTHWHILE * width && width > 2 * NARROWEST) {
-                    decisions.add(Decision.atLeast(j, node.lower()[j] + low));
-                }
-                if (high < (1 - WORTHWHILE) * width && width > 2 * NARROWEST) {
-                    decisions.add(Decision.atMost(j, node.lower()[j] + high));
-                }
+            double[] range = minorant.range(lifting.columns[0][r], slopes, price(r), level);
+            if (range == null) {
+                return null;
             }
+            int j = lifting.variables[r];
+            double low = range[0] / lifting.weights[r];
+            double high = range[1] / lifting.weights[r];
+            if (low > 0 && node.isUndecided(j)) {
+                decisions.add(Decision.positive(j));
+            }
+            if (twins[j] < twins.length && node.width(j) - high > Tolerances.POSITIVE && node.isUndecided(twins[j])) {
+                decisions.add(Decision.positive(twins[j]));
+            }
+            narrow(node, j, low, high, decisions);
         }
         return decisions;
     }
 
-    /** A number c such that ⟨N, Y⟩ is at least c times row r. Twins add up to their width, so one of them counts. */
-    private double price(Node node, int r, int[] twinRows) {
+    /** Adds the bounds that are worthwhile, given a range for the node's variable j. */
+    private static void narrow(Node node, int j, double low, double high, List<Decision> decisions) {
+        double width = node.width(j);
+        if (width > 2 * Tolerances.NARROWEST) {
+            double from = Math.max(0, Math.min(low, width - Tolerances.NARROWEST));
+            double to = Math.max(high, from + Tolerances.NARROWEST);
+            if (from > WORTHWHILE * width) {
+                decisions.add(Decision.atLeast(j, node.lower()[j] + from));
+            }
+            if (to < (1 - WORTHWHILE) * width) {
+                decisions.add(Decision.atMost(j, node.lower()[j] + to));
+            }
+        }
+    }
+
+    /** A number c such that ⟨N, Y⟩ is at least c times row r. Twins add up to 1, so one of them counts. */
+    private double price(int r) {
         double[] row = multipliers[r];
         double price = row[0] * lifting.weights[0];
         for (int s = 1; s < lifting.order; s++) {
-            int twin = twinRows[s];
+            int twin = lifting.twins[s];
             if (twin > s && s != r && twin != r) {
-                double share = node.width(lifting.variables[s]) * lifting.weights[s];
-                price += share * Math.max(0, Math.min(row[s], row[twin]));
+                price += Math.max(0, Math.min(row[s], row[twin]));
             }
         }
         return 2 * scale * price;

@@ -1,6 +1,6 @@
 package org.copos.oracle.bnb.polyhedral;
 
-import java.util.Arrays;
+import org.copos.numerics.Cholesky;
 import org.copos.numerics.lp.Tableau;
 
 /** Closes a node without relaxations: depth first over supports, down to faces on which the form is convex. */
@@ -105,8 +105,9 @@ final class Enumeration {
     }
 
     private static boolean isConvex(double[][] reduced, double shift) {
-        double[] ones = new double[reduced.length - 1];
-        Arrays.fill(ones, 1);
-        return Minorant.of(reduced, ones, shift, work -> true) != null;
+        return Cholesky.isDefinite(reduced.length - 1, work -> true, (k, row) -> {
+            System.arraycopy(reduced[k + 1], 1, row, 0, k + 1);
+            row[k] += shift;
+        });
     }
 }

@@ -7,13 +7,23 @@ import org.jspecify.annotations.Nullable;
 
 /** One thread's work on a subtree: it closes it, or bounds it and splits it. */
 final class Explorer {
+    /** Up to this dimension, enumeration is tried first, for about as long as a relaxation would take. */
+    private static final int SMALL_DIMENSION = 10;
+
+    private static final int VISITS = 300;
+
+    /** A bound costs about as much as two steps of the relaxation. */
     private static final int STEPS_PER_BOUND = 10;
+
+    /** The relaxation's pace is measured over so many bounds, and it goes on while that would close the gap in time. */
     private static final int WINDOW = 3;
 
-    /** The relaxation goes on while, at its present pace, it would close the gap within so many steps. */
-    private static final double HORIZON = 100;
+    private static final int HORIZON = 10;
 
-    static final double ENUM = 10;
+    /** The root waits this much longer, as it starts cold; and a relaxation that is nearly a point the other. */
+    private static final int ROOT_PATIENCE = 3;
+
+    private static final int POINT_PATIENCE = 10;
 
     private final Pass pass;
     private final PreparedCone cone;
@@ -34,43 +44,43 @@ final class Explorer {
         Node node = new Node(cone, pass.form, pass.flat);
         if (subtree.bound() >= pass.level()
                 || !subtree.decisions().stream().allMatch(node::apply)
-                || !node.propagateFully()) {
+                || !node.propagateFully()
+                || enumeration.closes(node, node.dimension() <= SMALL_DIMENSION ? VISITS : 1)) {
             return List.of();
         }
-        if (enumeration.closes(node, node.dimension() <= ENUM ? 300 : 1)) {
-            return List.of();
-        } else if (pass.isOver()) {
-            return List.of(subtree);
-        }
-        Relaxation relaxation = new Relaxation(node, node.reducedForm(), subtree.start(), effort);
-        Certificate certificate = tighten(node, relaxation, subtree.start() == null);
-        double bound = Math.max(subtree.bound(), certificate == null ? subtree.bound() : certificate.bound());
+        return pass.isOver() ? List.of(subtree) : relax(subtree, node);
+    }
+
+    private List<Subtree> relax(Subtree subtree, Node node) {
+        Relaxation relaxation = new Relaxation(node, cone.twins, subtree.start(), effort);
+        Certificate certificate = tighten(node, relaxation, subtree.start() == null ? ROOT_PATIENCE : 1);
+        double bound = certificate == null ? subtree.bound() : Math.max(subtree.bound(), certificate.bound());
         if (bound >= pass.level()) {
             return List.of();
         } else if (certificate == null || pass.isOver()) {
             return List.of(new Subtree(subtree.decisions(), bound, subtree.share(), subtree.start()));
         }
-        List<Decision> consequences = certificate.consequences(node, cone.twins, pass.level());
+        Moments moments = relaxation.moments(node);
         int dimension = node.dimension();
-        Branching branching = new Branching(cone, node, relaxation);
-        if (!consequences.stream().allMatch(node::apply) || !node.propagate()) {
+        List<Decision> consequences = certificate.consequences(node, cone.twins, pass.level());
+        if (consequences == null || !consequences.stream().allMatch(node::apply) || !node.propagate()) {
             return List.of();
         }
-        List<List<Decision>> parts = 4 * node.dimension() < 3 * dimension ? List.of(List.of()) : branching.split(node);
+        // A node that has shrunk much is worth bounding again before it is split.
+        List<List<Decision>> parts =
+                4 * node.dimension() < 3 * dimension ? List.of(List.of()) : Branching.split(node, moments);
         List<Decision> known = Subtree.joined(subtree.decisions(), consequences);
         Iterate start = relaxation.snapshot();
-        List<Subtree> children = new ArrayList<>();
-        for (List<Decision> part : parts) {
-            children.add(new Subtree(Subtree.joined(known, part), bound, subtree.share() / parts.size(), start));
-        }
-        return children;
+        return parts.stream()
+                .map(part -> new Subtree(Subtree.joined(known, part), bound, subtree.share() / parts.size(), start))
+                .toList();
     }
 
     /** Runs the relaxation until it closes the node or stalls, and returns its best certificate. */
-    private @Nullable Certificate tighten(Node node, Relaxation relaxation, boolean isCold) {
+    private @Nullable Certificate tighten(Node node, Relaxation relaxation, int patience) {
         List<Double> bounds = new ArrayList<>();
         Certificate best = null;
-        int window = isCold ? 3 * WINDOW : WINDOW;
+        int window = patience * WINDOW;
         while (relaxation.iterate(STEPS_PER_BOUND)) {
             Certificate certificate = relaxation.certify();
             if (certificate == null) {
@@ -79,33 +89,27 @@ final class Explorer {
             best = best == null || certificate.bound() > best.bound() ? certificate : best;
             bounds.add(best.bound());
             int count = bounds.size();
-            double gap = pass.level() - best.bound();
-            if (gap <= 0) {
-                break;
-            }
-            if (count > window) {
-                double pace = (best.bound() - bounds.get(count - 1 - window)) / (window * STEPS_PER_BOUND);
-                if (pace * HORIZON * window / WINDOW < gap) {
-                    double before = pass.level();
-                    round(node, relaxation);
-                    if (pass.level() == before || pass.level() <= best.bound()) {
+            double level = pass.level();
+            if (best.bound() < level && count > window) {
+                Moments moments = relaxation.moments(node);
+                double pace = (best.bound() - bounds.get(count - 1 - window)) / window;
+                int horizon = HORIZON * patience * (moments.isNearlyPoint() ? POINT_PATIENCE : 1);
+                if (best.bound() + pace * horizon < level) {
+                    // The gap may be the fault of the best point.
+                    localSearch.round(moments);
+                    if (pass.level() == level) {
                         break;
                     }
                 }
+            }
+            if (best.bound() >= pass.level()) {
+                break;
+            } else if (count % 2 == 0 && count > patience) {
+                relaxation.separate();
             }
             relaxation.rebalance();
             pass.report();
         }
         return best;
-    }
-
-    private void round(Node node, Relaxation relaxation) {
-        double[] guide = node.coordinates(node.region().vertex());
-        Lifting lifting = relaxation.lifting;
-        for (int j = 0; j < cone.size; j++) {
-            int row = lifting.rows[j];
-            guide[j] = row == 0 ? guide[j] : node.lower()[j] + relaxation.mean(row) / lifting.weights[row];
-        }
-        localSearch.roundAndDescend(guide, 0);
     }
 }

@@ -1,5 +1,6 @@
 package org.copos.oracle.bnb.polyhedral;
 
+import java.util.List;
 import org.copos.numerics.Kernels;
 
 /** Where a node's {@link Relaxation} ended, kept small, for its children to start from. It affects only their speed. */
@@ -12,11 +13,19 @@ final class Iterate {
     /** Y on and above the diagonal, and N, but for its diagonal, below it. */
     private final float[][] entries;
 
+    final List<Triangles.Triangle> triangles;
     final double penalty;
     final double corner;
 
     /** The multipliers are N/penalty. */
-    Iterate(Lifting lifting, double[][] products, double[][] multipliers, double penalty, double corner) {
+    Iterate(
+            Lifting lifting,
+            double[][] products,
+            double[][] multipliers,
+            List<Triangles.Triangle> triangles,
+            double penalty,
+            double corner) {
+        this.triangles = triangles;
         variables = lifting.variables;
         rows = lifting.rows;
         offsets = lifting.offsets;
@@ -32,7 +41,7 @@ final class Iterate {
     }
 
     long bytes() {
-        return 4L * entries.length * entries.length;
+        return 4L * entries.length * entries.length + 40L * triangles.size();
     }
 
     /** Writes Y and N/penalty in the terms of a descendant, whose variables are these, shifted or made constant. */

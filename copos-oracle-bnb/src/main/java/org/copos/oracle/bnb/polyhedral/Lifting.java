@@ -15,7 +15,8 @@ final class Lifting {
     /** Narrower variables are scaled as if they had this width, lest their rounding be blown up. */
     private static final double LEAST_WIDTH = 1e-4;
 
-    private static final double HW = 1;
+    /** Y's entry for the constant. ADMM is quicker with it weighted above the variables. */
+    static final double CORNER = 9;
 
     final int order;
 
@@ -28,13 +29,13 @@ final class Lifting {
     /** For each variable of the region, its row; or 0 if it is constant. */
     final int[] rows;
 
-    /** Upper bounds on u. */
-    final double[] widths;
+    /** For each row g, the row 1 − g; or 0 if there is none. */
+    final int[] twins;
 
     /** Gᵀ. */
     final double[][] columns;
 
-    Lifting(Node node) {
+    Lifting(Node node, int[] twinVariables) {
         Tableau region = node.region();
         variables = IntStream.range(-1, region.size())
                 .filter(i -> i < 0 || !node.isConstant(i))
@@ -44,7 +45,7 @@ final class Lifting {
         offsets = new double[order];
         weights = new double[order];
         columns = new double[region.dimension() + 1][order];
-        weights[0] = HW;
+        weights[0] = Math.sqrt(CORNER);
         columns[0][0] = weights[0];
         for (int r = 1; r < order; r++) {
             int i = variables[r];
@@ -55,8 +56,26 @@ final class Lifting {
                 columns[k][r] = weights[r] * (k == 0 ? region.vertex() : region.edge(k - 1))[i];
             }
         }
-        widths = new double[region.dimension()];
-        Arrays.setAll(widths, k -> Math.max(LEAST_WIDTH, node.width(region.nonbasic(k))));
+        twins = new int[order];
+        for (int j = 0; j < twinVariables.length; j++) {
+            int twin = rows[twinVariables[j]];
+            if (rows[j] > 0 && twin > 0 && node.width(j) >= LEAST_WIDTH) {
+                twins[rows[j]] = twin;
+                twins[twin] = rows[j];
+            }
+        }
+    }
+
+    /** Σ g(g − 1) over the rows g but the constant, as a form in (1, u). It is convex, and nowhere positive. */
+    double[][] convexifier() {
+        double[][] sum = Products.timesTransposed(columns, columns);
+        sum[0][0] -= weights[0] * weights[0] - weights[0];
+        for (int k = 0; k < columns.length; k++) {
+            double half = Kernels.sum(columns[k]) / 2;
+            sum[0][k] -= half;
+            sum[k][0] -= half;
+        }
+        return sum;
     }
 
     /** M − factor·GᵀNG. */
@@ -79,17 +98,20 @@ final class Lifting {
     /** Writes an orthonormal basis of G's range as rows, and returns the matrix T that gives it as TGᵀ. */
     double[][] orthonormalize(double[][] basis) {
         double[][] transform = new double[columns.length][columns.length];
-        for (int k = 0; k < columns.length; k++) {
+        // The dense column 0 comes last, so that the others stay sparse.
+        for (int k = columns.length - 1; k >= 0; k--) {
             basis[k] = columns[k].clone();
             transform[k][k] = 1;
-            for (int l = 0; l < k; l++) {
+            for (int l = k + 1; l < columns.length; l++) {
                 double overlap = Vectors.dot(basis[l], basis[k]);
-                Kernels.addScaled(-overlap, basis[l], basis[k]);
-                Kernels.addScaled(-overlap, transform[l], transform[k], l + 1);
+                if (overlap != 0) {
+                    Kernels.addScaled(-overlap, basis[l], basis[k]);
+                    Kernels.addScaled(-overlap, transform[l], transform[k]);
+                }
             }
             double length = Vectors.norm(basis[k]);
             Kernels.scale(1 / length, basis[k], order);
-            Kernels.scale(1 / length, transform[k], k + 1);
+            Kernels.scale(1 / length, transform[k], columns.length);
         }
         return transform;
     }

@@ -11,6 +11,7 @@ import org.copos.numerics.lp.Tableau;
 final class LocalSearch {
     private static final int WARM_STARTS = 8;
     private static final int KICK_LENGTH = 3;
+    private static final int SAMPLES = 3;
 
     private final PreparedCone cone;
     private final double[][] form;
@@ -49,8 +50,16 @@ final class LocalSearch {
         }
     }
 
+    /** Descends from a relaxation's mean, and from points drawn about it. */
+    void round(Moments moments) {
+        roundAndDescend(moments.means(), 0);
+        for (int k = 0; k < SAMPLES && !moments.isNearlyPoint() && !stop.isRaised(); k++) {
+            roundAndDescend(moments.sample(random), 1);
+        }
+    }
+
     /** Goes to a vertex that leans to the large entries of a guide and keeps the pairs, and descends from there. */
-    void roundAndDescend(double[] guide, int kicks) {
+    private void roundAndDescend(double[] guide, int kicks) {
         Tableau face = new Tableau(cone.simplex);
         double[] cost = new double[cone.size];
         Arrays.setAll(cost, j -> 0.5 - guide[j]);

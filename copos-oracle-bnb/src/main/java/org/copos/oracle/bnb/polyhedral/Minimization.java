@@ -75,6 +75,11 @@ final class Minimization {
 
     OracleAnswer run() {
         scout();
+        return search();
+    }
+
+    /** The exact search, from whatever points are known. */
+    OracleAnswer search() {
         boolean isComplete = false;
         while (!isComplete && !isBelowCutoff() && !request.stop().isRaised()) {
             Pass pass = new Pass(this);

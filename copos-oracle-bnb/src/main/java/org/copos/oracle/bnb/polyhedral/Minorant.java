@@ -1,13 +1,14 @@
 package org.copos.oracle.bnb.polyhedral;
 
+import java.util.Arrays;
 import java.util.function.LongPredicate;
 import org.copos.numerics.Cholesky;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A convex quadratic that lies under a node's form: m(u) = least + (u − centre)ᵀLLᵀ(u − centre). It comes from any
- * quadratic (1, u)ᵀM(1, u) under the form, by adding σ·Σ s(s − 1), where s = u/width lies in [0, 1]. Only a Cholesky
- * factorisation is trusted.
+ * quadratic (1, u)ᵀM(1, u) under the form, by adding σ times a convex one that is nowhere positive on the node. Only a
+ * Cholesky factorisation is trusted.
  */
 final class Minorant {
     private static final double SHIFT_STEP = 2.5;
@@ -20,39 +21,39 @@ final class Minorant {
     final double shift;
     final double least;
 
-    private Minorant(Cholesky factor, double[][] matrix, double[] widths, double shift) {
+    private Minorant(Cholesky factor, double[][] matrix, double[][] convexifier, double shift) {
         this.factor = factor;
         this.shift = shift;
-        forwarded = new double[widths.length];
-        for (int k = 0; k < widths.length; k++) {
-            forwarded[k] = matrix[0][k + 1] - shift / 2 / widths[k];
-        }
-        least = matrix[0][0] - factor.forward(forwarded);
+        forwarded = new double[matrix.length - 1];
+        Arrays.setAll(forwarded, k -> matrix[0][k + 1] + shift * convexifier[0][k + 1]);
+        least = matrix[0][0] + shift * convexifier[0][0] - factor.forward(forwarded);
     }
 
     /** With this σ; null if that is too small. */
-    static @Nullable Minorant of(double[][] matrix, double[] widths, double shift, LongPredicate effort) {
-        Cholesky factor = Cholesky.of(widths.length, effort, (k, row) -> {
-            System.arraycopy(matrix[k + 1], 1, row, 0, k + 1);
-            row[k] += shift / (widths[k] * widths[k]);
+    private static @Nullable Minorant of(
+            double[][] matrix, double[][] convexifier, double shift, LongPredicate effort) {
+        Cholesky factor = Cholesky.of(matrix.length - 1, effort, (k, row) -> {
+            for (int l = 0; l <= k; l++) {
+                row[l] = matrix[k + 1][l + 1] + shift * convexifier[k + 1][l + 1];
+            }
         });
-        return factor == null ? null : new Minorant(factor, matrix, widths, shift);
+        return factor == null ? null : new Minorant(factor, matrix, convexifier, shift);
     }
 
     /** With nearly the best σ, sought from a guess. The bound is concave in σ. Null if the effort was refused. */
-    static @Nullable Minorant best(double[][] matrix, double[] widths, double guess, LongPredicate effort) {
+    static @Nullable Minorant best(double[][] matrix, double[][] convexifier, double guess, LongPredicate effort) {
         double shift = guess;
-        Minorant best = of(matrix, widths, shift, effort);
+        Minorant best = of(matrix, convexifier, shift, effort);
         double step = best == null ? SHIFT_STEP : 1 / SHIFT_STEP;
         while (best == null) {
             shift *= SHIFT_STEP;
             if (!effort.test(0) || !Double.isFinite(shift)) {
                 return null;
             }
-            best = of(matrix, widths, shift, effort);
+            best = of(matrix, convexifier, shift, effort);
         }
         while (best.shift > Tolerances.ROUNDING / 1000) {
-            Minorant next = of(matrix, widths, best.shift * step, effort);
+            Minorant next = of(matrix, convexifier, best.shift * step, effort);
             if (next != null && next.least > best.least) {
                 best = next;
             } else if (best.shift == guess && step < 1) {

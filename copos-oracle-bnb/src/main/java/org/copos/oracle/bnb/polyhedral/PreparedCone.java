@@ -61,7 +61,7 @@ final class PreparedCone {
             prepared = Slicing.of(equations, cone, stop)
                     .map(slicing -> new PreparedCone(cone, equations, slicing))
                     .orElse(null);
-            if (prepared != null) {
+            if (prepared != null && !stop.isRaised()) {
                 CACHE.put(cone, prepared);
             }
         }

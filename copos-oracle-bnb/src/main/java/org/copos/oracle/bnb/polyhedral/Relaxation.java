@@ -2,74 +2,94 @@ package org.copos.oracle.bnb.polyhedral;
 
 import java.util.function.LongPredicate;
 import org.copos.numerics.Kernels;
-import org.copos.numerics.Products;
-import org.copos.numerics.SemidefiniteProjection;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The doubly nonnegative relaxation of a node: the matrix Y of its {@link Lifting} is semidefinite, nonnegative, and
- * zero at the pairs. ADMM alternates between the first condition and the others (Burer, Math. Prog. Comp. 2, 2010).
+ * The doubly nonnegative relaxation of a node: the matrix Y of its {@link Lifting} is semidefinite, nonnegative, zero
+ * at the pairs, and meets some {@link Triangles}. ADMM alternates between the first condition and the others (Burer,
+ * Math. Prog. Comp. 2, 2010).
  *
- * <p>Its multipliers N are nonnegative off the pairs at every step. So the form less ⟨N, Y⟩ lies under the form, and
- * its {@link Minorant} gives a bound however far ADMM is from converging.
+ * <p>Its multipliers N are nonnegative off the pairs at every step, as are those of the triangles. So the form less
+ * their terms lies under the form, and its {@link Minorant} gives a bound however far ADMM is from converging.
  */
 final class Relaxation {
     private static final double OVER_RELAXATION = 1.6;
-    static final double RHO = 1;
-    static final double ADAPT = 0.3;
+
+    /** The penalty aims to make N/penalty this much larger than Y. */
+    private static final double BALANCE = 1.5;
+
+    /** The penalty changes by at least the first factor, since a change disturbs ADMM, and at most by the second. */
+    private static final double LEAST_CHANGE = 1.3;
+
+    private static final double GREATEST_CHANGE = 2;
 
     final Lifting lifting;
     private final int order;
     private final double[][] reduced;
+    private final double[][] convexifier;
     private final LongPredicate effort;
 
     /** The pairs, as rows. */
     private final int[][] pairs;
 
-    private final double[][] basis;
-    private final double[][] basisColumns;
-    private final double[][] objective;
+    private final Triangles triangles;
+    private final SemidefiniteStep semidefiniteStep;
 
     /** Y − N/penalty, from which both follow, as one of them is zero in each entry. */
     private final double[][] state;
 
+    /** Y + N/penalty. */
     private final double[][] reflected;
-    private final double[][] semidefinite;
-    private final SemidefiniteProjection projection;
-    private double penalty;
-    private double shift = 1e-3;
 
-    Relaxation(Node node, double[][] reduced, @Nullable Iterate start, LongPredicate effort) {
-        this.reduced = reduced;
+    /** The semidefinite estimate of Y. */
+    private final double[][] products;
+
+    /** The first two of those, at the last {@link #rebalance}. */
+    private final double[][] lastState;
+
+    private final double[][] lastReflected;
+    private boolean hasHistory;
+    private double penalty;
+    private double shift;
+
+    Relaxation(Node node, int[] twins, @Nullable Iterate start, LongPredicate effort) {
         this.effort = effort;
-        lifting = new Lifting(node);
+        reduced = node.reducedForm();
+        lifting = new Lifting(node, twins);
         order = lifting.order;
+        convexifier = lifting.convexifier();
         pairs = node.pairs().stream()
                 .map(pair -> new int[] {lifting.rows[pair[0]], lifting.rows[pair[1]]})
                 .filter(pair -> pair[0] > 0 && pair[1] > 0)
                 .toArray(int[][]::new);
-        basis = new double[reduced.length][];
-        double[][] transform = lifting.orthonormalize(basis);
-        objective = Products.timesTransposed(Products.times(transform, reduced), transform);
-        basisColumns = Products.transposed(basis);
+        triangles = new Triangles(lifting, pairs);
+        semidefiniteStep = new SemidefiniteStep(lifting, reduced);
         state = new double[order][order];
         reflected = new double[order][order];
-        semidefinite = new double[order][order];
-        projection = new SemidefiniteProjection(reduced.length);
+        products = new double[order][order];
+        lastState = new double[order][order];
+        lastReflected = new double[order][order];
         if (start == null) {
-            penalty = RHO * Math.max(Tolerances.ROUNDING, Kernels.frobeniusNorm(objective)) / order;
-            state[0][0] = corner();
+            penalty = Math.max(Tolerances.ROUNDING, semidefiniteStep.objectiveNorm()) / order;
+            state[0][0] = Lifting.CORNER;
         } else {
             penalty = start.penalty;
-            start.transfer(node, lifting, semidefinite, reflected);
-            for (int[] pair : pairs) {
-                semidefinite[pair[0]][pair[1]] = 0;
-                semidefinite[pair[1]][pair[0]] = 0;
-            }
-            for (int r = 0; r < order; r++) {
-                for (int s = 0; s < order; s++) {
-                    state[r][s] = Math.max(0, semidefinite[r][s]) - reflected[r][s];
-                }
+            resume(node, start);
+        }
+        shift = penalty / 100;
+    }
+
+    private void resume(Node node, Iterate start) {
+        double[][] multipliers = new double[order][order];
+        start.transfer(node, lifting, products, multipliers);
+        triangles.inherit(start.triangles, node, multipliers);
+        for (int[] pair : pairs) {
+            products[pair[0]][pair[1]] = 0;
+            products[pair[1]][pair[0]] = 0;
+        }
+        for (int r = 0; r < order; r++) {
+            for (int s = 0; s < order; s++) {
+                state[r][s] = Math.max(0, products[r][s]) - multipliers[r][s];
             }
         }
     }
@@ -77,53 +97,39 @@ final class Relaxation {
     /** Takes some steps. False if the effort was refused. */
     boolean iterate(int steps) {
         for (int step = 0; step < steps; step++) {
+            triangles.enforce(state);
             reflect();
-            if (!project()) {
+            triangles.addTo(reflected, 1);
+            if (!effort.test(0) || !semidefiniteStep.project(reflected, penalty, products, effort)) {
                 return false;
             }
+            triangles.addTo(reflected, -1);
             for (int r = 0; r < order; r++) {
-                double[] w = state[r];
-                double[] x = semidefinite[r];
-                double[] z = reflected[r];
-                for (int s = 0; s < order; s++) {
-                    w[s] += OVER_RELAXATION * (x[s] - 0.5 * (w[s] + z[s]));
-                }
+                advance(state[r], products[r], reflected[r]);
             }
         }
         return true;
     }
 
-    /** Writes Y + N/penalty. */
+    private static void advance(double[] state, double[] products, double[] reflected) {
+        for (int s = 0; s < state.length; s++) {
+            state[s] += OVER_RELAXATION * (products[s] - 0.5 * (state[s] + reflected[s]));
+        }
+    }
+
     private void reflect() {
         for (int r = 0; r < order; r++) {
-            double[] w = state[r];
-            double[] z = reflected[r];
-            for (int s = 0; s < order; s++) {
-                z[s] = Math.abs(w[s]);
+            double[] from = state[r];
+            double[] to = reflected[r];
+            for (int s = 0; s < from.length; s++) {
+                to[s] = Math.abs(from[s]);
             }
         }
         for (int[] pair : pairs) {
             reflected[pair[0]][pair[1]] = -state[pair[0]][pair[1]];
             reflected[pair[1]][pair[0]] = -state[pair[1]][pair[0]];
         }
-        reflected[0][0] = 2 * corner() - state[0][0];
-    }
-
-    private double corner() {
-        return lifting.weights[0] * lifting.weights[0];
-    }
-
-    private boolean project() {
-        double[][] small = Products.times(Products.times(basis, reflected), basisColumns);
-        for (int k = 0; k < small.length; k++) {
-            Kernels.addScaled(-1 / penalty, objective[k], small[k]);
-        }
-        double[][] positive = new double[small.length][small.length];
-        if (!projection.project(small, positive, effort)) {
-            return false;
-        }
-        Products.times(Products.times(basisColumns, positive), basis, semidefinite);
-        return true;
+        reflected[0][0] = 2 * Lifting.CORNER - state[0][0];
     }
 
     /** N/penalty, with 0 in the corner. */
@@ -143,57 +149,78 @@ final class Relaxation {
         return multipliers;
     }
 
+    private double[][] multipliersWithTriangles() {
+        double[][] all = multipliers();
+        triangles.addTo(all, 1);
+        return all;
+    }
+
     /** What the present multipliers prove; null if the effort was refused. */
     @Nullable
     Certificate certify() {
-        double[][] multipliers = multipliers();
-        double[][] rest = lifting.subtract(reduced, penalty, multipliers);
-        rest[0][0] -= Math.ulp(penalty * order * Kernels.frobeniusNorm(multipliers));
-        Minorant minorant = Minorant.best(rest, lifting.widths, shift, effort);
+        double[][] all = multipliersWithTriangles();
+        double[][] rest = lifting.subtract(reduced, penalty, all);
+        rest[0][0] -= Math.ulp(penalty * order * Kernels.frobeniusNorm(all));
+        Minorant minorant = Minorant.best(rest, convexifier, shift, effort);
         if (minorant == null) {
             return null;
         }
         shift = minorant.shift;
-        return new Certificate(lifting, minorant, multipliers, penalty);
+        return new Certificate(lifting, minorant, multipliers(), penalty);
     }
 
-    /** Moves the penalty towards the ratio of the sizes of N and Y. */
+    /** Renews the triangle inequalities. */
+    void separate() {
+        triangles.separate(products);
+    }
+
+    /**
+     * Moves the penalty towards the ratio of N to Y: the geometric mean of that of their sizes, and that of their
+     * recent changes. The second raises it when Y has settled and N still drifts.
+     */
     void rebalance() {
-        double[][] multipliers = multipliers();
-        double ratio = Kernels.frobeniusNorm(multipliers) / Kernels.frobeniusNorm(semidefinite);
-        if (!(ratio > 0)) {
-            return;
+        reflect();
+        double ratio = Kernels.frobeniusNorm(multipliersWithTriangles()) / Kernels.frobeniusNorm(products);
+        ratio = hasHistory ? Math.sqrt(ratio * ratioOfChanges()) : ratio;
+        double factor = Math.max(1 / GREATEST_CHANGE, Math.min(GREATEST_CHANGE, Math.sqrt(ratio / BALANCE)));
+        if (ratio > 0 && Math.max(factor, 1 / factor) > LEAST_CHANGE) {
+            for (int r = 0; r < order; r++) {
+                for (int s = 0; s < order; s++) {
+                    state[r][s] += (1 - 1 / factor) * (reflected[r][s] - state[r][s]) / 2;
+                }
+            }
+            triangles.scale(1 / factor);
+            penalty *= factor;
+            reflect();
         }
-        double factor = Math.max(0.5, Math.min(2, Math.sqrt(ratio / ADAPT)));
-        multipliers[0][0] = corner() - state[0][0];
         for (int r = 0; r < order; r++) {
-            Kernels.addScaled(1 - 1 / factor, multipliers[r], state[r]);
+            System.arraycopy(state[r], 0, lastState[r], 0, order);
+            System.arraycopy(reflected[r], 0, lastReflected[r], 0, order);
         }
-        penalty *= factor;
+        hasHistory = true;
     }
 
-    /** The relaxation's estimate of a variable's mean, as a share of its width. */
-    double mean(int row) {
-        return semidefinite[0][row] / semidefinite[0][0] * lifting.weights[0];
-    }
-
-    double covariance(int row, int other) {
-        return semidefinite[row][other] / semidefinite[0][0] * corner() - mean(row) * mean(other);
-    }
-
-    /** For each row, how much of the gap between the relaxation and the form at its mean it accounts for. */
-    double[] errors() {
-        double[][] lifted = Products.times(Products.times(basisColumns, objective), basis);
-        double[] errors = new double[order];
-        for (int r = 1; r < order; r++) {
-            for (int s = 1; s < order; s++) {
-                errors[r] += Math.abs(lifted[r][s] * covariance(r, s));
+    private double ratioOfChanges() {
+        double dual = Double.MIN_NORMAL;
+        double primal = Double.MIN_NORMAL;
+        for (int r = 0; r < order; r++) {
+            for (int s = 0; s <= r; s++) {
+                double difference = state[r][s] - lastState[r][s];
+                double sum = reflected[r][s] - lastReflected[r][s];
+                dual += (sum - difference) * (sum - difference);
+                primal += (sum + difference) * (sum + difference);
             }
         }
-        return errors;
+        return Math.sqrt(dual / primal);
+    }
+
+    /** Y read as the moments of a random point of the node. */
+    Moments moments(Node node) {
+        return new Moments(node, lifting, products, state);
     }
 
     Iterate snapshot() {
-        return new Iterate(lifting, semidefinite, multipliers(), penalty, corner() - state[0][0]);
+        return new Iterate(
+                lifting, products, multipliers(), triangles.snapshot(), penalty, Lifting.CORNER - state[0][0]);
     }
 }

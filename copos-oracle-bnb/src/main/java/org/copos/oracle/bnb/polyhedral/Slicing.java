@@ -60,6 +60,9 @@ final class Slicing {
         Tableau tableau = new Tableau(size);
         zeros.stream().forEach(tableau::fixAtZero);
         for (double[] row : equations.rowsIn(units)) {
+            if (stop.isRaised()) {
+                return Optional.empty();
+            }
             tableau.restrict(row, 0);
         }
         return tableau.restrict(form, 1) ? Optional.of(tableau) : Optional.empty();

@@ -11,6 +11,9 @@ final class Tolerances {
     /** A coordinate or a pivot above this is surely not zero. Between the two, nothing is concluded. */
     static final double POSITIVE = 1e-8;
 
+    /** No coordinate's range is made much narrower than this. From there on the search branches on supports. */
+    static final double NARROWEST = 1e-3;
+
     /** What accuracy 0 means, as a share of the largest entry of Q. */
     static final double DEFAULT_GAP = 1e-9;
 

@@ -27,6 +27,18 @@ final class Cones {
         return new PolyhedralSubproblem(matrix(random, order), cone);
     }
 
+    /** A problem whose slice has a dimension of about 12, and is not empty without its pairs. */
+    static PolyhedralSubproblem large(SplittableRandom random) {
+        PolyhedralCone cone = switch (random.nextInt(4)) {
+            case 0 -> box(random, 11, random.nextDouble());
+            case 1 -> withRows(random, box(random, 11, 0.9), 0, 1);
+            case 2 -> polytope(random, 17);
+            default ->
+                withRows(random, PolyhedralCone.of(14), 1, 2).withComplementary(new int[] {0, 1}, new int[] {1, 2});
+        };
+        return new PolyhedralSubproblem(matrix(random, cone.dimension()), cone);
+    }
+
     /** δ = (1, x, 1 − x), with this share of the x binary. */
     static PolyhedralCone box(SplittableRandom random, int variables, double binary) {
         PolyhedralCone cone = PolyhedralCone.of(2 * variables + 1);
