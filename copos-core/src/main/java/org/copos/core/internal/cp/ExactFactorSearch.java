@@ -128,7 +128,11 @@ final class ExactFactorSearch {
             obstacle = "the sum, with a vector for each nonzero entry, would be too large to write down";
             return Optional.empty();
         }
-        double least = SymmetricEigensolver.of(balanced.rounded().toArray()).eigenvalue(0);
+        SymmetricEigensolver solver = new SymmetricEigensolver(order);
+        if (!solver.decompose(balanced.rounded().toArray(), work -> !stop.isRaised())) {
+            return Optional.empty();
+        }
+        double least = solver.eigenvalue(0);
         for (double share : SumTolerances.RESERVES) {
             double room = Math.max(SumTolerances.LEAST_ROOM, share * least / order);
             Optional<List<WeightedRay>> sum = factorOf(DominantRemainder.reduced(balanced, room))

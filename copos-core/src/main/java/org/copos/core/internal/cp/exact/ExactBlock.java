@@ -33,8 +33,9 @@ public final class ExactBlock {
         this.rows = rows;
         this.shifts = shifts;
         this.pivots = pivots;
-        matrix = ExactMatrix.of(
-                rows.length,
+        matrix = ExactMatrix.lazy(
+                SymmetricMatrix.of(
+                        rows.length, (i, j) -> Fractions.scaled(source, rows[i], rows[j], -shifts[i] - shifts[j])),
                 (i, j) -> source.get(rows[i], rows[j]).multiply(Fractions.powerOfTwo(-shifts[i] - shifts[j])));
     }
 
