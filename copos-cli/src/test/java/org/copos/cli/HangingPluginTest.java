@@ -74,7 +74,7 @@ class HangingPluginTest {
     }
 
     private static String plugins() {
-        return " --plugins " + folder.resolve("Search");
+        return " --plugins " + folder.resolve("Search/stuck.jar");
     }
 
     @ParameterizedTest

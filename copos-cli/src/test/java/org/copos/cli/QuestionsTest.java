@@ -104,6 +104,9 @@ class QuestionsTest {
             stqp - --tiem-limit 1        | 1           | did you mean '--time-limit'
             stqp - --plugins nowhere     | 1           | nowhere
             stqp - --report no/where.html | 1          | does not exist
+            stqp - --eps --json          | 1           | --eps needs a value
+            stqp - -qx                   | 1           | unknown option
+            oracles more                 | 1           | too many
             stqp absent.txt              | 1           | absent.txt
             stqp                         | 1           | FILE
             slove -                      | 1           | did you mean 'solve'
@@ -186,6 +189,53 @@ class QuestionsTest {
                 ImageIO.read(new ByteArrayInputStream(Base64.getDecoder().decode(png.group(1))));
         assertArrayEquals(
                 new int[] {0xffd6604d, 0xff2166ac, 0xff2166ac, 0xffffffff}, image.getRGB(0, 0, 2, 2, null, 0, 2));
+    }
+
+    @Test
+    void theReportShowsAllOfTheAnswerAndNoEmptyPlot() throws IOException {
+        Path report = folder.resolve("report.html");
+        Invocation.piped(Invocation.of("generate planted --variables 20").out(), "solve - --report " + report);
+        assertTrue(Files.readString(report).contains("<dt>20</dt>")
+                && Files.readString(report).contains("Convergence"));
+        Invocation.piped("2 1\n1 2\n", "cp - --report " + report);
+        assertTrue(Files.readString(report).contains("<h2>Factor")
+                && !Files.readString(report).contains("Convergence"));
+    }
+
+    @Test
+    void theLastRowOfProgressIsTheResult() throws IOException {
+        String program = Invocation.of("generate planted").out();
+        Path trace = folder.resolve("trace.csv");
+        Parameters result = Invocation.piped(program, "solve - --json --max-iterations 4 --trace " + trace)
+                .result(folder);
+        List<String> rows = Files.readAllLines(trace);
+        assertTrue(
+                rows.get(rows.size() - 1).contains(",iterations," + result.number("objective") + ","), rows::toString);
+    }
+
+    @Test
+    void verifySaysWhatItAssumesAndWhomItAsked() throws IOException {
+        Path saved = Invocation.piped(PROGRAM + "}", "solve - --json --method subgradient --radius 2 --eps 0.1")
+                .savedIn(folder);
+        String json =
+                Invocation.piped(PROGRAM + "}", "verify - --json " + saved).out();
+        assertTrue(json.matches("(?s).*\"assumes\":\\[\"[^\"]*within 2.*\"oracle\":\"bnb\".*"), json);
+        assertTrue(Invocation.piped(PROGRAM + "}", "verify - --quiet " + saved)
+                .out()
+                .contains(", if "));
+        Path plain = Invocation.piped(MATRIX, "stqp - --json").savedIn(folder);
+        assertTrue(Invocation.piped(MATRIX, "verify - --json " + plain).out().contains("\"assumes\":[]"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "generate uniform -n3 --seed=-1",
+                "generate --seed -1 -n=3 -- uniform",
+                "generate uniform -n 9 --order 3 --seed -1"
+            })
+    void optionsMayBeSpeltInTheUsualWays(String line) {
+        assertEquals(Invocation.of("generate uniform --order 3 --seed -1"), Invocation.of(line));
     }
 
     @Test

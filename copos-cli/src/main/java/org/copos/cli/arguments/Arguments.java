@@ -152,7 +152,7 @@ public final class Arguments {
         try {
             get(Flag.ORACLE, String.class).filter(id -> !id.equals("auto")).ifPresent(plugins::oracle);
         } catch (InvalidInputException unknown) {
-            throw new InvalidInputException(unknown.getMessage() + "; --plugins loads more", unknown);
+            throw new InvalidInputException(unknown.getMessage() + "; see --plugins", unknown);
         }
         return Options.of(named, Settings.defaults().withPlugins(plugins));
     }
