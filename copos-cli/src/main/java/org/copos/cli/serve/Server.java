@@ -112,7 +112,7 @@ public final class Server {
         int code = ExitCode.BAD_INPUT;
         try {
             code = received ? answer(request, job) : code;
-        } catch (RuntimeException | Error | InterruptedException e) {
+        } catch (RuntimeException | Error e) {
             Failure failure = Failure.of("", e);
             code = failure.exitCode();
             job.fail(failure);
@@ -126,7 +126,7 @@ public final class Server {
         }
     }
 
-    private int answer(Request request, Job job) throws InterruptedException {
+    private int answer(Request request, Job job) {
         String name = request.words().get(0);
         List<String> rest =
                 new ArrayList<>(request.words().subList(1, request.words().size()));

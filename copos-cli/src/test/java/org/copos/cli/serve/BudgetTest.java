@@ -13,7 +13,7 @@ class BudgetTest {
     private final Budget budget = new Budget(4, 100);
 
     /** Empty if the call would have to wait. */
-    private Optional<Budget.Share> tryToTake(int threads, long bytes) throws InterruptedException {
+    private Optional<Budget.Share> tryToTake(int threads, long bytes) {
         return budget.take(threads, bytes, () -> true);
     }
 
