@@ -105,6 +105,10 @@ def test_stqp_takes_a_linear_term_a_sense_and_a_polyhedron():
     assert copos.stqp(np.eye(2), on={"equalities": [[1, -3]]}).point == pytest.approx([0.75, 0.25])
 
 
+def test_an_option_may_be_any_kind_of_number():
+    assert copos.stqp(HORN, eps=Fraction(1, 4), time_limit=np.inf, seed=np.int64(3), prove=False).eps == 0.25
+
+
 def test_cp_gives_a_factor_or_a_separator():
     B = np.random.default_rng(1).uniform(size=(5, 9))
     factor = copos.cp(B @ B.T).factor

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import math
+import numbers
 import os
 import queue
 import sys
@@ -34,8 +35,14 @@ def words_for(options: Mapping[str, Any]) -> list[str]:
             name, values = "no_lazy", not values
         for value in values if isinstance(values, (list, tuple)) else [values]:
             if value is not None:
-                words.append(f"--{name.replace('_', '-')}={os.path.abspath(value) if name in _PATHS else value}")
+                words.append(f"--{name.replace('_', '-')}={os.path.abspath(value) if name in _PATHS else _word(value)}")
     return words
+
+
+def _word(value: object) -> str:
+    if isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral):
+        return repr(float(value)).replace("inf", "Infinity")
+    return str(value)
 
 
 def ask(

@@ -107,7 +107,7 @@ def to_json(keys: Mapping[str, Any]) -> str:
 
 def _tree(value: Any, key: str) -> Any:
     """The value as dictionaries and lists of arrays, text and single numbers."""
-    if isinstance(value, (str, numbers.Number)) or type(value) is np.ndarray:
+    if type(value) is np.ndarray or isinstance(value, (int, str, numbers.Number)):
         return value
     if isinstance(value, Mapping):
         return {str(name): _triplets(item) if _is_rows(key) and is_sparse(item) else _tree(item, str(name))
@@ -140,6 +140,8 @@ def _leaves(tree: Any, path: str) -> Iterator[tuple[str, Any]]:
 
 
 def _json(tree: Any, exact: bool) -> str:
+    if type(tree) is int:
+        return str(tree)
     if isinstance(tree, dict):
         return "{" + ",".join(json.dumps(name) + ":" + _json(item, exact) for name, item in tree.items()) + "}"
     if isinstance(tree, (np.ndarray, np.generic)):

@@ -33,7 +33,9 @@ final class Budget {
         join();
         try {
             Optional<Share> share = takeIfFirst(wantedThreads, wantedBytes);
-            while (share.isEmpty() && !cancelled.getAsBoolean() && !Thread.currentThread().isInterrupted()) {
+            while (share.isEmpty()
+                    && !cancelled.getAsBoolean()
+                    && !Thread.currentThread().isInterrupted()) {
                 LockSupport.park(this);
                 share = takeIfFirst(wantedThreads, wantedBytes);
             }

@@ -161,14 +161,17 @@ public final class Server {
         }
     }
 
+    /** Loads them outside the map's locks, so that a plugin that hangs holds up no other request. */
     private Plugins pluginsAt(List<Path> paths) {
-        return plugins.computeIfAbsent(List.copyOf(paths), unknown -> {
-            Plugins found = Plugins.discover();
+        Plugins found = plugins.get(paths);
+        if (found == null) {
+            found = Plugins.discover();
             for (Path path : paths) {
                 found = found.withDirectory(path);
             }
-            return found;
-        });
+            plugins.put(List.copyOf(paths), found);
+        }
+        return found;
     }
 
     /** The end of the input is not enough to go by: a sibling may hold the pipe, and open requests are finished. */
