@@ -27,6 +27,7 @@
     <module>copos-oracle-grid</module>
     <module>copos-oracle-sampling</module>
     <module>copos-io</module>
+    <module>copos-model</module>
     <module>copos-frontend</module>
     <module>copos-cli</module>
     <module>copos-dist</module>
@@ -104,6 +105,11 @@
       <dependency>
         <groupId>org.copos</groupId>
         <artifactId>copos-check</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.copos</groupId>
+        <artifactId>copos-model</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

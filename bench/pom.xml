@@ -27,6 +27,10 @@
     </dependency>
     <dependency>
       <groupId>org.copos</groupId>
+      <artifactId>copos-model</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.copos</groupId>
       <artifactId>copos-oracle-bnb</artifactId>
     </dependency>
     <dependency>

@@ -26,6 +26,10 @@
     </dependency>
     <dependency>
       <groupId>org.copos</groupId>
+      <artifactId>copos-model</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.copos</groupId>
       <artifactId>copos-testkit</artifactId>
       <scope>test</scope>
     </dependency>

@@ -49,6 +49,7 @@ class ArchitectureIT {
             entry("org.copos.oracle.milp", Set.of(API)),
             entry("org.copos.symcone", Set.of(API, NUMERICS, "hipparchus.core")),
             entry(IO, Set.of(API, "com.fasterxml.jackson.core", "us.hebi.matlab.mat.mfl.core")),
+            entry("org.copos.model", Set.of(API, CORE, IO)),
             entry(FRONTEND, Set.of(CORE, IO, CHECK, NUMERICS)),
             entry(CLI, Set.of(FRONTEND, CORE, IO, "info.picocli", "com.fasterxml.jackson.core")),
             entry("org.copos.testkit", Set.of(API, "org.junit.jupiter.api")));
