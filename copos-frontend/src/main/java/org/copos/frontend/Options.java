@@ -19,6 +19,7 @@ import org.copos.core.matrix.CompletePositivity;
 import org.copos.io.DecimalMark;
 import org.copos.io.ReadOptions;
 import org.copos.io.Symmetrize;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Options by name, for callers that have no types to offer. The names are the command's in camel case, such as
@@ -53,7 +54,7 @@ public final class Options {
         Parameters named = Parameters.of("", values);
         Settings settings = base.plugins().isPresent() ? base : base.withPlugins(Plugins.discover());
         for (String name : named.names()) {
-            settings = apply(settings, named, name, String.valueOf(values.get(name)));
+            settings = apply(settings, named, name, values.get(name));
         }
         if (named.has("t")) {
             if (settings.method() == Method.CUTTING_PLANE) {
@@ -66,19 +67,19 @@ public final class Options {
         return options;
     }
 
-    private static Settings apply(Settings settings, Parameters named, String name, String text) {
+    private static Settings apply(Settings settings, Parameters named, String name, @Nullable Object given) {
         return switch (name) {
             case "oracle" -> withOracle(settings, named.text(name));
             case "timeLimit" -> settings.withTimeLimit(duration(named.number(name)));
             case "threads" -> settings.withThreads(named.integer(name));
-            case "seed" -> settings.withSeed(whole(name, text));
+            case "seed" -> settings.withSeed(whole(name, given));
             case "phi" -> settings.withPhi(named.number(name));
-            case "samples" -> settings.withSamples(whole(name, text));
+            case "samples" -> settings.withSamples(whole(name, given));
             case "eps" -> settings.withEps(named.number(name));
             case "method" -> settings.withMethod(Saved.choice(named, name, Method.values()));
             case "alpha" -> settings.withAlpha(named.number(name));
             case "lazy" -> settings.withLazyOracle(named.flag(name));
-            case "maxIterations" -> settings.withMaxIterations(whole(name, text));
+            case "maxIterations" -> settings.withMaxIterations(whole(name, given));
             case "radius" -> settings.withRadius(named.number(name));
             case "lipschitz" -> settings.withLipschitz(named.number(name));
             default -> settings;
@@ -99,7 +100,11 @@ public final class Options {
     }
 
     /** Read from its text, because a double holds only 53 bits of a seed. */
-    private static long whole(String name, String text) {
+    private static long whole(String name, @Nullable Object given) {
+        if (given instanceof Long exact) {
+            return exact;
+        }
+        String text = String.valueOf(given);
         try {
             return new BigDecimal(text).longValueExact();
         } catch (NumberFormatException | ArithmeticException e) {

@@ -34,6 +34,11 @@ enum Value {
         };
     }
 
+    /** Plain digits are read without BigDecimal, which is slow to start. */
+    private static long whole(String word) {
+        return word.chars().allMatch(Character::isDigit) ? Long.parseLong(word) : new BigDecimal(word).longValueExact();
+    }
+
     /** The value that a word stands for, if it is one of this kind. A whole number may be written like 1e6. */
     Optional<Object> read(String word) {
         String lower = word.toLowerCase(Locale.ROOT);
@@ -45,8 +50,8 @@ enum Value {
                         case PATH -> Path.of(word);
                         case NUMBER -> Double.isNaN(Double.parseDouble(word)) ? null : Double.valueOf(word);
                         case SECONDS -> Double.parseDouble(word) >= 0 ? Double.valueOf(word) : null;
-                        case INTEGER -> Integer.valueOf(new BigDecimal(word).intValueExact());
-                        case COUNT -> Long.valueOf(new BigDecimal(word).longValueExact());
+                        case INTEGER -> Integer.valueOf(Math.toIntExact(whole(word)));
+                        case COUNT -> Long.valueOf(whole(word));
                         case METHOD, FORM, SYMMETRIZE, DECIMAL_MARK -> choices().contains(lower) ? lower : null;
                     });
         } catch (IllegalArgumentException | ArithmeticException e) {

@@ -1,7 +1,5 @@
 package org.copos.frontend.text;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.HexFormat;
 import java.util.stream.IntStream;
@@ -37,16 +35,45 @@ public final class Text {
         return rounded(seconds, seconds < 1 ? 2 : 3, RoundingMode.HALF_EVEN) + " s";
     }
 
+    /**
+     * So many significant digits of the shortest decimal form, rounded half to even, to the floor or to the ceiling. It
+     * does without BigDecimal, whose initialisation on Java 25 takes a fifth of a short run.
+     */
     public static String rounded(double value, int digits, RoundingMode mode) {
-        if (!Double.isFinite(value)) {
-            return Double.isNaN(value) ? "unknown" : value > 0 ? "inf" : "-inf";
+        if (!Double.isFinite(value) || value == 0) {
+            return Double.isNaN(value) ? "unknown" : value == 0 ? "0" : value > 0 ? "inf" : "-inf";
         }
-        BigDecimal decimal =
-                BigDecimal.valueOf(value).round(new MathContext(digits, mode)).stripTrailingZeros();
-        int exponent = decimal.precision() - decimal.scale() - 1;
-        return exponent >= -4 && exponent < DIGITS
-                ? decimal.toPlainString()
-                : decimal.movePointLeft(exponent).toPlainString() + "e" + exponent;
+        String[] parts = Double.toString(Math.abs(value)).split("E", 2);
+        int point = parts[0].indexOf('.');
+        long whole = Long.parseLong(parts[0].substring(0, point) + parts[0].substring(point + 1));
+        int power = (parts.length > 1 ? Integer.parseInt(parts[1]) : 0) - (parts[0].length() - point - 1);
+        long unit = 1;
+        for (int excess = Long.toString(whole).length() - digits; excess > 0; excess--) {
+            unit *= 10;
+            power++;
+        }
+        long kept = whole / unit;
+        long rest = whole % unit;
+        boolean away = mode == RoundingMode.HALF_EVEN
+                ? 2 * rest > unit || (2 * rest == unit && kept % 2 == 1)
+                : rest > 0 && (mode == RoundingMode.CEILING) == (value > 0);
+        for (kept += away ? 1 : 0; kept % 10 == 0; kept /= 10) {
+            power++;
+        }
+        return (value < 0 ? "-" : "") + layOut(Long.toString(kept), power);
+    }
+
+    /** The digits times a power of ten, with an exponent only if the number is very small or large. */
+    private static String layOut(String digits, int power) {
+        int exponent = digits.length() + power - 1;
+        if (exponent < -4 || exponent >= DIGITS) {
+            return layOut(digits, 1 - digits.length()) + "e" + exponent;
+        } else if (power >= 0) {
+            return digits + "0".repeat(power);
+        }
+        return exponent < 0
+                ? "0." + "0".repeat(-exponent - 1) + digits
+                : digits.substring(0, exponent + 1) + "." + digits.substring(exponent + 1);
     }
 
     /** A fraction in the form p/q, even if it is whole. */
