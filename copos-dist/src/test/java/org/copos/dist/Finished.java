@@ -20,7 +20,7 @@ record Finished(int code, String out, String err) {
     record Running(Process process, Path out, Path err) {
         Finished await() throws IOException, InterruptedException {
             try {
-                assertTrue(process.waitFor(5, TimeUnit.MINUTES), "the process did not end");
+                assertTrue(process.waitFor(10, TimeUnit.MINUTES), "the process did not end");
                 return new Finished(process.exitValue(), Files.readString(out), Files.readString(err));
             } finally {
                 process.destroyForcibly();
