@@ -1,7 +1,6 @@
 package org.copos.check.rules;
 
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import org.copos.api.ExactMatrix;
@@ -33,7 +32,13 @@ public final class Block implements ExactMatrix.Entries {
 
     private final Form form;
     private final int[] rows;
-    private final Rational[] diagonal;
+
+    /** The share of the diagonal that the deflation leaves. */
+    private final double kept;
+
+    /** Filled on demand. A race is harmless, as fractions are immutable. */
+    private final @Nullable Rational[] diagonal;
+
     private final AtomicReferenceArray<long @Nullable []> compatible;
     private volatile @Nullable Weights weights;
 
@@ -47,12 +52,13 @@ public final class Block implements ExactMatrix.Entries {
         this.strict = strict;
         this.stop = stop;
         int order = rows.length;
-        Rational kept = deflation == 0 ? Rational.ONE : Rational.of((1L << deflation) - 1, 1L << deflation);
-        int[] exponents = Arrays.stream(rows).map(form::exponent).toArray();
+        kept = deflation == 0 ? 1 : 1 - Math.scalb(1.0, -deflation);
+        int[] exponents = new int[order];
         diagonal = new Rational[order];
         image = new double[order][order];
         for (int i = 0; i < order; i++) {
             Exact.poll(stop);
+            exponents[i] = form.exponent(rows[i]);
             for (int j = 0; j <= i; j++) {
                 image[i][j] = Math.min(CEILING, form.scaled(rows[i], rows[j], -exponents[i] - exponents[j]));
                 image[j][i] = image[i][j];
@@ -60,8 +66,7 @@ public final class Block implements ExactMatrix.Entries {
                     throw new IllegalArgumentException("two rows of the block are not copositive");
                 }
             }
-            image[i][i] *= kept.doubleValue();
-            diagonal[i] = form.at(rows[i], rows[i]).multiply(kept);
+            image[i][i] *= kept;
         }
         compatible = new AtomicReferenceArray<>(order);
         ledger = new Ledger(order);
@@ -74,7 +79,15 @@ public final class Block implements ExactMatrix.Entries {
     /** An entry of C. */
     @Override
     public Rational at(int i, int j) {
-        return i == j ? diagonal[i] : form.at(rows[i], rows[j]);
+        if (i != j) {
+            return form.at(rows[i], rows[j]);
+        }
+        Rational entry = diagonal[i];
+        if (entry == null) {
+            entry = form.at(rows[i], rows[i]).multiply(Rational.ofBinary(kept));
+            diagonal[i] = entry;
+        }
+        return entry;
     }
 
     /** An entry of the image of B. */
@@ -149,13 +162,17 @@ public final class Block implements ExactMatrix.Entries {
             return -1;
         }
         Rational entry = at(i, j);
+        if (a == b && c == d && entry.equals(at(i, i)) && entry.equals(at(j, j))) {
+            // The usual tie, as in a graph's matrix.
+            return 0;
+        }
         BigInteger left = entry.numerator()
                 .pow(2)
-                .multiply(diagonal[i].denominator().multiply(diagonal[j].denominator()))
+                .multiply(at(i, i).denominator().multiply(at(j, j).denominator()))
                 .multiply(BigInteger.valueOf(b).multiply(BigInteger.valueOf(d)));
         BigInteger right = entry.denominator()
                 .pow(2)
-                .multiply(diagonal[i].numerator().multiply(diagonal[j].numerator()))
+                .multiply(at(i, i).numerator().multiply(at(j, j).numerator()))
                 .multiply(BigInteger.valueOf(a).multiply(BigInteger.valueOf(c)));
         return left.compareTo(right);
     }

@@ -3,7 +3,6 @@ package org.copos.check.rules;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * Lemma 3: matches the subtrees that were deferred, and the root, with the parts that prove them. Either may come
@@ -19,7 +18,9 @@ final class Ledger {
 
     Ledger(int order) {
         this.order = order;
-        owed.add(key(new int[0], Sets.of(order, IntStream.range(0, order).toArray())));
+        BitSet root = new BitSet();
+        root.set(0, order);
+        owed.add(root);
     }
 
     BitSet key(int[] chosen, long[] candidates) {

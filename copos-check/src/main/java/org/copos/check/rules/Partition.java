@@ -1,6 +1,5 @@
 package org.copos.check.rules;
 
-import java.util.Arrays;
 import org.copos.api.StopSignal;
 import org.jspecify.annotations.Nullable;
 
@@ -27,9 +26,12 @@ public final class Partition {
         if (rows.length == 0 || (latest != null && !latest.isProved())) {
             throw new IllegalArgumentException("a block is empty, or follows one that is not proved");
         }
-        if (Arrays.stream(rows).distinct().count() < rows.length
-                || Arrays.stream(rows).anyMatch(row -> homes[row] != 0 || form.sign(row, row) <= 0)) {
-            throw new IllegalArgumentException("a row is repeated, or its diagonal entry is not positive");
+        // This refuses a repeated row.
+        Sets.of(homes.length, rows);
+        for (int row : rows) {
+            if (homes[row] != 0 || form.sign(row, row) <= 0) {
+                throw new IllegalArgumentException("row " + row + " is in two blocks, or has no positive diagonal");
+            }
         }
         latest = new Block(form, rows.clone(), deflation, strict, stop);
         count++;

@@ -4,7 +4,6 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,9 +43,7 @@ public final class Replay {
         Exact.poll(block.stop);
         part = null;
         depth = 0;
-        int[] all = Arrays.copyOf(first, first.length + candidates.length);
-        System.arraycopy(candidates, 0, all, first.length, candidates.length);
-        path[0] = Sets.of(block.order(), all);
+        path[0] = Sets.of(block.order(), joined(first, candidates));
         for (int vertex : first) {
             if (!choose(vertex)) {
                 throw new IllegalArgumentException("two chosen vertices are apart");
@@ -192,8 +189,13 @@ public final class Replay {
     }
 
     private int[] vertices() {
-        return IntStream.concat(Arrays.stream(chosen, 0, depth), Arrays.stream(candidates()))
-                .toArray();
+        return joined(chosen(), candidates());
+    }
+
+    private static int[] joined(int[] first, int[] second) {
+        int[] all = Arrays.copyOf(first, first.length + second.length);
+        System.arraycopy(second, 0, all, first.length, second.length);
+        return all;
     }
 
     private boolean choose(int vertex) {

@@ -1,7 +1,5 @@
 package org.copos.check.rules;
 
-import java.util.BitSet;
-
 /** Sets of vertices as arrays of words. */
 final class Sets {
     private Sets() {}
@@ -15,7 +13,7 @@ final class Sets {
         long[] set = empty(order);
         for (int vertex : vertices) {
             if (vertex < 0 || vertex >= order || has(set, vertex)) {
-                throw new IllegalArgumentException("vertex " + vertex + " is repeated, or outside the block");
+                throw new IllegalArgumentException(vertex + " is repeated, or out of range");
             }
             add(set, vertex);
         }
@@ -66,6 +64,10 @@ final class Sets {
     }
 
     static int[] members(long[] set) {
-        return BitSet.valueOf(set).stream().toArray();
+        int[] members = new int[size(set)];
+        for (int k = 0; k < members.length; k++) {
+            members[k] = next(set, k == 0 ? -1 : members[k - 1]);
+        }
+        return members;
     }
 }

@@ -66,13 +66,18 @@ public final class Weights {
     /** Lemma 9: whether classes without an edge, whose shares fit in the room, cover each candidate's weight. */
     boolean areCovered(long[] candidates, long room, int[] shares, int[][] classes) {
         long[] covered = new long[weights.length];
+        long[] joined = Sets.empty(weights.length);
         long left = room;
         for (int k = 0; k < shares.length; k++) {
-            long[] members = Sets.of(weights.length, classes[k]);
+            Arrays.fill(joined, 0);
             for (int vertex : classes[k]) {
-                if (shares[k] < 0 || Sets.common(members, neighbours[vertex]) > 0) {
+                if (shares[k] < 0 || Sets.has(joined, vertex)) {
                     return false;
                 }
+                for (int word = 0; word < joined.length; word++) {
+                    joined[word] |= neighbours[vertex][word];
+                }
+                Sets.add(joined, vertex);
                 covered[vertex] += shares[k];
             }
             left -= Math.max(0, shares[k]);

@@ -1,7 +1,7 @@
 package org.copos.numerics.support;
 
 import java.util.Arrays;
-import org.copos.api.Vectors;
+import org.copos.numerics.Kernels;
 import org.copos.numerics.graph.Bits;
 import org.copos.numerics.tree.ProofLog;
 
@@ -90,12 +90,10 @@ final class ColouringRule {
         for (int rank = 0; rank < order; rank++) {
             ranks[ordered[rank]] = rank;
         }
-        // Equal scales are exact for a weighted graph, and the roots for one whose rows and columns were scaled.
-        double[] ones = new double[order];
-        Arrays.fill(ones, 1);
-        double[] plain = weights(face, threshold, diagonal, ones);
+        // The user's own scales are exact for a weighted graph, and the roots for one that came scaled.
+        double[] plain = weights(face, threshold, diagonal, face.scales());
         double[] scaled = weights(face, threshold, diagonal, roots);
-        weights = Vectors.dot(plain, ones) <= Vectors.dot(scaled, ones) ? plain : scaled;
+        weights = Kernels.sum(plain) <= Kernels.sum(scaled) ? plain : scaled;
         for (int i = 0; i < order && proving; i++) {
             wholeWeights[i] = (int) (weights[i] * ProofLog.WHOLE) + 2;
             weights[i] = (double) wholeWeights[i] / ProofLog.WHOLE;

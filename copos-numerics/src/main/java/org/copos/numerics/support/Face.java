@@ -1,5 +1,6 @@
 package org.copos.numerics.support;
 
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.copos.api.SymmetricMatrix;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ public final class Face {
     private final int[] vertices;
     private final double deflation;
     private final double[] diagonal;
+    private final double[] scales;
     private final AtomicReferenceArray<double @Nullable []> rows;
 
     public Face(SymmetricMatrix.Entries matrix, int[] vertices, double deflation) {
@@ -24,6 +26,8 @@ public final class Face {
         this.deflation = deflation;
         rows = new AtomicReferenceArray<>(vertices.length);
         diagonal = new double[vertices.length];
+        scales = new double[vertices.length];
+        Arrays.fill(scales, 1);
         for (int i = 0; i < vertices.length; i++) {
             diagonal[i] = matrix.at(vertices[i], vertices[i]) - deflation;
         }
@@ -39,6 +43,11 @@ public final class Face {
 
     public double diagonal(int index) {
         return diagonal[index];
+    }
+
+    /** The factor by which each row and column of the user's matrix was multiplied. Not a copy. */
+    double[] scales() {
+        return scales;
     }
 
     /** A row, which must not be changed. */

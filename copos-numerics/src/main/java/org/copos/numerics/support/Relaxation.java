@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.copos.api.Vectors;
 import org.copos.numerics.Cholesky;
 import org.copos.numerics.Kernels;
@@ -222,11 +221,7 @@ final class Relaxation {
         double[][] p = iterate();
         subspace.restrict(p, scratch);
         Cholesky factor = factorScratch(Tolerances.RELAXATION_SLACK / 2);
-        return factor != null
-                && proof.closeByFactor(
-                        vertices,
-                        IntStream.range(0, order).mapToObj(factor::row).toArray(double[][]::new),
-                        subspace.multipliers(p));
+        return factor != null && proof.closeByFactor(vertices, SupportSpace.rowsOf(factor), subspace.multipliers(p));
     }
 
     /** Checks that P is semidefinite on the subspace, up to rounding, without trusting the eigenvalues. */

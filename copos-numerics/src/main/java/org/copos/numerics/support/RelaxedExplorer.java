@@ -18,6 +18,9 @@ public final class RelaxedExplorer implements Explorer {
     /** Beyond this order, an iteration is too slow and its matrices too large. */
     public static final int LARGEST_ORDER = 600;
 
+    /** Below this order, even all supports together cost less than the few relaxations that would be tried. */
+    private static final int SMALLEST_ORDER = 14;
+
     private static final int TYPICAL_ITERATIONS = 40;
 
     private final Face face;
@@ -43,7 +46,7 @@ public final class RelaxedExplorer implements Explorer {
     /** The credit with which to start on a whole space, or 0 if it would not pay for a few relaxations. */
     public static long openingCredit(Face face, Pass pass) {
         int order = face.order();
-        if (order > LARGEST_ORDER) {
+        if (order < SMALLEST_ORDER || order > LARGEST_ORDER) {
             return 0;
         }
         long effort = Math.min(typicalCost(order) / 4, 2_000_000);

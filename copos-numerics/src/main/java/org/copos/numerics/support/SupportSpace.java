@@ -3,7 +3,6 @@ package org.copos.numerics.support;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
 import org.copos.api.SymmetricMatrix;
 import org.copos.numerics.Cholesky;
 import org.copos.numerics.tree.Pass;
@@ -20,13 +19,18 @@ public final class SupportSpace extends SearchSpace {
         face = new Face(matrix, vertices, deflation);
     }
 
+    /** Says that a vertex's row and column were multiplied by a factor, which hides a weighted graph's weights. */
+    public void noteScale(int vertex, double factor) {
+        face.scales()[vertex] = factor;
+    }
+
     @Override
     public void search(Pass pass, List<double[]> zeros) {
-        if ((pass.isUnlimited() || face.order() <= Cholesky.CHEAP_ORDER) && isConvex(pass)) {
+        if (cleared < face.order() && (pass.isUnlimited() || face.order() <= Cholesky.CHEAP_ORDER) && isConvex(pass)) {
             pass.clearAll();
             return;
         }
-        long opening = pass.isUnlimited() ? RelaxedExplorer.openingCredit(face, pass) : 0;
+        long opening = pass.isUnlimited() && cleared < face.order() ? RelaxedExplorer.openingCredit(face, pass) : 0;
         if (opening > 0) {
             AtomicLong credit = new AtomicLong(opening);
             List<double[]> own = zeros.stream()
@@ -38,6 +42,12 @@ public final class SupportSpace extends SearchSpace {
         } else {
             pass.run(worker -> new SupportExplorer(face, pass, worker));
         }
+    }
+
+    static double[][] rowsOf(Cholesky factor) {
+        double[][] rows = new double[factor.size()][];
+        Arrays.setAll(rows, factor::row);
+        return rows;
     }
 
     /** Whether one factorisation shows that the face has no witness. */
@@ -54,7 +64,8 @@ public final class SupportSpace extends SearchSpace {
         Pass.Worker worker = pass.caller();
         ProofLog log = worker.log();
         double shift = log == null ? face.deflation() : -Tolerances.factorShift(order);
-        int[] turn = IntStream.range(0, order).map(i -> (cleared + i) % order).toArray();
+        int[] turn = new int[order];
+        Arrays.setAll(turn, i -> (cleared + i) % order);
         Cholesky factor = Cholesky.of(order, worker::spend, (i, row) -> {
             double[] entries = face.row(turn[i]);
             for (int j = 0; j < i; j++) {
@@ -66,7 +77,6 @@ public final class SupportSpace extends SearchSpace {
             return factor != null;
         }
         log.begin(Subtree.everything(order));
-        return log.closeByFactor(
-                turn, IntStream.range(0, order).mapToObj(factor::row).toArray(double[][]::new), new double[order][0]);
+        return log.closeByFactor(turn, rowsOf(factor), new double[order][0]);
     }
 }

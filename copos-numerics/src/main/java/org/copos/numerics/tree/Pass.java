@@ -52,6 +52,7 @@ public final class Pass {
     private final int[] unfinished;
 
     private @Nullable Function<Worker, ProofLog> logs;
+    private @Nullable Worker caller;
     private int openJobs;
     private int nextRoot;
     private double bound;
@@ -90,13 +91,13 @@ public final class Pass {
     /** Searches the supports that end at each vertex not yet cleared, in order. */
     public void run(Function<Worker, Explorer> explorers) {
         ProofLog log = caller().log();
-        if (log != null && nextRoot < unfinished.length) {
+        if (log != null && shared.isEmpty()) {
             logRoots(log);
         }
         if (threads == 1) {
-            new Worker(true).serve(explorers);
+            caller().serve(explorers);
         } else {
-            Workers.run(threads, number -> new Worker(number == 0).serve(explorers));
+            Workers.run(threads, number -> (number == 0 ? caller() : new Worker(false)).serve(explorers));
         }
     }
 
@@ -124,9 +125,12 @@ public final class Pass {
         nextRoot = unfinished.length;
     }
 
-    /** A worker for preparations on the caller's thread. */
+    /** The worker of the caller's thread, which also makes the preparations. */
     public Worker caller() {
-        return new Worker(true);
+        if (caller == null) {
+            caller = new Worker(true);
+        }
+        return caller;
     }
 
     /** The number of first vertices on which no witness lies. */

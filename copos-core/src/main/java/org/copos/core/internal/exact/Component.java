@@ -46,6 +46,11 @@ public final class Component {
         return rows.length;
     }
 
+    /** The factor that a row and its column have in the image, beside that of the first. It stays finite. */
+    double relativeScale(int i) {
+        return Math.scalb(1.0, Math.max(-100, Math.min(exponents[0] - exponents[i], 100)));
+    }
+
     Rational exact(int i, int j) {
         return matrix.at(rows[i], rows[j]);
     }
@@ -99,6 +104,8 @@ public final class Component {
     }
 
     int[] inInput(int[] places) {
-        return Arrays.stream(places).map(i -> rows[i]).toArray();
+        int[] mapped = new int[places.length];
+        Arrays.setAll(mapped, k -> rows[places[k]]);
+        return mapped;
     }
 }

@@ -2,7 +2,6 @@ package org.copos.core.internal.exact;
 
 import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -16,6 +15,7 @@ import org.copos.numerics.support.RelaxedExplorer;
 import org.copos.numerics.support.SupportSpace;
 import org.copos.numerics.tree.Pass;
 import org.copos.numerics.tree.SearchSpace;
+import org.copos.numerics.tree.Subtree;
 
 /** The proof for one component: first a look at pairs and at a scouted point, then the cheapest complete argument. */
 final class ComponentProof {
@@ -103,10 +103,13 @@ final class ComponentProof {
         int[] rows = component.inInput(order);
         double room = Math.max(Tolerances.LEAST_ROOM, Math.min(lowestValue / 4, Tolerances.MOST_ROOM));
         BlockProof proof = new BlockProof(partition, rows, deflated ? Tolerances.DEFLATION : 0, room, resources, stop);
-        SupportSpace space = new SupportSpace(
-                proof.block()::image, IntStream.range(0, rows.length).toArray(), 0);
-        space.cleared = (int)
-                Arrays.stream(loads).filter(load -> load < Tolerances.DOMINANT).count();
+        SupportSpace space = new SupportSpace(proof.block()::image, Subtree.everything(rows.length).candidates, 0);
+        for (int k = 0; k < order.length; k++) {
+            space.noteScale(k, component.relativeScale(order[k]));
+        }
+        while (space.cleared < order.length && loads[order[space.cleared]] < Tolerances.DOMINANT) {
+            space.cleared++;
+        }
         Pass pass = proof.newPass(space, 0, component.scaled());
         if (!deflated && seemsConvex(stop) && (space.isConvex(pass) || proof.isSemidefinite(scouted(rows)))) {
             return true;
@@ -122,11 +125,17 @@ final class ComponentProof {
 
     /** The dominant rows need no search. The others follow, the most loaded first, so that a witness turns up early. */
     private static int[] searchOrder(double[] loads) {
-        return IntStream.range(0, loads.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> loads[i] < Tolerances.DOMINANT ? 0 : 1 / loads[i]))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        long[] keys = new long[loads.length];
+        // The bits of a positive float are in the order of its value.
+        Arrays.setAll(
+                keys,
+                i -> loads[i] < Tolerances.DOMINANT
+                        ? i
+                        : (long) Float.floatToIntBits((float) (1 / loads[i])) << 32 | i);
+        Arrays.sort(keys);
+        int[] order = new int[keys.length];
+        Arrays.setAll(order, k -> (int) keys[k]);
+        return order;
     }
 
     private boolean seemsConvex(StopSignal stop) {

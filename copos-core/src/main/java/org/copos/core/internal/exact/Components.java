@@ -2,7 +2,6 @@ package org.copos.core.internal.exact;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -45,7 +44,7 @@ public final class Components {
             }
             components.add(rows.stream().mapToInt(Integer::intValue).sorted().toArray());
         }
-        components.sort(Comparator.comparingInt(rows -> rows.length));
+        components.sort((a, b) -> Integer.compare(a.length, b.length));
         return components;
     }
 }

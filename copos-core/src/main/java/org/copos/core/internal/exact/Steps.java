@@ -1,9 +1,7 @@
 package org.copos.core.internal.exact;
 
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.copos.check.rules.Block;
 import org.copos.check.rules.Replay;
 import org.copos.numerics.tree.Subtree;
@@ -113,14 +111,21 @@ final class Steps {
 
     /** Rounds both matrices, in place, to what the file can state. */
     boolean factor(int[] vertices, double[][] factor, double[][] multipliers) {
-        double largest = Stream.concat(Arrays.stream(factor), Arrays.stream(multipliers))
-                .flatMapToDouble(Arrays::stream)
-                .reduce(1, (most, entry) -> Math.max(most, Math.abs(entry)));
+        double largest = 1;
+        for (double[][] matrix : List.of(factor, multipliers)) {
+            for (double[] row : matrix) {
+                for (double entry : row) {
+                    largest = Math.max(largest, Math.abs(entry));
+                }
+            }
+        }
         int exponent = HINT_BITS - Math.getExponent(largest);
         double scale = Math.scalb(1.0, exponent);
         for (double[][] matrix : List.of(factor, multipliers)) {
             for (double[] row : matrix) {
-                Arrays.setAll(row, j -> Math.rint(row[j] * scale) / scale);
+                for (int j = 0; j < row.length; j++) {
+                    row[j] = Math.rint(row[j] * scale) / scale;
+                }
             }
         }
         if (exponent < 0 || !replay.factor(vertices, factor, multipliers)) {
