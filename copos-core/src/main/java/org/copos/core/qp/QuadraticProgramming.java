@@ -25,6 +25,6 @@ public final class QuadraticProgramming {
      * @throws InvalidInputException if the constraints leave a variable unbounded, or the problem is too large
      */
     public static QpResult solve(QuadraticProgram program, Settings settings) {
-        return QpSolver.solve(program, new Run(settings));
+        return new QpSolution(QpSolver.solve(program, new Run(settings)), program.maximizes());
     }
 }

@@ -144,7 +144,8 @@ final class ConicForm {
         int slack = firstRowSlack;
         for (Presolve.Inequality inequality : presolve.inequalities) {
             double[] row = rowOf(inequality.constraint(), inequality.sign(), inequality.limit());
-            row[slack++] = inequality.room();
+            // In this unit the slack is at most 1.
+            row[slack++] = Arrays.stream(row).map(Math::abs).sum();
             rows.add(row);
         }
         if (slack < order) {
@@ -178,7 +179,12 @@ final class ConicForm {
     private double[] rowOf(LinearConstraint constraint, int sign, double limit) {
         double[] coefficients = constraint.coefficients();
         double[] row = new double[order];
-        row[0] = sign * constraint.valueAt(presolve.lower) - limit;
+        double terms = Math.abs(limit);
+        for (int j : constraint.variables()) {
+            terms += Math.abs(coefficients[j] * presolve.lower[j]);
+        }
+        double constant = sign * constraint.valueAt(presolve.lower) - limit;
+        row[0] = Math.abs(constant) <= 4 * Math.ulp(terms) ? 0 : constant;
         for (int k = 0; k < free.length; k++) {
             row[k + 1] = sign * coefficients[free[k]] * ranges[k];
         }

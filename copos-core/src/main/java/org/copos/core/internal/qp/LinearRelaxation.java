@@ -3,7 +3,6 @@ package org.copos.core.internal.qp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.copos.api.StopSignal;
 import org.copos.api.problem.LinearConstraint;
@@ -11,11 +10,20 @@ import org.copos.numerics.Kernels;
 import org.copos.numerics.lp.Tableau;
 
 /**
- * A program's polyhedron, slightly loosened, for finding the range of a linear form. Each x_j is the point of its
- * interval nearest to 0, plus a step up and less a step down, so that a huge bound costs no digits.
+ * A program's polyhedron within a box, slightly loosened, for finding the range of a linear form. Each x_j is the point
+ * of its interval nearest to 0, plus a step up and less a step down. Steps are measured in the size of the interval, so
+ * a box that is far too large gives ranges that are coarse, but never too narrow.
  */
 final class LinearRelaxation {
-    private static final int BALANCING_SWEEPS = 6;
+    /**
+     * The greatest value of a form, which may be +∞.
+     *
+     * @param terms the size of the terms that it rests on, of which the loosening is a share
+     */
+    record Extreme(double value, double terms) {}
+
+    /** Above every other coefficient, so that a constraint that holds already costs one pivot, and moves nothing. */
+    private static final double SLACK_WEIGHT = 2;
 
     private final double[] origin;
     private final double[] units;
@@ -24,6 +32,9 @@ final class LinearRelaxation {
     private final int[] owners;
 
     private final int[] signs;
+    /** For each variable of the tableau that is the slack of a constraint, the size of that constraint's terms. */
+    private final double[] terms;
+
     private final Tableau tableau;
     private final boolean isEmpty;
 
@@ -32,7 +43,7 @@ final class LinearRelaxation {
         int variables = lower.length;
         origin = new double[variables];
         Arrays.setAll(origin, j -> Math.max(lower[j], Math.min(upper[j], 0)));
-        units = balancedUnits(constraints, origin);
+        units = units(constraints, lower, upper);
         int[] steps = IntStream.range(0, 2 * variables)
                 .filter(s -> s < variables ? upper[s] > origin[s] : lower[s - variables] < origin[s - variables])
                 .toArray();
@@ -42,7 +53,7 @@ final class LinearRelaxation {
         List<double[]> rows = new ArrayList<>();
         for (int s = 0; s < steps.length; s++) {
             int j = owners[s];
-            double[] row = new double[steps.length + 1];
+            double[] row = new double[steps.length + 2];
             row[s] = 1;
             row[steps.length] = Math.abs((signs[s] > 0 ? upper : lower)[j] - origin[j]) / units[j];
             rows.add(row);
@@ -53,11 +64,13 @@ final class LinearRelaxation {
         }
         rows.removeIf(row -> row[steps.length] == Double.POSITIVE_INFINITY);
         tableau = new Tableau(steps.length + rows.size());
+        terms = new double[tableau.size()];
         boolean isFeasible = true;
         for (int k = 0; k < rows.size() && isFeasible && !stop.isRaised(); k++) {
-            double[] form = Arrays.copyOf(rows.get(k), steps.length + k + 1);
-            form[steps.length] = 0;
-            form[steps.length + k] = 1;
+            double[] form = new double[steps.length + k + 1];
+            System.arraycopy(rows.get(k), 0, form, 0, steps.length);
+            form[steps.length + k] = SLACK_WEIGHT;
+            terms[steps.length + k] = rows.get(k)[steps.length + 1] / SLACK_WEIGHT;
             isFeasible = tableau.restrict(form, rows.get(k)[steps.length]);
         }
         isEmpty = !isFeasible;
@@ -67,29 +80,30 @@ final class LinearRelaxation {
         return isEmpty;
     }
 
-    /** A size that is natural for a variable, judged by the constraints. */
-    double unit(int j) {
-        return units[j];
-    }
-
-    /** The greatest value of sign·aᵀx, which may be +∞. */
-    double greatest(double[] coefficients, int sign) {
+    /** The greatest value of sign·aᵀx. */
+    Extreme greatest(double[] coefficients, int sign) {
         double[] form = inSteps(coefficients, -sign);
         double scale = normalize(form);
-        return sign * Kernels.dot(coefficients, origin, origin.length) - scale * tableau.minimize(form);
+        double value = sign * Kernels.dot(coefficients, origin, origin.length) - scale * tableau.minimize(form);
+        double size = 0;
+        for (int k = 0; k < tableau.dimension(); k++) {
+            size += terms[tableau.nonbasic(k)] * Math.abs(Kernels.dot(form, tableau.edge(k), form.length));
+        }
+        return new Extreme(value, scale * Math.max(1, size));
     }
 
-    /** sign·aᵀx ≤ limit, as the coefficients of the steps and then the right side. */
+    /** sign·aᵀx ≤ limit, as the coefficients of the steps, the right side, and the size of the terms. */
     private double[] loosened(LinearConstraint constraint, int sign, double limit) {
         double[] coefficients = constraint.coefficients();
         double[] form = inSteps(coefficients, sign);
-        double terms = Math.abs(limit) + Arrays.stream(form).map(Math::abs).sum();
+        double size = Math.abs(limit) + Arrays.stream(form).map(Math::abs).sum();
         for (int j : constraint.variables()) {
-            terms += Math.abs(coefficients[j] * origin[j]);
+            size += Math.abs(coefficients[j] * origin[j]);
         }
         double scale = normalize(form);
-        double[] row = Arrays.copyOf(form, form.length + 1);
-        row[form.length] = (limit - sign * constraint.valueAt(origin) + Tolerances.LOOSENING * terms) / scale;
+        double[] row = Arrays.copyOf(form, form.length + 2);
+        row[form.length] = (limit - sign * constraint.valueAt(origin) + Tolerances.LOOSENING * size) / scale;
+        row[form.length + 1] = size / scale;
         return row;
     }
 
@@ -100,46 +114,40 @@ final class LinearRelaxation {
     }
 
     /** Scales a vector to a largest entry of 1, and returns the divisor. */
-    static double normalize(double[] form) {
+    private static double normalize(double[] form) {
         double largest = Arrays.stream(form).map(Math::abs).max().orElse(0);
         double divisor = largest == 0 ? 1 : largest;
         Arrays.setAll(form, s -> form[s] / divisor);
         return divisor;
     }
 
-    /** Units in which the terms of each constraint are alike, and a typical right side is 1. */
-    private static double[] balancedUnits(List<LinearConstraint> constraints, double[] origin) {
-        double[] units = new double[origin.length];
-        Arrays.fill(units, 1);
-        for (int sweep = 0; sweep < BALANCING_SWEEPS; sweep++) {
-            double[] shares = new double[units.length];
+    /** An unbounded variable takes the largest size that a constraint suggests, as one too large does no harm. */
+    private static double[] units(List<LinearConstraint> constraints, double[] lower, double[] upper) {
+        double[] units = new double[lower.length];
+        Arrays.setAll(units, j -> Double.isFinite(upper[j] - lower[j]) ? upper[j] - lower[j] : 0);
+        double[] before;
+        do {
+            before = units.clone();
             for (LinearConstraint constraint : constraints) {
                 int[] variables = constraint.variables();
                 double[] values = constraint.values();
-                double largest = largestTerm(constraint, units);
+                double size = finiteSize(constraint.lower(), constraint.upper());
                 for (int k = 0; k < variables.length; k++) {
                     int j = variables[k];
-                    shares[j] = Math.max(shares[j], Math.abs(values[k]) * units[j] / largest);
+                    size = Math.max(size, Math.abs(values[k]) * Math.max(before[j], finiteSize(lower[j], upper[j])));
+                }
+                for (int k = 0; k < variables.length; k++) {
+                    int j = variables[k];
+                    units[j] = before[j] > 0 || lower[j] == upper[j]
+                            ? before[j]
+                            : Math.max(units[j], size / Math.abs(values[k]));
                 }
             }
-            Arrays.setAll(units, j -> shares[j] > 0 ? units[j] / shares[j] : units[j]);
-        }
-        double[] sides = constraints.stream()
-                .flatMapToDouble(constraint -> DoubleStream.of(constraint.lower(), constraint.upper())
-                        .map(side -> Math.abs(side - constraint.valueAt(origin)) / largestTerm(constraint, units)))
-                .filter(side -> side > 0 && Double.isFinite(side))
-                .sorted()
-                .toArray();
-        Kernels.scale(sides.length == 0 ? 1 : sides[(sides.length - 1) / 2], units, units.length);
-        return units;
+        } while (!Arrays.equals(before, units));
+        return Arrays.stream(units).map(unit -> unit > 0 ? unit : 1).toArray();
     }
 
-    private static double largestTerm(LinearConstraint constraint, double[] units) {
-        int[] variables = constraint.variables();
-        double[] values = constraint.values();
-        return IntStream.range(0, variables.length)
-                .mapToDouble(k -> Math.abs(values[k]) * units[variables[k]])
-                .max()
-                .orElse(0);
+    private static double finiteSize(double low, double high) {
+        return Math.max(Double.isFinite(low) ? Math.abs(low) : 0, Double.isFinite(high) ? Math.abs(high) : 0);
     }
 }

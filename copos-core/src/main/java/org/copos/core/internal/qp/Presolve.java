@@ -14,8 +14,11 @@ final class Presolve {
     /** The search is dense, and needs memory in the square of this. */
     private static final int LARGEST_SIZE = 2000;
 
-    /** sign·aᵀx ≤ limit, where the difference is at most the room. */
-    record Inequality(LinearConstraint constraint, int sign, double limit, double room) {}
+    /** Boxes that still shrink after so many rounds are closing in on 0. */
+    private static final int ROUNDS = 8;
+
+    /** sign·aᵀx ≤ limit. */
+    record Inequality(LinearConstraint constraint, int sign, double limit) {}
 
     final double[] lower;
     final double[] upper;
@@ -51,12 +54,7 @@ final class Presolve {
             isInfeasible |= lower[j] > upper[j];
         }
         if (!isInfeasible && !program.constraints().isEmpty()) {
-            LinearRelaxation relaxation = new LinearRelaxation(program.constraints(), lower, upper, stop);
-            isInfeasible = relaxation.isEmpty();
-            if (!isInfeasible) {
-                narrowBounds(relaxation);
-                program.constraints().forEach(constraint -> sort(constraint, relaxation));
-            }
+            zoomIn();
         }
         if (!isInfeasible && !stop.isRaised()) {
             requireBounded();
@@ -86,42 +84,63 @@ final class Presolve {
         return -1;
     }
 
-    private void narrowBounds(LinearRelaxation relaxation) {
-        for (int j = binary.nextClearBit(0); j < lower.length && !stop.isRaised(); j = binary.nextClearBit(j + 1)) {
-            double[] form = new double[lower.length];
-            form[j] = 1;
-            double low = -relaxation.greatest(form, -1);
-            double high = relaxation.greatest(form, 1);
-            double size = Math.max(Math.abs(low), Math.abs(high)) + relaxation.unit(j);
-            double margin = Tolerances.WIDENING * Math.max(high - low, Tolerances.WIDENING * size);
-            if (Double.isFinite(margin)) {
-                lower[j] = Math.max(lower[j], low - margin);
-                hasLooseUpper.set(j, high + margin < upper[j]);
-                upper[j] = Math.min(upper[j], high + margin);
-            } else {
-                lower[j] = Math.max(lower[j], low);
-                upper[j] = Math.min(upper[j], high);
+    /** Finds each variable's range within a box, and shrinks the box about those ranges, until that reveals no more. */
+    private void zoomIn() {
+        double[] low = lower.clone();
+        double[] high = upper.clone();
+        double[] margins = new double[low.length];
+        for (int round = 1; !stop.isRaised(); round++) {
+            LinearRelaxation relaxation = new LinearRelaxation(program.constraints(), low, high, stop);
+            isInfeasible = relaxation.isEmpty();
+            if (isInfeasible) {
+                return;
             }
+            boolean hasShrunk = false;
+            for (int j = 0; j < low.length && !stop.isRaised(); j++) {
+                double before = high[j] - low[j];
+                if (before > 0 && !binary.get(j)) {
+                    margins[j] = narrow(relaxation, j, low, high);
+                    hasShrunk |= high[j] - low[j] < before / 16;
+                }
+            }
+            if (!hasShrunk || round == ROUNDS) {
+                program.constraints().forEach(constraint -> keep(constraint, relaxation));
+                break;
+            }
+        }
+        for (int j = 0; j < low.length; j++) {
+            lower[j] = Math.max(lower[j], low[j] - margins[j]);
+            hasLooseUpper.set(j, high[j] + margins[j] < upper[j]);
+            upper[j] = Math.min(upper[j], high[j] + margins[j]);
         }
     }
 
-    private void sort(LinearConstraint constraint, LinearRelaxation relaxation) {
+    /** Shrinks the interval of variable j, and returns the margin to add if this round is the last. */
+    private static double narrow(LinearRelaxation relaxation, int j, double[] low, double[] high) {
+        double[] form = new double[low.length];
+        form[j] = 1;
+        LinearRelaxation.Extreme down = relaxation.greatest(form, -1);
+        LinearRelaxation.Extreme up = relaxation.greatest(form, 1);
+        double range = up.value() + down.value();
+        double terms = Math.max(down.terms(), up.terms());
+        double blur = Tolerances.RESOLUTION * terms;
+        low[j] = Math.max(low[j], -down.value() - 16 * blur);
+        high[j] = Math.min(high[j], up.value() + 16 * blur);
+        return Tolerances.WIDENING * (Double.isFinite(range) && range > blur ? range : terms);
+    }
+
+    private void keep(LinearConstraint constraint, LinearRelaxation relaxation) {
         if (constraint.lower() == constraint.upper()) {
             equalities.add(constraint);
-            return;
-        }
-        double[] coefficients = constraint.coefficients();
-        double size = 0;
-        for (int j : constraint.variables()) {
-            size += Math.abs(coefficients[j]) * Math.max(Math.abs(lower[j]), Math.abs(upper[j]));
-        }
-        double margin = Tolerances.REDUNDANT * size;
-        for (int sign = -1; sign <= 1 && !stop.isRaised(); sign += 2) {
-            double limit = sign * (sign > 0 ? constraint.upper() : constraint.lower());
-            boolean hasVariable = Arrays.stream(constraint.variables()).anyMatch(j -> lower[j] < upper[j]);
-            if (hasVariable && Double.isFinite(limit) && relaxation.greatest(coefficients, sign) >= limit - margin) {
-                inequalities.add(new Inequality(
-                        constraint, sign, limit, limit + relaxation.greatest(coefficients, -sign) + margin));
+        } else if (Arrays.stream(constraint.variables()).anyMatch(j -> lower[j] < upper[j])) {
+            for (int sign = -1; sign <= 1 && !stop.isRaised(); sign += 2) {
+                double limit = sign * (sign > 0 ? constraint.upper() : constraint.lower());
+                if (Double.isFinite(limit)) {
+                    LinearRelaxation.Extreme most = relaxation.greatest(constraint.coefficients(), sign);
+                    if (most.value() >= limit - Tolerances.RESOLUTION * most.terms()) {
+                        inequalities.add(new Inequality(constraint, sign, limit));
+                    }
+                }
             }
         }
     }

@@ -12,29 +12,12 @@ import org.copos.core.internal.run.Candidate;
 import org.copos.core.internal.run.Finding;
 import org.copos.core.internal.run.Run;
 import org.copos.core.internal.run.Summary;
-import org.copos.core.qp.QpResult;
 
 /** Presolves a quadratic program, has an oracle search its {@link ConicForm}, and states the result in x. */
 public final class QpSolver {
-    private record Solution(
-            Summary summary,
-            Optional<double[]> point,
-            OptionalDouble objective,
-            OptionalDouble lowerBound,
-            OptionalDouble upperBound,
-            long work)
-            implements QpResult, Summary.Holder {
-        @Override
-        public Optional<double[]> x() {
-            return point.map(double[]::clone);
-        }
-
-        @Override
-        public String toString() {
-            return status().id() + " (" + evidence().id() + ")"
-                    + (objective.isPresent() ? ": objective " + objective.getAsDouble() : "");
-        }
-    }
+    /** What was found. The bound is an upper one when maximising. */
+    public record Answer(
+            Summary summary, Optional<double[]> x, OptionalDouble objective, OptionalDouble bound, long work) {}
 
     private final QuadraticProgram program;
     private final Run run;
@@ -53,11 +36,11 @@ public final class QpSolver {
         sign = program.maximizes() ? -1 : 1;
     }
 
-    public static QpResult solve(QuadraticProgram program, Run run) {
+    public static Answer solve(QuadraticProgram program, Run run) {
         return new QpSolver(program, run).solve();
     }
 
-    private QpResult solve() {
+    private Answer solve() {
         if (presolve.isInfeasible()) {
             return finish(Status.INFEASIBLE, Evidence.NUMERICAL);
         } else if (run.stop().isRaised()) {
@@ -126,14 +109,8 @@ public final class QpSolver {
         }
     }
 
-    private QpResult finish(Status status, Evidence evidence) {
-        OptionalDouble known = Summary.known(sign * bound);
-        return new Solution(
-                run.finish(status, evidence),
-                best,
-                Summary.known(sign * cost),
-                sign > 0 ? known : OptionalDouble.empty(),
-                sign > 0 ? OptionalDouble.empty() : known,
-                work);
+    private Answer finish(Status status, Evidence evidence) {
+        return new Answer(
+                run.finish(status, evidence), best, Summary.known(sign * cost), Summary.known(sign * bound), work);
     }
 }

@@ -17,13 +17,16 @@ final class Tolerances {
      */
     static final double LOOSENING = 1e-9;
 
-    /** A constraint is dropped only if it is this share clear of being active, far more than the loosening moves. */
-    static final double REDUNDANT = 1e-6;
+    /** A range or a slack that is a smaller share of the terms it rests on may be the loosening's doing. */
+    static final double RESOLUTION = 1e-6;
 
     /** What is left of an equality, after the earlier ones are taken out, if it follows from them. */
     static final double DEPENDENT = 1e-13;
 
-    /** A bound that a linear program found is moved out by this share of the range, so that it never binds. */
+    /**
+     * A bound that a linear program found is moved out by this share of the range, so that it never binds. A variable
+     * whose range is not resolved gets that share of the terms, lest their rounding be blown up.
+     */
     static final double WIDENING = 0.01;
 
     /** The violation allowed in a constraint, as a share of its terms. A dropped equality may have the loosening. */

@@ -81,8 +81,10 @@ final class Slicing {
             zeros.set(j, greatest[j] <= Tolerances.ZERO);
         }
         for (int j = zeros.nextClearBit(0); j < size && !stop.isRaised(); j = zeros.nextClearBit(j + 1)) {
-            units[j] *= greatest[j];
-            normal[j] *= greatest[j];
+            // One that is barely positive may be so by rounding, which must not be blown up.
+            double factor = greatest[j] > Tolerances.POSITIVE ? greatest[j] : 1;
+            units[j] *= factor;
+            normal[j] *= factor;
         }
         // Built anew, because all those pivots have left their rounding in the probe.
         Optional<Tableau> fresh = stop.isRaised() ? Optional.empty() : sliceAt(normal);

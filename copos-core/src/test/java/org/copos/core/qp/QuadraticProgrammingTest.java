@@ -1,0 +1,177 @@
+package org.copos.core.qp;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import org.copos.api.Evidence;
+import org.copos.api.InvalidInputException;
+import org.copos.api.SymmetricMatrix;
+import org.copos.api.problem.LinearConstraint;
+import org.copos.api.problem.QuadraticProgram;
+import org.copos.core.Settings;
+import org.copos.core.Status;
+import org.copos.core.verify.QpCheck;
+import org.copos.core.verify.Verification;
+import org.copos.io.Inputs;
+import org.copos.io.ReadOptions;
+import org.junit.jupiter.api.Test;
+
+class QuadraticProgrammingTest {
+    private static final Settings SETTINGS = Settings.defaults().withThreads(1);
+    private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+    /** x₁x₂ − x₁ − x₂ over the triangle with corners (0, 0), (2, 0) and (0, 3) is least, at −3, in the last. */
+    private static QuadraticProgram.Builder triangle() {
+        return QuadraticProgram.minimize(SymmetricMatrix.of(new double[][] {{0, 0.5}, {0.5, 0}}))
+                .linear(-1, -1)
+                .subjectTo(LinearConstraint.atMost(new double[] {3, 2}, 6));
+    }
+
+    @Test
+    void agreesWithBruteForceHoweverTheProgramIsWritten() {
+        int infeasible = 0;
+        for (int seed = 0; seed < Integer.getInteger("copos.seeds", 400); seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            SmallProgram small = new SmallProgram(random);
+            double minimum = small.minimum();
+            infeasible += minimum == INFINITY ? 1 : 0;
+            for (QuadraticProgram program : List.of(small.plain(), small.disguised(random))) {
+                QpResult result = QuadraticProgramming.solve(program, SETTINGS);
+                String facts = "seed " + seed + ": " + result + " for " + minimum + " " + result.notes();
+                assertEquals(minimum == INFINITY ? Status.INFEASIBLE : Status.SOLVED, result.status(), facts);
+                if (minimum < INFINITY) {
+                    int sign = program.maximizes() ? -1 : 1;
+                    double bound = (sign > 0 ? result.lowerBound() : result.upperBound()).orElseThrow();
+                    assertEquals(minimum, sign * result.objective().orElseThrow(), 1e-6, facts);
+                    assertTrue(minimum - 1e-5 <= sign * bound && sign * bound <= minimum + 1e-9, facts);
+                }
+                Verification verification = QpCheck.check(program, result, SETTINGS);
+                assertTrue(verification.confirmed(), facts + "\n" + verification);
+            }
+        }
+        assertTrue(infeasible > 10, "only " + infeasible + " were infeasible");
+    }
+
+    @Test
+    void solvesPublishedProgramsToTheirKnownOptima() throws IOException {
+        Path data = Path.of(System.getProperty("copos.data", "../shared/data"));
+        assumeTrue(Files.exists(data.resolve("challenges.csv")), "no data folder");
+        List<String> rows = Files.readAllLines(data.resolve("challenges.csv")).stream()
+                .filter(row -> row.matches("(globallib/(?!st_rv8)|randqp/qp20|spar/spar0[23]).*"))
+                .toList();
+        assertFalse(rows.isEmpty());
+        for (String row : rows) {
+            String[] cells = row.split(",", -1);
+            String[] ends = cells[2].split("\\.\\.", -1);
+            QuadraticProgram program = Inputs.readQuadratic(data.resolve(cells[0]), ReadOptions.defaults())
+                    .program();
+            QpResult result = QuadraticProgramming.solve(program, SETTINGS);
+            double objective = result.objective().orElseThrow();
+            double digits = 2e-6 * (1 + Math.abs(objective));
+            assertEquals(Status.SOLVED, result.status(), row);
+            assertTrue(objective >= Double.parseDouble(ends[0]) - digits, row + ": " + result);
+            assertTrue(objective <= Double.parseDouble(ends[ends.length - 1]) + digits, row + ": " + result);
+        }
+    }
+
+    @Test
+    void solvesAProgramWhoseVariablesAreAllFixed() {
+        QpResult result =
+                QuadraticProgramming.solve(triangle().bounds(1, 1).constant(5).build());
+        assertEquals(Status.SOLVED, result.status());
+        assertArrayEquals(new double[] {1, 1}, result.x().orElseThrow());
+        assertEquals(4, result.objective().orElseThrow());
+    }
+
+    @Test
+    void findsEachKindOfInfeasibility() {
+        for (QuadraticProgram.Builder builder : List.of(
+                triangle().bounds(2, 1),
+                triangle().bounds(2, 2),
+                triangle().bounds(0.2, 0.8).binary(0),
+                triangle().subjectTo(LinearConstraint.atLeast(new double[2], 1)),
+                triangle().binary(0, 1).subjectTo(LinearConstraint.equalTo(new double[] {1, 1}, 0.5)))) {
+            QpResult result = QuadraticProgramming.solve(builder.build());
+            assertEquals(Status.INFEASIBLE, result.status());
+            assertTrue(result.x().isEmpty() && result.lowerBound().isEmpty());
+        }
+    }
+
+    @Test
+    void refusesAnUnboundedSetByName() {
+        QuadraticProgram program = triangle()
+                .lower(new double[] {0, -INFINITY})
+                .upper(new double[] {1, 9})
+                .names(List.of("a", "b"))
+                .build();
+        String message = assertThrows(InvalidInputException.class, () -> QuadraticProgramming.solve(program))
+                .getMessage();
+        assertTrue(message.contains("nothing bounds the variable 'b' from below"), message);
+    }
+
+    @Test
+    void anUnreachableEpsIsNotCalledSolved() {
+        QpResult result = QuadraticProgramming.solve(triangle().build(), SETTINGS.withEps(1e-20));
+        assertEquals(Status.INCONCLUSIVE, result.status());
+        assertEquals(-3, result.objective().orElseThrow(), 1e-12);
+    }
+
+    @Test
+    void aStoppedRunClaimsOnlyWhatItsCheckConfirms() {
+        SplittableRandom random = new SplittableRandom(1);
+        QuadraticProgram program = QuadraticProgram.maximize(SymmetricMatrix.of(16, (i, j) -> random.nextDouble(-1, 1)))
+                .bounds(-1, 1)
+                .build();
+        AtomicLong polls = new AtomicLong(600);
+        QpResult result =
+                QuadraticProgramming.solve(program, SETTINGS.withCancellation(() -> polls.decrementAndGet() < 0));
+        assertEquals(Status.INTERRUPTED, result.status());
+        assertEquals(Evidence.HEURISTIC, result.evidence());
+        assertTrue(result.objective().orElseThrow() < result.upperBound().orElseThrow());
+        assertTrue(QpCheck.check(program, result, SETTINGS).confirmed());
+    }
+
+    @Test
+    void theCheckRefutesEachFalseClaim() {
+        assertTrue(check(triangle(), Status.SOLVED, new double[] {0, 3}, -3, -3 - 1e-8)
+                .confirmed());
+        for (Verification wrong : List.of(
+                check(triangle(), Status.SOLVED, new double[] {2, 0}, -2, -2),
+                check(triangle(), Status.SOLVED, new double[] {2, 0}, -2, -3),
+                check(triangle(), Status.SOLVED, new double[] {2, 0}, -3, -3),
+                check(triangle(), Status.SOLVED, new double[] {0, 3.00001}, -3.00001, -3.00001),
+                check(triangle(), Status.TIME_LIMIT, new double[] {-1, 0}, 1, -9),
+                check(triangle(), Status.TIME_LIMIT, new double[] {0, 0}, 0, -2.99999),
+                check(triangle().binary(1), Status.SOLVED, new double[] {0, 3}, -3, -3),
+                check(triangle(), Status.INFEASIBLE, new double[] {0, 0}, 0, 0))) {
+            assertTrue(wrong.refuted(), wrong.toString());
+        }
+    }
+
+    private static Verification check(
+            QuadraticProgram.Builder builder, Status status, double[] x, double objective, double bound) {
+        Evidence evidence = status.isAnswer() ? Evidence.NUMERICAL : Evidence.HEURISTIC;
+        return QpCheck.check(
+                builder.build(),
+                new QpCheck.Claim(
+                        status,
+                        evidence,
+                        Optional.of(x),
+                        OptionalDouble.of(objective),
+                        OptionalDouble.of(bound),
+                        OptionalDouble.empty()),
+                SETTINGS);
+    }
+}
