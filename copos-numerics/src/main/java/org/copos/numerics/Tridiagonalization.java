@@ -66,9 +66,7 @@ final class Tridiagonalization {
                 offDiagonal[k - 1] = makeReflector(u, k);
             }
             Arrays.fill(product, 0, k, 0);
-            for (int i = 0; i < k; i += 2) {
-                updateAndMultiply(i, Math.min(i + 1, k - 1), last, u, k);
-            }
+            updateAndMultiply(last, u, k);
             Kernels.addScaled(-Kernels.dot(product, u, k) / 2, u, product, k);
             double[] spare = pending;
             pending = product;
@@ -94,24 +92,23 @@ final class Tridiagonalization {
         return -norm;
     }
 
-    /** Makes the pending change to two rows, which may be the same, and adds their share of Au to the product. */
-    private void updateAndMultiply(int first, int second, double[] v, double[] u, int length) {
+    /**
+     * Makes the pending change, and adds Au to the product. Two rows at a time would save loads, but the JIT does not
+     * vectorise that loop if the first matrices that it sees are small.
+     */
+    private void updateAndMultiply(double[] v, double[] u, int length) {
         double[] w = pending;
         double[] sum = product;
-        double[] row0 = rows[first];
-        double[] row1 = rows[second];
-        double v0 = v[first];
-        double v1 = v[second];
-        double w0 = w[first];
-        double w1 = w[second];
-        double u0 = u[first];
-        double u1 = first == second ? 0 : u[second];
-        for (int j = 0; j < length; j++) {
-            double x0 = row0[j] - (v0 * w[j] + w0 * v[j]);
-            double x1 = row1[j] - (v1 * w[j] + w1 * v[j]);
-            row0[j] = x0;
-            row1[j] = x1;
-            sum[j] += u0 * x0 + u1 * x1;
+        for (int i = 0; i < length; i++) {
+            double[] row = rows[i];
+            double vi = v[i];
+            double wi = w[i];
+            double ui = u[i];
+            for (int j = 0; j < length; j++) {
+                double x = row[j] - (vi * w[j] + wi * v[j]);
+                row[j] = x;
+                sum[j] += ui * x;
+            }
         }
     }
 

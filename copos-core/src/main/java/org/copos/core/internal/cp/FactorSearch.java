@@ -12,6 +12,9 @@ import org.copos.numerics.SymmetricEigensolver;
 /** Rotates the Cholesky factor of a matrix towards a nonnegative factor, trying few columns first. */
 final class FactorSearch {
     private static final int WINDOW = 30;
+    /** Below this a random rotation is so cheap that a better start saves nothing. */
+    private static final int MIN_SYMMETRIC_ORDER = 32;
+
     private static final int MAX_EDGE_ORDER = 300;
     private static final int MAX_THINNED = 500;
 
@@ -35,7 +38,11 @@ final class FactorSearch {
         // Zeros leave a rotation with no spare column little room, and merging gets back to the rank anyway.
         int narrowest = target.hasZero() ? rank + 1 + rank / 8 : rank;
         Fit best = start;
-        if (effort == 1 && rank == target.order() && !target.hasZero() && rounds.begin(best)) {
+        if (effort == 1
+                && rank == target.order()
+                && rank >= MIN_SYMMETRIC_ORDER
+                && !target.hasZero()
+                && rounds.begin(best)) {
             best = Rotation.symmetric(target.entries, stop)
                     .map(rotation -> attempt(rotation, effort, start))
                     .orElse(start);
