@@ -4,6 +4,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Timer;
 import org.copos.api.Progress;
 import org.copos.cli.arguments.Arguments;
 import org.copos.cli.arguments.Flag;
@@ -28,6 +29,7 @@ final class Console implements Audience {
     private final boolean quiet;
     private String name = "";
     private String prefix = "";
+    private @Nullable Timer clock;
     private volatile @Nullable ProgressDisplay display;
 
     Console(Arguments arguments, Terminal terminal, Interrupts interrupts) {
@@ -66,7 +68,11 @@ final class Console implements Audience {
         interrupts.setWorthWaiting(true);
         name = input;
         prefix = oneOfMany ? input + ": " : "";
-        display = quiet ? null : new ProgressDisplay(terminal);
+        if (!quiet) {
+            // One thread for all the matrices of a stack, each of which may take less time than starting one.
+            clock = clock == null ? new Timer("copos-progress", true) : clock;
+            display = new ProgressDisplay(terminal, clock);
+        }
     }
 
     @Override

@@ -69,6 +69,8 @@ class StatementsTest {
         assertTrue(run.err().contains("upper bound"), run.err());
         assertRejected(MAXIMUM, "solve", "\"upperBound\":[^,]*", "\"upperBound\":10.9");
         assertRejected(MAXIMUM, "solve", "\"objective\":[^,]*", "\"objective\":11.1");
+        assertRejected(
+                MAXIMUM.replace("maximize", "minimize").replace("[2],", "[-2],"), "solve", "\\{", "{\"upperBound\":0,");
         assertRejected(MAXIMUM, "solve", "\"lowerBound\":null", "\"lowerBound\":12");
     }
 

@@ -69,6 +69,10 @@ public final class Confirmation {
             if (result.has("fingerprint") && !result.text("fingerprint").equals(task.fingerprint())) {
                 throw new InvalidInputException("it was made for other numbers");
             }
+            if (result.has(task.maximizes() ? "lowerBound" : "upperBound")
+                    || options.flag("maximize") != task.maximizes()) {
+                throw new InvalidInputException("its sense or its kind of bound is not this question's");
+            }
             checks = task.check(result, options.settings());
         } catch (InvalidInputException e) {
             checks = Verification.empty().and("fit", false, "the result does not fit this input: " + e.getMessage());

@@ -98,9 +98,6 @@ final class MinimumTask implements Task {
 
     @Override
     public Verification check(Parameters result, Settings settings) {
-        if (result.has(objective.maximizes() ? "lowerBound" : "upperBound")) {
-            throw new InvalidInputException("a minimum has only a lower bound, and a maximum only an upper one");
-        }
         // Negating is its own inverse.
         Parameters minimum = Saved.with(result, "value", objective.value(Saved.number(result, "value")));
         minimum = Saved.with(minimum, "lowerBound", objective.value(Saved.number(result, objective.boundField())));

@@ -77,8 +77,7 @@ record Objective(boolean maximizes, double constant, boolean dual) {
 
     /** Whether a saved result has the bounds that {@link #addBound} would give it. */
     boolean holdsBound(Parameters result, OptionalDouble minimised) {
-        return Saved.holds(result, boundField(), bound(minimised))
-                && !result.has(maximizes ? "lowerBound" : "upperBound");
+        return Saved.holds(result, boundField(), bound(minimised));
     }
 
     /** Adds the bound under its name. A maximum has a null lower bound, and says what it is. */

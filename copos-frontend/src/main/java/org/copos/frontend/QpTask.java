@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import org.copos.api.Evidence;
-import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.problem.QuadraticProgram;
@@ -71,9 +70,6 @@ record QpTask(QuadraticProgram program) implements Task {
 
     @Override
     public Verification check(Parameters result, Settings settings) {
-        if (result.has(maximizes() ? "lowerBound" : "upperBound")) {
-            throw new InvalidInputException("a minimum has only a lower bound, and a maximum only an upper one");
-        }
         QpCheck.Claim claim = new QpCheck.Claim(
                 Saved.choice(result, "status", Status.values()),
                 Saved.choice(result, "evidence", Evidence.values()),

@@ -3,8 +3,8 @@ package org.copos.cli.terminal;
 import java.math.RoundingMode;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
+import java.util.Timer;
+import java.util.TimerTask;
 import java.util.function.DoubleFunction;
 import org.copos.api.Progress;
 import org.copos.frontend.Answer;
@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A table of progress on standard error, whose rows come ever more rarely. A terminal also gets a live last line. */
 public final class ProgressDisplay {
+    private static final long FIRST_TICK_MILLISECONDS = 500;
     private static final long TICK_MILLISECONDS = 100;
     private static final double FIRST_TIMED_ROW = 1;
     private static final double LONGEST_PAUSE = 30;
@@ -21,20 +22,26 @@ public final class ProgressDisplay {
 
     private final Terminal terminal;
     private final History history = new History();
+    /** Columns that would stay empty are left out: the violation without constraints, the bound until there is one. */
     private boolean constrained;
+
+    private boolean bounded;
     private boolean eager;
-    private final CountDownLatch closed = new CountDownLatch(1);
+    private boolean closed;
+    private final TimerTask ticking = new TimerTask() {
+        @Override
+        public void run() {
+            tick();
+        }
+    };
     private String unit = "";
     private History.@Nullable Entry printed;
     private double nextRow = FIRST_TIMED_ROW;
 
-    /** The table appears once the work has taken a second. */
-    public ProgressDisplay(Terminal terminal) {
+    /** The table appears once the work has taken a second. The clock runs on while the solver has nothing to report. */
+    public ProgressDisplay(Terminal terminal, Timer clock) {
         this.terminal = terminal;
-        // Its own thread, so that the clock runs on while the solver has nothing to report.
-        Thread clock = new Thread(this::keepTime, "copos-progress");
-        clock.setDaemon(true);
-        clock.start();
+        clock.schedule(ticking, FIRST_TICK_MILLISECONDS, TICK_MILLISECONDS);
     }
 
     /** Fits the columns to a question. With {@code atOnce}, a method's first iteration starts the table. */
@@ -46,24 +53,14 @@ public final class ProgressDisplay {
 
     public synchronized void accept(Progress progress) {
         History.Entry entry = history.add(progress);
-        if (closed.getCount() > 0 && eager && printed == null && progress.unit().equals("iterations")) {
+        if (!closed && eager && printed == null && progress.unit().equals("iterations")) {
             printRow(entry, entry.seconds());
-        }
-    }
-
-    private void keepTime() {
-        try {
-            while (!closed.await(TICK_MILLISECONDS, TimeUnit.MILLISECONDS)) {
-                tick();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
         }
     }
 
     private synchronized void tick() {
         double now = history.seconds();
-        if (closed.getCount() == 0 || now < FIRST_TIMED_ROW / 2) {
+        if (closed) {
             return;
         }
         Optional<History.Entry> latest = history.latest();
@@ -85,7 +82,8 @@ public final class ProgressDisplay {
 
     /** Ends the table, with the answer's own figures if there is one. */
     public synchronized void close(Optional<Answer> answer) {
-        closed.countDown();
+        closed = true;
+        ticking.cancel();
         if (!unit.isEmpty()) {
             answer.ifPresent(history::finish);
             history.latest().filter(last -> !last.equals(printed)).ifPresent(last -> printRow(last, last.seconds()));
@@ -94,7 +92,10 @@ public final class ProgressDisplay {
     }
 
     private void printHeader(History.Entry entry) {
-        if (!entry.progress().unit().equals(unit)) {
+        boolean firstBound =
+                !bounded && (constrained || entry.progress().lowerBound().isPresent());
+        if (firstBound || !entry.progress().unit().equals(unit)) {
+            bounded |= firstBound;
             unit = entry.progress().unit();
             terminal.inform(columns(unit, "value", history.boundName(), "gap", "violation", "time"));
         }
@@ -123,8 +124,7 @@ public final class ProgressDisplay {
     private String columns(String count, String value, String bound, String gap, String violation, String time) {
         return Text.padLeft(count, 13)
                 + Text.padLeft(value, 14)
-                + Text.padLeft(bound, 14)
-                + Text.padLeft(gap, 9)
+                + (bounded ? Text.padLeft(bound, 14) + Text.padLeft(gap, 9) : "")
                 + (constrained ? Text.padLeft(violation, 10) : "")
                 + Text.padLeft(time, 8);
     }
