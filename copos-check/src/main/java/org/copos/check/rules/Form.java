@@ -2,6 +2,8 @@ package org.copos.check.rules;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.copos.api.ExactMatrix;
 import org.copos.api.Rational;
 import org.copos.api.StopSignal;
@@ -10,6 +12,11 @@ import org.copos.api.StopSignal;
 public final class Form implements ExactMatrix.Entries {
     /** Below this size a rounded entry may have lost digits, or its sign, to underflow. */
     private static final double UNDERFLOW = 1e-290;
+
+    private static final int MOST_KEPT = 1 << 16;
+
+    /** A matrix may make a fraction anew each time, and reducing a long one costs more than using it. */
+    private final Map<Long, Rational> longEntries = new ConcurrentHashMap<>();
 
     private final ExactMatrix matrix;
     private final Rational level;
@@ -29,8 +36,16 @@ public final class Form implements ExactMatrix.Entries {
 
     @Override
     public Rational at(int row, int column) {
-        Rational entry = matrix.get(row, column);
-        return level.signum() == 0 ? entry : Rational.of(numerator(entry), entry.denominator());
+        long place = (long) Math.min(row, column) * order() + Math.max(row, column);
+        Rational entry = longEntries.isEmpty() ? null : longEntries.get(place);
+        if (entry == null) {
+            entry = matrix.get(row, column);
+            entry = level.signum() == 0 ? entry : Rational.of(numerator(entry), entry.denominator());
+            if (entry.numerator().bitLength() > Long.SIZE && longEntries.size() < MOST_KEPT) {
+                longEntries.put(place, entry);
+            }
+        }
+        return entry;
     }
 
     public int sign(int row, int column) {

@@ -9,6 +9,7 @@ import org.copos.api.ExactMatrix;
 import org.copos.api.Rational;
 import org.copos.api.oracle.DeclinedException;
 import org.copos.api.oracle.QuadraticSubproblem;
+import org.copos.check.rules.Form;
 import org.copos.core.Status;
 import org.copos.core.internal.exact.FaceDescent;
 import org.copos.core.internal.exact.Point;
@@ -70,8 +71,9 @@ public final class ProvedMinimum {
     }
 
     private void prove() {
+        Form entries = new Form(matrix, Rational.ZERO);
         while (true) {
-            best = FaceDescent.from(best, matrix::get, run.stop());
+            best = FaceDescent.from(best, entries, run.stop());
             Prover prover = new Prover(matrix, value(), resources);
             prover.examine(best);
             prover.prove(scaled -> Optional.empty(), run.stop(), run.stop());
