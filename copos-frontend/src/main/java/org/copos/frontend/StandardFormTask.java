@@ -116,6 +116,7 @@ final class StandardFormTask implements Task {
 
         Findings findings = new Findings(result, headline(status, result, value), true);
         findings.status = status;
+        findings.notes.replaceAll(note -> "Of the copositive dual: " + note);
         findings.field("form", "completely-positive")
                 .field("method", result.method().id())
                 .field("eps", result.eps())
