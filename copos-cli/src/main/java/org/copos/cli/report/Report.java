@@ -26,9 +26,10 @@ public final class Report {
             table { width: 100%; table-layout: fixed; }
             th { width: 6rem; }
             dl { display: grid; grid-template-columns: repeat(auto-fill, minmax(10rem, 1fr)); gap: 0 1.5rem; }
-            dl div { display: flex; justify-content: space-between; gap: .5rem; border-bottom: 1px solid #eef0f4; }
+            dl div { display: flex; gap: .5rem; border-bottom: 1px solid #eef0f4; }
+            dt::after { content: ":"; }
             dd { margin: 0; font-variant-numeric: tabular-nums; flex: none; max-width: 70%; }
-            svg { width: 100%; max-width: 26.5rem; font-size: 12px; vertical-align: top; }
+            svg { width: 100%; max-width: 26rem; font-size: 12px; vertical-align: top; }
             svg:has(image) { max-width: 34rem; }
             image { image-rendering: pixelated; }
             """;
