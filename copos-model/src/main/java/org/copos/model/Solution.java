@@ -144,17 +144,27 @@ public final class Solution implements Result {
         if (throughDual && problem.has(Kind.COPOSITIVE) && status() == Status.INCONCLUSIVE) {
             notes.add("Relaxing the copositive constraints and restricting the completely positive ones left a gap.");
         }
-        result().notes()
-                .forEach(note -> notes.add(throughDual ? "Of the copositive program behind it: " + note : note));
+        if (throughDual && bound().isPresent() && !hasDuals()) {
+            notes.add("There are no multipliers: the dual's value was found, but no point near enough to feasible.");
+        }
+        String prefix = problem.has(Kind.COPOSITIVE) ? "In the last round: " : "For the dual: ";
+        result().notes().forEach(note -> notes.add(throughDual ? prefix + note : note));
         return List.copyOf(notes);
     }
 
-    /** Such as {@code solved (numerical), objective 4, bound 3.999999}, and then a line for each note. */
+    /** Such as {@code solved (numerical), objective 4, bound 3.999999}, with any violation above ε, and the notes. */
     @Override
     public String toString() {
         StringBuilder text = new StringBuilder(status().id() + " (" + evidence().id() + ")");
         objective().ifPresent(value -> text.append(", objective ").append(Expression.shown(value)));
         bound().ifPresent(value -> text.append(", bound ").append(Expression.shown(value)));
+        if (point.isPresent() && violation().orElse(Double.POSITIVE_INFINITY) > result().eps()) {
+            text.append(", violation ")
+                    .append(
+                            violation().isEmpty()
+                                    ? "unknown"
+                                    : Expression.shown(violation().getAsDouble()));
+        }
         notes().forEach(note -> text.append('\n').append(note));
         return text.toString();
     }

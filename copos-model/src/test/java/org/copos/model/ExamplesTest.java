@@ -68,6 +68,20 @@ class ExamplesTest {
     }
 
     @Test
+    void theManualQuotesTheExamples() throws IOException {
+        Path root = Path.of(System.getProperty("copos.root"));
+        String sources = Files.readString(root.resolve("examples/models/Lyapunov.java"))
+                + Files.readString(root.resolve("examples/models/BoxQp.java"));
+        List<String> quoted = Pattern.compile("(?s)```java(.*?)```")
+                .matcher(Files.readString(root.resolve("docs/modelling.md")))
+                .results()
+                .flatMap(match -> match.group(1).lines())
+                .toList();
+        assertTrue(quoted.size() > 10);
+        quoted.forEach(line -> assertTrue(sources.contains(line), line));
+    }
+
+    @Test
     void boxQp() throws Exception {
         BoxProblem box = new BoxProblem(new double[][] {{-3, 4, 1}, {4, 2, -5}, {1, -5, 6}}, new double[] {1, -2, 1});
         String output = run("BoxQp");
@@ -148,5 +162,33 @@ class ExamplesTest {
                             + 6 * Math.max(0, 4 + (set >> 2) - stock[2]));
         }
         return 2 * stock[0] + 3 * stock[1] + stock[2] + worst;
+    }
+
+    @Test
+    void unitCommitment() throws Exception {
+        String output = run("UnitCommitment");
+        double[] tariff = numbers(output, "a, b =");
+        double least = Double.POSITIVE_INFINITY;
+        for (int a = 0; a <= 4; a++) {
+            for (int b = 0; b <= 6; b++) {
+                for (int c = 0; c <= 3; c++) {
+                    least = a + b + c == 8 ? Math.min(least, cost(a, b, c)) : least;
+                    assertTrue(payment(tariff, a + b + c) <= cost(a, b, c) + 1e-3, output);
+                }
+            }
+        }
+        assertOptimum(least, output);
+        assertEquals(least, payment(tariff, 8), 1e-3, output);
+        double[] made = numbers(output, "output =");
+        assertEquals(8, made[0] + made[1] + made[2], 1e-5, output);
+        assertEquals(least, cost(made[0], made[1], made[2]), 1e-3, output);
+    }
+
+    private static double payment(double[] tariff, double total) {
+        return tariff[0] + tariff[1] * total - 2 * (total - 8) * (total - 8);
+    }
+
+    private static double cost(double a, double b, double c) {
+        return (a > 1e-6 ? 6 + 2 * a : 0) + (b > 1e-6 ? 10 + b : 0) + (c > 1e-6 ? 1 + 4 * c : 0);
     }
 }
