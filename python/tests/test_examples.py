@@ -10,6 +10,8 @@ import numpy as np
 import pytest
 from scipy import optimize
 
+import copos
+
 ROOT = Path(__file__).parents[2]
 
 
@@ -25,6 +27,12 @@ def test_box_qp():
               for start in itertools.product([0, 0.5, 1], repeat=3)]
     best = min(minima, key=lambda found: found.fun)
     assert e.solution.objective == pytest.approx(best.fun, abs=1e-4) and e.x.value == pytest.approx(best.x, abs=1e-2)
+
+
+def test_a_multiplier_is_given_only_if_it_is_one():
+    e = run("box_qp.py")
+    multiplier = e.constraints[0].dual_value
+    assert multiplier is None or copos.stqp(multiplier).value > -1e-2
 
 
 def test_stability_number():

@@ -32,6 +32,7 @@ class DualProgram:
         rows = concatenated([constraint.expression for constraint in self._linear])
         # With no row, y is one number that nothing depends on, since a problem file needs a variable.
         self._y = Variable(max(1, rows.size), "multiplier")
+        self._scale = np.abs(objective._terms.weights).max(initial=0) or 1.0
         sign = 1 if sense == "minimize" else -1
         slopes = self._slopes(sign * objective, rows)
         self._blocks = {variable: ConeConstraint(_DUAL_KIND[cone.kind], (slopes[variable] + slopes[variable].T) / 2)
@@ -73,6 +74,9 @@ class DualProgram:
 
     def assign(self, result: Optimum | None) -> None:
         self._dual.assign(result)
+        if result is not None and (result.violation is None or result.violation > np.sqrt(result.eps) * self._scale):
+            # The dual's optimum is not attained, or not reached. Its cuts are still a point of the model.
+            self._y._solution = None
         for variable, block in self._blocks.items():
             known = block.dual_value is not None
             variable._solution = block.dual_value.ravel()[variable._own_places()] if known else None

@@ -43,11 +43,13 @@ class Solution:
     objective: float | None
     #: No feasible point is better than this, to the tolerance of the solve.
     bound: float | None
+    #: The most by which the values break a constraint. Not measured with a completely positive constraint.
+    violation: float | None
     #: The result for the problem file. With a completely positive constraint, that is the model's dual.
     result: Optimum
 
     def __repr__(self) -> str:
-        numbers = [("objective", self.objective), ("bound", self.bound)]
+        numbers = [("objective", self.objective), ("bound", self.bound), ("violation", self.violation)]
         lines = [(label, f"{number:.10g}") for label, number in numbers if number is not None]
         lines += [("evidence", self.evidence), ("status", self.status), *(("note", note) for note in self.result.notes)]
         return "\n".join(f"{label:<10} {text}" for label, text in lines)
@@ -89,9 +91,10 @@ class Problem:
             bound = result.objective if status == "solved" or result.violation == 0 else None
         if status in ("infeasible", "unbounded") or result.status == "infeasible":
             self._program.assign(None)
-            return Solution(status, result.evidence, None, None, result)
+            return Solution(status, result.evidence, None, None, None, result)
         self._program.assign(result)
-        return Solution(status, result.evidence, self.objective.expression.value, bound, result)
+        violation = None if self._is_dual else result.violation
+        return Solution(status, result.evidence, self.objective.expression.value, bound, violation, result)
 
     def _status_from_dual(self, result: Optimum, options: dict[str, Any]) -> str:
         if result.status != "infeasible":

@@ -31,8 +31,8 @@ class LauncherIT {
         script("tools/mvn", """
                 echo built >>builds
                 sleep 0.2
-                mkdir -p copos-cli/target
-                touch copos-cli/target/copos-cli-1.jar picocli-1.jar
+                mkdir -p copos-cli/target copos-model/target
+                touch copos-cli/target/copos-cli-1.jar copos-model/target/copos-model-1.jar picocli-1.jar
                 printf %s "$PWD/picocli-1.jar" >copos-cli/target/dependencies.txt""");
         environment.put("PATH", root.resolve("tools") + ":" + System.getenv("PATH"));
         environment.put("COPOS_JAVA_HOME", jdk("jdk", "25.0.1").toString());
