@@ -77,10 +77,8 @@ public final class CpDecision {
                 : paper.map(PaperTest::status)
                         .filter(own -> own != Status.SOLVED)
                         .orElseGet(this::whyStopped);
-        if (answered
-                && question.proof()
-                && evidence != Evidence.PROVED
-                && rounds.limit().isPresent()) {
+        boolean unproved = question.proof() && answered && evidence != Evidence.PROVED;
+        if (unproved && rounds.limit().isPresent()) {
             run.note("A limit ended the search for a proof.");
             status = whyStopped();
         }

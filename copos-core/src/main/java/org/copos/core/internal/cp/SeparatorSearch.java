@@ -104,7 +104,7 @@ final class SeparatorSearch {
         return settle(fit.restrictedTo(kept), fit.error() / MAX_LOSS);
     }
 
-    /** Proves the near separator's separator. A point that disproves it is a column that the fit lacked. */
+    /** Rounds a near separator and proves it. A point that disproves it is a column that the fit lacked. */
     private Optional<Refutation> certify(NearSeparator first) {
         Fit fit = first.fit();
         Optional<NearSeparator> near = Optional.of(first);
