@@ -23,7 +23,7 @@ public final class CliqueSpace extends SearchSpace {
     }
 
     /** The graph, if Q, given by whole rows, is one up to {@code noise}. Most matrices fail in their first row. */
-    public static Optional<SearchSpace> of(int order, SymmetricMatrix.RowWriter rows, double noise, StopSignal stop) {
+    public static Optional<CliqueSpace> of(int order, SymmetricMatrix.RowWriter rows, double noise, StopSignal stop) {
         long[][] neighbours = new long[order][];
         double[] row = new double[order];
         rows.write(0, row);
@@ -45,6 +45,11 @@ public final class CliqueSpace extends SearchSpace {
         }
         int[] vertices = Bits.smallestLast(neighbours);
         return Optional.of(new CliqueSpace(vertices, Bits.renumbered(neighbours, vertices), height));
+    }
+
+    /** A local search for cliques, whose vertices are numbered as in this space. */
+    public CliqueTabu newTabu(long seed) {
+        return new CliqueTabu(neighbours, seed);
     }
 
     @Override

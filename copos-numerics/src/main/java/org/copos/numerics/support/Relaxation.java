@@ -27,6 +27,8 @@ final class Relaxation {
 
     private static final int PATIENCE = 20;
 
+    private static final int BOUND_ITERATIONS = 60;
+
     /** An eigensolver's multiplications in one unit of a pass's work. */
     private static final int MULTIPLICATIONS_PER_UNIT = 4;
 
@@ -121,7 +123,7 @@ final class Relaxation {
             } else if (++idle > patience(milestone)) {
                 return false;
             }
-            step();
+            step(log == null ? pass.margin : Tolerances.RELAXATION_SLACK + log.room());
         }
     }
 
@@ -137,6 +139,42 @@ final class Relaxation {
     /** With nothing chosen, a lower bound on the subtree's whole face: Q ≥ P + (t − violation)·E. */
     double bound() {
         return isConfirmed() ? pass.threshold - Math.max(0, violation()) : 0;
+    }
+
+    /**
+     * After a failure with nothing chosen, goes on towards the best such bound, and gives each to the pass. Where no P
+     * exists, X grows without end and the violation stays uneven. So each step now lowers the threshold by as much as
+     * keeps the sum of X constant, which makes this the splitting for the largest t that has a P.
+     */
+    void maximiseBound() {
+        // The failed attempt has let X grow to several times the size at which this converges best.
+        double mass = Kernels.sum(weights) / 4;
+        for (int iteration = 1; iteration <= BOUND_ITERATIONS; iteration++) {
+            step(shiftForMass(mass));
+            if (!project()) {
+                return;
+            } else if (iteration % 10 == 0) {
+                pass.raiseBound(bound());
+            }
+        }
+    }
+
+    /** The s at which a step clips this much off the entries in all, by Newton's method on a convex function. */
+    private double shiftForMass(double mass) {
+        double shift = 0;
+        for (int round = 0; round < 6; round++) {
+            double clipped = 0;
+            int count = 0;
+            for (int i = 0; i < order; i++) {
+                for (int j = 0; j < order; j++) {
+                    double excess = state[i][j] + 2 * lift[i][j] - target[i][j] + shift;
+                    clipped += Math.max(0, excess);
+                    count += excess > 0 ? 1 : 0;
+                }
+            }
+            shift -= (clipped - mass) / Math.max(order, count);
+        }
+        return shift;
     }
 
     /** The place among the subtree's candidates with the most weight. */
@@ -204,8 +242,7 @@ final class Relaxation {
     }
 
     /** Reflects M in P and clips it a little under A, so that P gets under A after finitely many steps. */
-    private void step() {
-        double margin = log == null ? pass.margin : Tolerances.RELAXATION_SLACK + log.room();
+    private void step(double margin) {
         for (int i = 0; i < order; i++) {
             double[] m = state[i];
             double[] x = lift[i];

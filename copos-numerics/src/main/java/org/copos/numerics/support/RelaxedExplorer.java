@@ -21,6 +21,9 @@ public final class RelaxedExplorer implements Explorer {
     /** Below this order, even all supports together cost less than the few relaxations that would be tried. */
     private static final int SMALLEST_ORDER = 14;
 
+    /** From this order, a search that has to branch is long enough to be stopped, and should have a good bound. */
+    private static final int LONG_SEARCH_ORDER = 150;
+
     private static final int TYPICAL_ITERATIONS = 40;
 
     private final Face face;
@@ -81,10 +84,13 @@ public final class RelaxedExplorer implements Explorer {
         boolean pruned = relaxation.prunes();
         credit.addAndGet(start - worker.spent() + (pruned ? (long) Math.min(estimate / 2, 1e12) : 0));
         if (!pruned) {
-            if (isWhole) {
-                pass.raiseBound(relaxation.bound());
-            }
             branch(subtree, relaxation.heaviestCandidate(), relaxation.warmStart());
+            if (isWhole && worker.log() == null) {
+                pass.raiseBound(relaxation.bound());
+                if (face.order() >= LONG_SEARCH_ORDER) {
+                    relaxation.maximiseBound();
+                }
+            }
         }
         return worker.visit(0);
     }

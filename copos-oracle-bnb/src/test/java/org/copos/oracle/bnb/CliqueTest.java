@@ -3,20 +3,27 @@ package org.copos.oracle.bnb;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.copos.api.Graph;
 import org.copos.api.StopSignal;
+import org.copos.api.SymmetricMatrix;
+import org.copos.api.oracle.OracleAnswer;
 import org.copos.api.oracle.OracleRequest;
 import org.copos.io.generate.Graphs;
+import org.copos.io.generate.RandomMatrices;
 import org.copos.numerics.graph.CliqueBound;
 import org.copos.numerics.graph.CliqueExplorer;
 import org.copos.numerics.graph.CliqueSpace;
+import org.copos.numerics.graph.CliqueTabu;
 import org.copos.numerics.tree.Pass;
 import org.copos.numerics.tree.SearchSpace;
 import org.copos.oracle.bnb.scale.UnitMatrix;
 import org.junit.jupiter.api.Test;
 
-/** The bitset search against the enumeration of all cliques. */
+/** The bitset searches against the enumeration of all cliques, and what a stopped search holds. */
 class CliqueTest {
     private static long[][] neighbours(Graph graph) {
         long[][] neighbours = new long[graph.vertices()][1];
@@ -79,6 +86,45 @@ class CliqueTest {
             }
         }
         assertTrue(shared > 0);
+    }
+
+    @Test
+    void tabuSearchFindsLargestCliques() {
+        for (int seed = 0; seed < 20; seed++) {
+            long[][] neighbours = neighbours(Graphs.random(3 * seed + 1, 0.5, seed));
+            CliqueTabu tabu = new CliqueTabu(neighbours, seed);
+            tabu.explore(1_000_000);
+            long clique = Arrays.stream(tabu.best()).mapToLong(v -> 1L << v).sum();
+            assertEquals(tabu.best().length, cliqueNumber(neighbours, clique));
+            assertEquals(tabu.best().length, cliqueNumber(neighbours, (1L << neighbours.length) - 1));
+        }
+    }
+
+    /** The stop comes after so many polls, which is a fixed amount of work on one thread. */
+    private static OracleAnswer stoppedAfter(int polls, SymmetricMatrix matrix) {
+        AtomicInteger left = new AtomicInteger(polls);
+        OracleAnswer answer = new BnbOracle()
+                .minimize(OracleRequest.of(matrix)
+                        .withThreads(1)
+                        .withStop(StopSignal.never().orWhen(() -> left.decrementAndGet() < 0)));
+        assertTrue(answer.stopped());
+        return answer;
+    }
+
+    @Test
+    void aStoppedSearchHoldsAHiddenClique() {
+        Random random = new Random(1);
+        SymmetricMatrix matrix = Graph.of(490, (i, j) -> (i % 7 == 0 && j % 7 == 0) || random.nextDouble() < 0.9)
+                .cliqueMatrix();
+        assertTrue(1 / matrix.quadraticForm(stoppedAfter(3000, matrix).point()) > 69.5);
+    }
+
+    @Test
+    void aStoppedSearchOfANearlyConvexMatrixHasACloseBound() {
+        SymmetricMatrix matrix = RandomMatrices.wishart(160, 1);
+        OracleAnswer answer = stoppedAfter(5000, matrix);
+        double share = answer.lowerBound() / matrix.quadraticForm(answer.point());
+        assertTrue(share > 0.9 && share < 0.99, () -> "the bound is " + share + " of the value");
     }
 
     @Test

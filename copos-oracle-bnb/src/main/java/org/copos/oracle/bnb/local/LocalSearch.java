@@ -3,7 +3,10 @@ package org.copos.oracle.bnb.local;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.copos.api.oracle.OracleRequest;
+import org.copos.numerics.graph.CliqueSpace;
+import org.copos.numerics.graph.CliqueTabu;
 import org.copos.oracle.bnb.scale.UnitMatrix;
+import org.jspecify.annotations.Nullable;
 
 /** Collects local minima, from the warm starts and from seeded starts. */
 public final class LocalSearch {
@@ -26,6 +29,11 @@ public final class LocalSearch {
     private long allowance;
 
     private boolean cutShort;
+
+    /** For a graph's matrix, the search that replaces the walk, and the row of each of its vertices. */
+    private @Nullable CliqueTabu tabu;
+
+    private int[] tabuRows = {};
 
     public LocalSearch(UnitMatrix matrix, OracleRequest request) {
         this.matrix = matrix;
@@ -62,8 +70,18 @@ public final class LocalSearch {
         }
     }
 
+    /** From now on looks for cliques, which is many times quicker than descending. */
+    public void useGraph(CliqueSpace graph) {
+        tabu = graph.newTabu(request.seed());
+        tabuRows = graph.vertices;
+    }
+
     /** Iterated local search: keeps about half of a minimum's support, forces a vertex in, and descends again. */
     public void explore(long work) {
+        if (tabu != null) {
+            exploreCliques(tabu, work);
+            return;
+        }
         allowance += work;
         while (allowance > 0 && !request.stop().isRaised()) {
             long before = descent.work();
@@ -78,6 +96,16 @@ public final class LocalSearch {
                 currentValue = descent.value();
             }
             allowance -= descent.work() - before;
+        }
+    }
+
+    private void exploreCliques(CliqueTabu search, long work) {
+        if (search.explore(work)) {
+            Arrays.fill(start, 0);
+            for (int vertex : search.best()) {
+                start[tabuRows[vertex]] = 1;
+            }
+            polish(start);
         }
     }
 

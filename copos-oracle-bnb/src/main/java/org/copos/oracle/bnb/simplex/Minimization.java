@@ -34,6 +34,11 @@ public final class Minimization {
     /** Local search and the lower bound each get one part in this many of the caller's work. */
     private static final int SIDE_SHARE = 32;
 
+    /** While pauses come quicker than this, for half a second or so, local search gets so many times its share. */
+    private static final long EARLY_INTERVAL = 300_000_000;
+
+    private static final int EARLY_FACTOR = 4;
+
     private final UnitMatrix matrix;
     private final OracleRequest request;
     private final LocalSearch local;
@@ -97,6 +102,7 @@ public final class Minimization {
                     .ifPresent(graph -> {
                         open.clear();
                         open.add(graph);
+                        local.useGraph(graph);
                     });
         }
     }
@@ -186,7 +192,10 @@ public final class Minimization {
         lastPause = work;
         long share = pauseInterval / SIDE_SHARE;
         pauseInterval += pauseInterval / 2;
-        for (long left = share; left > 0 && !hasBetterPoint() && !request.stop().isRaised(); left -= SHORT_PASS) {
+        long localShare = pauseInterval < EARLY_INTERVAL ? EARLY_FACTOR * share : share;
+        for (long left = localShare;
+                left > 0 && !hasBetterPoint() && !request.stop().isRaised();
+                left -= SHORT_PASS) {
             local.explore(Math.min(left, SHORT_PASS));
             report(pass);
         }
