@@ -12,6 +12,9 @@ final class Steps {
     /** A double holds integers of this many bits exactly. */
     private static final int HINT_BITS = 52;
 
+    /** A deferred subtree takes memory until it is proved, so a part should not pile up many. */
+    private static final int STEPS_FOR_A_DEFERRAL = 64;
+
     private final Replay replay;
     private final ProofFile file;
     private final Lines lines;
@@ -23,7 +26,7 @@ final class Steps {
         lines = file.newLines();
     }
 
-    /** The steps in this part so far. */
+    /** The size of this part so far, in steps. */
     int count() {
         return count;
     }
@@ -76,6 +79,7 @@ final class Steps {
     Subtree defer() {
         Subtree subtree = new Subtree(chosen(), candidates(), null);
         require(replay.defer());
+        count += STEPS_FOR_A_DEFERRAL;
         end(lines.word("defer"));
         return subtree;
     }
