@@ -52,13 +52,14 @@ record PunctualOracle(Oracle oracle) implements Oracle {
         if (request.simplexMatrix().isEmpty() || oracle.assess(request).cost() < LONG_SECONDS) {
             return oracle.minimize(request);
         }
-        FutureTask<OracleAnswer> search = new FutureTask<>(() -> oracle.minimize(request));
+        // In an array, so that a faulty oracle's null reaches the core, which names that fault.
+        FutureTask<OracleAnswer[]> search = new FutureTask<>(() -> new OracleAnswer[] {oracle.minimize(request)});
         Watchdog.start(search);
         while (true) {
             boolean late = request.stop().isRaised();
-            Optional<OracleAnswer> answer = Watchdog.await(search, late ? GRACE_MILLISECONDS : POLL_MILLISECONDS);
+            Optional<OracleAnswer[]> answer = Watchdog.await(search, late ? GRACE_MILLISECONDS : POLL_MILLISECONDS);
             if (answer.isPresent() || late) {
-                return answer.orElseGet(() -> withoutTheSearch(request));
+                return answer.isPresent() ? answer.get()[0] : withoutTheSearch(request);
             }
         }
     }

@@ -1,6 +1,7 @@
 package org.copos.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -58,6 +59,7 @@ class PunctualOracleTest {
     void answersAndFaultsPassThrough() {
         OracleAnswer answer = OracleAnswer.of(new double[] {0, 0, 1, 0});
         assertSame(answer, new PunctualOracle(new Slow(() -> answer)).minimize(REQUEST));
+        assertNull(new PunctualOracle(new Slow(() -> null)).minimize(REQUEST));
         Oracle declining = new Slow(() -> {
             throw new DeclinedException("no library");
         });
