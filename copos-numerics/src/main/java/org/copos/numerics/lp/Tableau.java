@@ -12,14 +12,17 @@ import org.copos.numerics.Kernels;
  * tableau void.
  */
 public final class Tableau {
-    /** An equation that can be met this nearly counts as met. That only ever enlarges the polyhedron. */
-    public static final double FEASIBLE = 1e-11;
+    /** The data are trusted to this, so a smaller entry is never a pivot. That only enlarges the polyhedron. */
+    public static final double NOISE = 1e-9;
+
+    /** An equation that can be met so nearly counts as met: the noise of many entries adds up in it. */
+    private static final double FEASIBLE = 1e-8;
 
     /** How far the ratio test lets a variable go negative for the sake of a larger pivot, after Harris. */
-    private static final double OVERSHOOT = 1e-13;
+    private static final double OVERSHOOT = 1e-12;
 
-    /** Smaller entries are rounding, and are never pivots. */
-    private static final double SMALLEST_PIVOT = 1e-11;
+    /** A vertex is optimal if no edge falls by this share of the steepest. */
+    private static final double OPTIMAL = 1e-11;
 
     /** A pivot of this share of its row keeps twelve digits. */
     private static final double SAFE_PIVOT = 1e-4;
@@ -94,7 +97,7 @@ public final class Tableau {
     /** Moves to a vertex where a form in the first variables is least, and returns its value; −∞ if there is none. */
     public double minimize(double[] form) {
         load(form, 0);
-        return descend(false, SMALLEST_PIVOT * Math.min(1, largestSlope(size)) + ROUNDING)
+        return descend(false, OPTIMAL * Math.min(1, largestSlope(size)) + ROUNDING)
                 ? vertex[size]
                 : Double.NEGATIVE_INFINITY;
     }
@@ -118,7 +121,7 @@ public final class Tableau {
      */
     public boolean restrictIfSafe(double[] form, double value) {
         load(form, value);
-        int k = reachZero(Math.max(SMALLEST_PIVOT, SAFE_PIVOT * largestSlope(size)));
+        int k = reachZero(Math.max(NOISE, SAFE_PIVOT * largestSlope(size)));
         if (k >= 0) {
             drop(k);
             return true;
@@ -147,7 +150,7 @@ public final class Tableau {
     public boolean raise(int i, double amount) {
         if (vertex[i] < amount) {
             loadVariable(i, amount);
-            int k = reachZero(SMALLEST_PIVOT);
+            int k = reachZero(NOISE);
             if (k >= 0) {
                 // The form is amount − x_i, and is now nonbasic.
                 Kernels.scale(-1, edges[k], size + 1);
@@ -206,13 +209,13 @@ public final class Tableau {
     public int blocker(double[] x, double[] direction) {
         double reach = Double.POSITIVE_INFINITY;
         for (int i = 0; i < size; i++) {
-            if (direction[i] < -SMALLEST_PIVOT) {
+            if (direction[i] < -NOISE) {
                 double room = Math.max(0, x[i]) + OVERSHOOT;
                 reach = room < reach * -direction[i] ? room / -direction[i] : reach;
             }
         }
         int blocker = -1;
-        double steepest = SMALLEST_PIVOT;
+        double steepest = NOISE;
         for (int i = 0; i < size; i++) {
             if (-direction[i] > steepest && x[i] <= reach * -direction[i]) {
                 steepest = -direction[i];
@@ -259,7 +262,7 @@ public final class Tableau {
     }
 
     private boolean impose() {
-        int k = reachZero(SMALLEST_PIVOT);
+        int k = reachZero(NOISE);
         if (k < 0 && vertex[size] <= FEASIBLE) {
             k = pivotOnSteepest();
         }
@@ -291,7 +294,7 @@ public final class Tableau {
 
     private int pivotOnSteepest() {
         int steepest = -1;
-        double slope = SMALLEST_PIVOT;
+        double slope = NOISE;
         for (int k = 0; k < dimension; k++) {
             if (Math.abs(edges[k][size]) > slope) {
                 slope = Math.abs(edges[k][size]);
@@ -324,7 +327,7 @@ public final class Tableau {
             } else if (i < 0) {
                 return false;
             }
-            stalled = vertex[i] > FEASIBLE ? 0 : stalled + 1;
+            stalled = vertex[i] > NOISE ? 0 : stalled + 1;
             vertex[i] = Math.max(0, vertex[i]);
             pivot(k, i);
         }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.copos.api.StopSignal;
+import org.copos.api.Vectors;
 import org.copos.numerics.Kernels;
 import org.copos.numerics.lp.Tableau;
 
@@ -96,13 +97,19 @@ final class Descent {
 
     /** Goes down to a stationary point, or as far as a generous number of steps takes it. */
     void run(StopSignal stop) {
+        boolean isFresh = true;
         for (int step = 1; step < 50 * point.length && (step % 16 != 0 || !stop.isRaised()); step++) {
             int k = unspannedEdge();
             k = k >= 0 ? k : fallingEdge(step > 5 * point.length ? step : 0);
-            if (k < 0) {
+            if (k >= 0) {
+                isFresh &= searchAlong(k);
+            } else if (isFresh || directions.isEmpty()) {
                 return;
+            } else {
+                // Updated directions have gathered rounding, so the last face is searched once more.
+                forget();
+                isFresh = true;
             }
-            searchAlong(k);
         }
     }
 
@@ -133,7 +140,7 @@ final class Descent {
             return false;
         }
         move(step, edge, Conjugates.image(form, edge));
-        spanned.clear();
+        forget();
         spanned.set(k);
         block(blocker);
         return true;
@@ -154,9 +161,9 @@ final class Descent {
 
     private boolean keepsPairs(double[] direction, double step) {
         for (int j = 0; j < partners.length; j++) {
-            if (point[j] == 0 && step * direction[j] > Tolerances.ZERO) {
+            if (point[j] <= Tolerances.NOISE && step * direction[j] > Tolerances.NOISE) {
                 for (int i : partners[j]) {
-                    if (point[i] + step * direction[i] > Tolerances.ZERO) {
+                    if (point[i] + step * direction[i] > Tolerances.NOISE) {
                         return false;
                     }
                 }
@@ -195,7 +202,7 @@ final class Descent {
     private boolean hasPositivePartner(int j) {
         if (j < partners.length) {
             for (int i : partners[j]) {
-                if (point[i] > 0) {
+                if (point[i] > Tolerances.NOISE) {
                     return true;
                 }
             }
@@ -203,44 +210,87 @@ final class Descent {
         return false;
     }
 
-    private void searchAlong(int k) {
+    /** Goes to the least point of the span with one more edge, or of its faces. False if the boundary was met. */
+    private boolean searchAlong(int k) {
         double[] direction = tableau.edge(k).clone();
         for (int l = 0; l < directions.size(); l++) {
             Kernels.addScaled(-Kernels.dot(images.get(l), direction, size), directions.get(l), direction, point.length);
         }
-        if (point[tableau.nonbasic(k)] > 0 && Kernels.dot(gradient, direction, size) > 0) {
+        spanned.set(k);
+        int blocker = lineSearch(direction);
+        boolean isInside = blocker < 0;
+        while (blocker >= 0) {
+            block(blocker);
+            blocker = turnAway(direction, blocker) ? lineSearch(direction) : -1;
+        }
+        return isInside;
+    }
+
+    /** Moves downhill along a conjugate direction. Returns the variable that stopped it, or −1 if none did. */
+    private int lineSearch(double[] direction) {
+        if (Kernels.dot(gradient, direction, size) > 0) {
             Kernels.scale(-1, direction, direction.length);
         }
-        double[] image = Conjugates.image(form, direction);
-        double curvature = Kernels.dot(image, direction, size);
-        double fall = Math.max(0, -Kernels.dot(gradient, direction, size));
-        spanned.set(k);
         int entering = pairBreaker(direction);
         if (entering >= 0) {
             barred.set(entering);
-            block(entering);
-            return;
+            return entering;
         }
+        double[] image = Conjugates.image(form, direction);
+        double curvature = Kernels.dot(image, direction, size);
+        double fall = -Kernels.dot(gradient, direction, size);
         int blocker = tableau.blocker(point, direction);
         double reach = blocker < 0 ? 0 : point[blocker] / -direction[blocker];
         if (curvature > Tolerances.ROUNDING && fall < reach * curvature) {
             move(fall / curvature, direction, image);
-            Kernels.scale(1 / Math.sqrt(curvature), direction, direction.length);
-            Kernels.scale(1 / Math.sqrt(curvature), image, size);
-            directions.add(direction);
-            images.add(image);
-        } else if (blocker >= 0) {
-            move(reach, direction, image);
-            block(blocker);
+            directions.add(Vectors.scaled(1 / Math.sqrt(curvature), direction));
+            images.add(Vectors.scaled(1 / Math.sqrt(curvature), image));
+            return -1;
         }
+        move(reach, direction, image);
+        return blocker;
+    }
+
+    /**
+     * Rotates the conjugate directions so that only one changes variable i, and merges that one into the given
+     * direction, so that none does. False if the given direction was the only one that did, and is used up.
+     */
+    private boolean turnAway(double[] direction, int i) {
+        int carrier = -1;
+        for (int l = 0; l < directions.size(); l++) {
+            double[] other = directions.get(l);
+            if (Math.abs(other[i]) > Tolerances.ROUNDING / 16 && carrier < 0) {
+                carrier = l;
+            } else if (Math.abs(other[i]) > Tolerances.ROUNDING / 16) {
+                double[] kept = directions.get(carrier);
+                double length = Math.hypot(kept[i], other[i]);
+                double cos = kept[i] / length;
+                double sin = other[i] / length;
+                Kernels.rotate(cos, sin, images.get(carrier), images.get(l), size);
+                Kernels.rotate(cos, sin, kept, other, point.length);
+            }
+            other[i] = l == carrier ? other[i] : 0;
+        }
+        if (carrier < 0) {
+            return false;
+        }
+        double[] merged = directions.remove(carrier);
+        images.remove(carrier);
+        double weight = -direction[i];
+        Kernels.scale(merged[i], direction, point.length);
+        Kernels.addScaled(weight, merged, direction, point.length);
+        direction[i] = 0;
+        direction[point.length] = 0;
+        Kernels.scale(1 / Math.max(Double.MIN_NORMAL, Vectors.norm(direction)), direction, point.length);
+        return true;
     }
 
     /** A coordinate at zero that the direction would make positive beside one of its partners; or −1. */
     private int pairBreaker(double[] direction) {
         for (int j = 0; j < partners.length; j++) {
-            if (point[j] == 0 && direction[j] > Tolerances.ZERO) {
+            if (point[j] <= Tolerances.NOISE && direction[j] > Tolerances.NOISE) {
                 for (int i : partners[j]) {
-                    if (point[i] > 0 || direction[i] > Tolerances.ZERO) {
+                    if (point[i] > Tolerances.NOISE || direction[i] > Tolerances.NOISE) {
                         return j;
                     }
                 }
@@ -267,9 +317,13 @@ final class Descent {
         for (int k = steepest; k >= 0; k = spanned.nextSetBit(k + 1)) {
             steepest = Math.abs(tableau.edge(k)[i]) > Math.abs(tableau.edge(steepest)[i]) ? k : steepest;
         }
-        if (Math.abs(tableau.edge(steepest)[i]) > Tableau.FEASIBLE) {
+        if (Math.abs(tableau.edge(steepest)[i]) > Tolerances.NOISE) {
             tableau.pivot(steepest, i);
         }
+        spanned.clear(steepest);
+    }
+
+    private void forget() {
         spanned.clear();
         directions.clear();
         images.clear();

@@ -1,69 +1,86 @@
 package org.copos.oracle.bnb.polyhedral;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import org.copos.numerics.Cholesky;
 import org.copos.numerics.lp.Tableau;
 
-/** Closes a node without relaxations: depth first over supports, down to faces on which the form is convex. */
+/**
+ * Closes a node without relaxations: depth first over supports, down to faces on which the form is convex. It works in
+ * instalments.
+ */
 final class Enumeration {
+    private static final int CLOSED = -1;
+    private static final int STOPPED = -2;
+    private static final int POLL_VISITS = 8;
     private final Pass pass;
     private final PreparedCone cone;
     private final LocalSearch localSearch;
-    private long budget;
-    private long visited;
+    private final Deque<Node> open = new ArrayDeque<>();
 
-    Enumeration(Pass pass, LocalSearch localSearch) {
+    /** The node has been propagated, and is left as it is. */
+    Enumeration(Pass pass, LocalSearch localSearch, Node node) {
         this.pass = pass;
         this.localSearch = localSearch;
         cone = pass.cone;
+        open.push(new Node(node));
     }
 
-    /** Whether a propagated node was closed within so many visits. The node is left as it is. */
-    boolean closes(Node node, long visits) {
-        budget = visits;
-        visited = 0;
-        boolean isClosed = visit(node, false);
-        pass.count(visited);
-        return isClosed;
-    }
-
-    private boolean visit(Node node, boolean isOwned) {
-        if (++visited % 64 == 0 && pass.isOver()) {
-            return false;
+    /** Goes on for so many visits, and says whether the node is then closed. */
+    boolean closes(long visits) {
+        long visited = 0;
+        while (!open.isEmpty() && visited < visits && (visited % POLL_VISITS != 0 || !pass.isOver())) {
+            visited++;
+            Node node = open.pop();
+            int j = visit(node);
+            if (j == STOPPED) {
+                open.push(node);
+                break;
+            } else if (j != CLOSED) {
+                branch(new Node(node), Decision.zero(j));
+                branch(node, Decision.positive(j));
+            }
         }
+        pass.count(visited);
+        return open.isEmpty();
+    }
+
+    private void branch(Node child, Decision decision) {
+        if (child.apply(decision) && child.propagate()) {
+            open.push(child);
+        }
+    }
+
+    /** The coordinate to branch on, if the node is neither closed nor stopped. */
+    private int visit(Node node) {
         double[][] reduced = node.reducedForm();
         if (termwiseBound(reduced) >= pass.level()) {
-            return true;
+            return CLOSED;
         }
         int j = branchingCoordinate(node);
         double convexity = j < 0 ? leastShift(reduced) : pass.flat;
-        if (j < 0 || isConvex(reduced, convexity)) {
-            Tableau region = new Tableau(node.region());
-            Descent descent = new Descent(region, region.vertex(), node.lower(), pass.form, new int[0][]);
-            descent.run(pass.stop);
-            double bound = descent.tangentBound() - convexity * node.dimension();
-            if (bound >= pass.level()) {
-                return true;
-            }
-            double[] point = descent.coordinates();
-            int conflict = cone.conflict(point, Tolerances.ZERO);
-            if (conflict < 0 || j < 0) {
-                localSearch.improve(point);
-            }
-            if (pass.isOver()) {
-                return false;
-            } else if (bound >= pass.level() || j < 0) {
-                pass.close(bound);
-                return true;
-            }
-            j = conflict >= 0 && node.isUndecided(conflict) ? conflict : j;
+        if (j >= 0 && !isConvex(reduced, convexity)) {
+            return j;
         }
-        return visited < budget
-                && visitChild(new Node(node), Decision.zero(j))
-                && visitChild(isOwned ? node : new Node(node), Decision.positive(j));
-    }
-
-    private boolean visitChild(Node child, Decision decision) {
-        return !child.apply(decision) || !child.propagate() || visit(child, true);
+        Tableau region = new Tableau(node.region());
+        Descent descent = new Descent(region, region.vertex(), node.lower(), pass.form, new int[0][]);
+        descent.run(pass.stop);
+        double bound = descent.tangentBound() - convexity * node.dimension();
+        if (bound >= pass.level()) {
+            return CLOSED;
+        }
+        double[] point = descent.coordinates();
+        int conflict = cone.conflict(point, Tolerances.ZERO);
+        if (conflict < 0 || j < 0) {
+            localSearch.improve(point);
+        }
+        if (pass.isOver()) {
+            return STOPPED;
+        } else if (bound >= pass.level() || j < 0) {
+            pass.close(bound);
+            return CLOSED;
+        }
+        return conflict >= 0 && node.isUndecided(conflict) ? conflict : j;
     }
 
     /** An undecided coordinate, if any can matter: one in a pair first, and then the largest at the vertex. */

@@ -16,20 +16,22 @@ final class Equations {
     /** A point whose residuals are this share of the terms that make them up cannot be improved. */
     private static final double EXACT = 1e-15;
 
-    /** A point is refused if a residual stays above this share of the row's largest entry times the point's sum. */
-    private static final double ACCEPTED = 1e-13;
+    /** Polishing is meant to mend rounding. A larger share of the point's sum means that the rows disagree by noise. */
+    private static final double GREATEST_MOVE = 1e-7;
 
     /** What is left of a row, after the earlier ones are taken out, if it depends on them. */
     private static final double DEPENDENT = 1e-9;
 
     private static final int BALANCING_SWEEPS = 12;
 
+    private final int order;
     private final int size;
     private final List<double[]> rows = new ArrayList<>();
 
     Equations(PolyhedralCone cone) {
         double[][] inequalities = cone.inequalities();
-        size = cone.dimension() + inequalities.length;
+        order = cone.dimension();
+        size = order + inequalities.length;
         for (double[] row : cone.equalities()) {
             rows.add(cleaned(row));
         }
@@ -55,14 +57,16 @@ final class Equations {
         return scaled;
     }
 
-    /** Powers of two as units, in which the entries of each column lie about 1. */
+    /** Powers of two as units, in which the largest entry of each column is about 1, unless it is noise. */
     double[] balancedUnits() {
         double[] exponents = new double[size];
         for (int sweep = 0; sweep < BALANCING_SWEEPS; sweep++) {
             double[] sums = new double[size];
             int[] counts = new int[size];
             for (double[] row : rows) {
-                int[] support = supportOf(row);
+                int[] support = IntStream.range(0, size)
+                        .filter(j -> Math.abs(row[j]) > Tolerances.NOISE)
+                        .toArray();
                 double largest = Double.NEGATIVE_INFINITY;
                 for (int j : support) {
                     largest = Math.max(largest, Math.getExponent(row[j]) + exponents[j]);
@@ -108,11 +112,23 @@ final class Equations {
                 basis.add(unit);
             }
         }
+        double[] polished = new double[size];
+        double move = 0;
         for (int k = 0; k < support.length; k++) {
-            point[support[k]] *= factors[k] > DEPENDENT ? factors[k] : 0;
+            int j = support[k];
+            polished[j] = factors[k] > DEPENDENT ? factors[k] * point[j] : 0;
+            move += Math.abs(polished[j] - point[j]);
         }
-        double sum = Kernels.sum(point);
-        return sum > 0 && rows.stream().allMatch(row -> Math.abs(Vectors.dot(row, point)) <= ACCEPTED * sum);
+        if (move <= GREATEST_MOVE * Kernels.sum(point) && isNear(polished)) {
+            System.arraycopy(polished, 0, point, 0, size);
+        }
+        return isNear(point);
+    }
+
+    /** As {@link PolyhedralCone#contains} measures it, with a little to spare. */
+    private boolean isNear(double[] point) {
+        double allowed = 0.9 * Tolerances.NOISE * Arrays.stream(point, 0, order).sum();
+        return rows.stream().allMatch(row -> Math.abs(Vectors.dot(row, point)) <= allowed);
     }
 
     private static boolean isExact(double[] row, double[] point) {

@@ -20,23 +20,32 @@ final class Explorer {
 
     private static final int HORIZON = 10;
 
-    /** The root waits this much longer, as it starts cold; and a relaxation that is nearly a point the other. */
+    /** The root waits this much longer, as it starts cold. */
     private static final int ROOT_PATIENCE = 3;
 
+    /** And a relaxation this much, if it is nearly a point or its gap is tiny: branching would only set it back. */
     private static final int POINT_PATIENCE = 10;
+
+    private static final double CLOSE = 1e-7;
 
     private final Pass pass;
     private final PreparedCone cone;
     private final LocalSearch localSearch;
-    private final Enumeration enumeration;
+
     private final LongPredicate effort;
+    private long steps;
 
     Explorer(Pass pass, LocalSearch localSearch) {
         this.pass = pass;
         this.localSearch = localSearch;
         cone = pass.cone;
-        enumeration = new Enumeration(pass, localSearch);
+
         effort = work -> !pass.isOver();
+    }
+
+    /** The steps that its relaxations have taken. */
+    long steps() {
+        return steps;
     }
 
     /** The parts that remain open. If the pass ends meanwhile, that is the subtree itself. */
@@ -45,7 +54,7 @@ final class Explorer {
         if (subtree.bound() >= pass.level()
                 || !subtree.decisions().stream().allMatch(node::apply)
                 || !node.propagateFully()
-                || enumeration.closes(node, node.dimension() <= SMALL_DIMENSION ? VISITS : 1)) {
+                || new Enumeration(pass, localSearch, node).closes(node.dimension() <= SMALL_DIMENSION ? VISITS : 1)) {
             return List.of();
         }
         return pass.isOver() ? List.of(subtree) : relax(subtree, node);
@@ -80,8 +89,9 @@ final class Explorer {
     private @Nullable Certificate tighten(Node node, Relaxation relaxation, int patience) {
         List<Double> bounds = new ArrayList<>();
         Certificate best = null;
-        int window = patience * WINDOW;
+
         while (relaxation.iterate(STEPS_PER_BOUND)) {
+            steps += STEPS_PER_BOUND;
             Certificate certificate = relaxation.certify();
             if (certificate == null) {
                 break;
@@ -90,10 +100,12 @@ final class Explorer {
             bounds.add(best.bound());
             int count = bounds.size();
             double level = pass.level();
+            boolean isClose = level - best.bound() < CLOSE;
+            int window = WINDOW * (isClose ? ROOT_PATIENCE : patience);
             if (best.bound() < level && count > window) {
                 Moments moments = relaxation.moments(node);
                 double pace = (best.bound() - bounds.get(count - 1 - window)) / window;
-                int horizon = HORIZON * patience * (moments.isNearlyPoint() ? POINT_PATIENCE : 1);
+                int horizon = HORIZON * patience * (isClose || moments.isNearlyPoint() ? POINT_PATIENCE : 1);
                 if (best.bound() + pace * horizon < level) {
                     // The gap may be the fault of the best point.
                     localSearch.round(moments);

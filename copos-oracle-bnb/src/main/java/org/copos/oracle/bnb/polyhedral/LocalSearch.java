@@ -13,12 +13,20 @@ final class LocalSearch {
     private static final int KICK_LENGTH = 3;
     private static final int SAMPLES = 3;
 
+    /** So many descents that end alike suggest that there is one local minimum. */
+    private static final int AGREEING = 3;
+
     private final PreparedCone cone;
     private final double[][] form;
     private final Incumbents incumbents;
     private final StopSignal stop;
     private final SplittableRandom random;
     private final double[] origin;
+
+    /** How many descents there have been, if all ended at the last value; else −1. */
+    private int agreeing;
+
+    private double lastValue;
 
     /** The form is Q in the search's coordinates, scaled to entries of at most 1. */
     LocalSearch(PreparedCone cone, double[][] form, Incumbents incumbents, StopSignal stop, long seed) {
@@ -39,14 +47,15 @@ final class LocalSearch {
             incumbents.offer(point);
             if (descents < WARM_STARTS
                     && !stop.isRaised()
-                    && request.subproblem().contains(start, Tolerances.ZERO)) {
+                    && request.subproblem().contains(start, Tolerances.NOISE)) {
                 descend(new Descent(new Tableau(cone.simplex), point, origin, form, cone.partners));
                 descents++;
             }
         }
-        int restarts = 2 + Math.min(10, cone.slice.dimension() / 4);
-        for (int k = 0; k < restarts && (k == 0 || !stop.isRaised()); k++) {
-            roundAndDescend(random.doubles(cone.size).toArray(), 2);
+        agreeing = 0;
+        int restarts = AGREEING + 1 + Math.min(10, cone.slice.dimension() / 4);
+        for (int k = 0; k < restarts && (k == 0 || !stop.isRaised()) && agreeing < AGREEING; k++) {
+            roundAndDescend(random.doubles(cone.size).toArray(), k < AGREEING ? 0 : 2);
         }
     }
 
@@ -64,9 +73,9 @@ final class LocalSearch {
         double[] cost = new double[cone.size];
         Arrays.setAll(cost, j -> 0.5 - guide[j]);
         face.minimize(cost);
-        for (int j = cone.conflict(face.vertex(), Tolerances.ZERO);
+        for (int j = cone.conflict(face.vertex(), Tolerances.NOISE);
                 j >= 0;
-                j = cone.conflict(face.vertex(), Tolerances.ZERO)) {
+                j = cone.conflict(face.vertex(), Tolerances.NOISE)) {
             Tableau other = new Tableau(face);
             if (!face.fixAtZero(j)) {
                 face = other;
@@ -102,5 +111,8 @@ final class LocalSearch {
             descent.run(stop);
         } while (jumps++ < 10 * cone.size && !stop.isRaised() && descent.jump());
         incumbents.offer(descent.coordinates());
+        boolean isSame = agreeing == 0 || Math.abs(descent.value() - lastValue) <= Tolerances.ZERO;
+        agreeing = isSame && agreeing >= 0 ? agreeing + 1 : -1;
+        lastValue = descent.value();
     }
 }

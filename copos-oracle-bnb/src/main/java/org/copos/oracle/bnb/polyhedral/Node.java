@@ -104,11 +104,23 @@ final class Node {
         int order = dimension() + 1;
         double[][] reduced = new double[order][order];
         double[] vertex = coordinates(region.vertex());
+        double[][] images = new double[order][];
+        int[] support = new int[cone.size];
         for (int k = 0; k < order; k++) {
-            double[] image = Conjugates.image(form, k == 0 ? vertex : region.edge(k - 1));
+            double[] column = k == 0 ? vertex : region.edge(k - 1);
+            images[k] = Conjugates.image(form, column);
+            int count = 0;
+            for (int i = 0; i < cone.size; i++) {
+                support[count] = i;
+                count += column[i] == 0 ? 0 : 1;
+            }
             for (int l = 0; l <= k; l++) {
-                reduced[k][l] = Kernels.dot(image, l == 0 ? vertex : region.edge(l - 1), cone.size);
-                reduced[l][k] = reduced[k][l];
+                double entry = 0;
+                for (int t = 0; t < count; t++) {
+                    entry += column[support[t]] * images[l][support[t]];
+                }
+                reduced[k][l] = entry;
+                reduced[l][k] = entry;
             }
         }
         return reduced;
@@ -259,7 +271,7 @@ final class Node {
 
     boolean isConstant(int variable) {
         for (int k = 0; k < region.dimension(); k++) {
-            if (Math.abs(region.edge(k)[variable]) > Tolerances.ROUNDING) {
+            if (Math.abs(region.edge(k)[variable]) > Tolerances.NOISE) {
                 return false;
             }
         }
@@ -300,7 +312,7 @@ final class Node {
         double[] edge = directions.edge(k);
         int own = directions.nonbasic(k);
         int obstacle = -1;
-        double largest = Tolerances.ROUNDING;
+        double largest = Tolerances.NOISE;
         for (int i = 0; i < cone.size && (isLargestWanted || obstacle < 0); i++) {
             if (Math.abs(edge[i]) > largest && i != own && i != known && !positive.get(i)) {
                 largest = Math.abs(edge[i]);

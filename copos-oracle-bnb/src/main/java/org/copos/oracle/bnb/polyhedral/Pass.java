@@ -3,6 +3,7 @@ package org.copos.oracle.bnb.polyhedral;
 import java.util.List;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.copos.api.StopSignal;
 import org.copos.api.oracle.Workers;
 
@@ -17,6 +18,12 @@ final class Pass {
     private static final long SOLO_NANOS = 2_000_000;
 
     private static final long IDLE_NANOS = 100_000;
+
+    /** So many visits of an enumeration take about as long as a step of a relaxation. */
+    private static final double EVEN_SHARE = 3;
+
+    /** Above this dimension a cone with many rows is not worth enumerating. */
+    private static final int RACED_DIMENSION = 30;
 
     final PreparedCone cone;
     final StopSignal stop;
@@ -40,6 +47,7 @@ final class Pass {
     private final DoubleAccumulator floor = new DoubleAccumulator(Math::min, Double.POSITIVE_INFINITY);
 
     private volatile boolean hasFailed;
+    private volatile boolean isEnumerated;
 
     Pass(Minimization search) {
         this.search = search;
@@ -64,11 +72,11 @@ final class Pass {
     }
 
     boolean isOver() {
-        return hasFailed || search.isBelowCutoff() || isOutdated() || stop.isRaised();
+        return hasFailed || isEnumerated || search.isBelowCutoff() || isOutdated() || stop.isRaised();
     }
 
     boolean isComplete() {
-        return frontier.size() == 0;
+        return isEnumerated || frontier.size() == 0;
     }
 
     /** Notes the bound of a leaf. */
@@ -90,28 +98,52 @@ final class Pass {
 
     /** A lower bound on the caller's set, as a share of the scale of Q. */
     double bound() {
-        double least = Math.min(level(), Math.min(floor.get(), frontier.bound()));
+        double least =
+                Math.min(level(), Math.min(floor.get(), isEnumerated ? Double.POSITIVE_INFINITY : frontier.bound()));
         return threshold + (least - 2 * slack) * unit / (cone.leastTotal * cone.leastTotal);
     }
 
     void run() {
+        Node root = new Node(cone, form, flat);
+        if (!root.propagate()) {
+            isEnumerated = true;
+            return;
+        }
         long start = System.nanoTime();
         int threads = search.request.threads();
-        Explorer first = new Explorer(this, search.localSearch(0));
-        while (!isComplete()
-                && !isOver()
-                && (threads == 1 || frontier.size() < 2 || System.nanoTime() - start < SOLO_NANOS)) {
-            step(first);
-        }
+        Runnable first = racing(root);
+        work(first, () -> threads == 1 || frontier.size() < 2 || System.nanoTime() - start < SOLO_NANOS);
         if (!isComplete() && !isOver()) {
-            Workers.run(threads, number -> work(number == 0 ? first : new Explorer(this, search.localSearch(number))));
+            Workers.run(threads, number -> {
+                Explorer explorer = new Explorer(this, search.localSearch(number));
+                work(number == 0 ? first : () -> step(explorer), () -> true);
+            });
         }
     }
 
-    private void work(Explorer explorer) {
+    /**
+     * A step of the first thread, which also gives a share of its time to a plain enumeration of the whole slice. Where
+     * ties abound the relaxations converge slowly, and on a cone with few rows that enumeration often ends first.
+     */
+    private Runnable racing(Node root) {
+        LocalSearch localSearch = search.localSearch(0);
+        Explorer explorer = new Explorer(this, localSearch);
+        Enumeration enumeration = new Enumeration(this, localSearch, root);
+        boolean hasFewRows = 3 * root.dimension() >= 2 * cone.size;
+        double visitsPerStep = hasFewRows ? EVEN_SHARE : root.dimension() <= RACED_DIMENSION ? EVEN_SHARE / 12 : 0;
+        return () -> {
+            long before = explorer.steps();
+            step(explorer);
+            if (!isComplete() && enumeration.closes((long) (visitsPerStep * (explorer.steps() - before)))) {
+                isEnumerated = true;
+            }
+        };
+    }
+
+    private void work(Runnable step, BooleanSupplier condition) {
         try {
-            while (!isComplete() && !isOver()) {
-                step(explorer);
+            while (!isComplete() && !isOver() && condition.getAsBoolean()) {
+                step.run();
             }
         } catch (RuntimeException | Error failure) {
             hasFailed = true;

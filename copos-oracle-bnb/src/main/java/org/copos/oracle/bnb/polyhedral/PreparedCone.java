@@ -130,7 +130,13 @@ final class PreparedCone {
         for (int j = 0; j < size; j++) {
             theirs[j] = point[j] > Tolerances.ZERO * largest ? point[j] * units[j] : 0;
         }
-        if (conflict(theirs, 0) >= 0 || !equations.polish(theirs)) {
+        for (int j = conflict(theirs, 0); j >= 0; j = conflict(theirs, 0)) {
+            if (point[j] > Tolerances.NOISE * largest) {
+                return null;
+            }
+            theirs[j] = 0;
+        }
+        if (!equations.polish(theirs)) {
             return null;
         }
         double[] own = Arrays.copyOf(theirs, order);
@@ -172,9 +178,9 @@ final class PreparedCone {
         for (int j = 0; j < size; j++) {
             for (int i = j + 1; i < size && twins[j] >= size; i++) {
                 boolean isTwin =
-                        twins[i] >= size && Math.abs(slice.vertex()[i] + slice.vertex()[j] - 1) <= Tolerances.ROUNDING;
+                        twins[i] >= size && Math.abs(slice.vertex()[i] + slice.vertex()[j] - 1) <= Tolerances.NOISE;
                 for (int k = 0; k < slice.dimension() && isTwin; k++) {
-                    isTwin = Math.abs(slice.edge(k)[i] + slice.edge(k)[j]) <= Tolerances.ROUNDING;
+                    isTwin = Math.abs(slice.edge(k)[i] + slice.edge(k)[j]) <= Tolerances.NOISE;
                 }
                 if (isTwin && slice.largestSlope(j) > Tolerances.POSITIVE) {
                     twins[i] = j;

@@ -37,9 +37,9 @@ final class Slicing {
                 slicing.zeros.set(pair[0]);
             }
         }
-        BitSet all = new BitSet();
-        all.set(0, slicing.size);
-        boolean isFound = slicing.moveTo(all) && slicing.moveTo(slicing.normalizers());
+        double[] all = new double[slicing.size];
+        Arrays.fill(all, 1);
+        boolean isFound = slicing.moveTo(all) && slicing.moveTo(slicing.finalNormal(cone.dimension()));
         return isFound && !stop.isRaised() ? Optional.of(slicing) : Optional.empty();
     }
 
@@ -68,9 +68,9 @@ final class Slicing {
         return tableau.restrict(form, 1) ? Optional.of(tableau) : Optional.empty();
     }
 
-    /** Takes the slice on which these coordinates add up to 1, and scales each coordinate by its greatest value. */
-    private boolean moveTo(BitSet summed) {
-        Arrays.setAll(normal, j -> summed.get(j) ? 1 : 0);
+    /** Takes the slice on which a form is 1, and scales each coordinate by its greatest value. */
+    private boolean moveTo(double[] form) {
+        System.arraycopy(form, 0, normal, 0, size);
         Tableau probe = sliceAt(normal).orElse(null);
         if (probe == null) {
             return false;
@@ -90,6 +90,17 @@ final class Slicing {
         Optional<Tableau> fresh = stop.isRaised() ? Optional.empty() : sliceAt(normal);
         slice = fresh.orElse(slice);
         return fresh.isPresent();
+    }
+
+    /**
+     * The sum of the normalizers; but if they are most coordinates, the caller's own sum, which keeps Q's convexity.
+     */
+    private double[] finalNormal(int order) {
+        BitSet summed = normalizers();
+        boolean areMost = summed.cardinality() > 0.8 * (size - zeros.cardinality());
+        double[] form = new double[size];
+        Arrays.setAll(form, j -> areMost ? (j < order ? units[j] : 0) : summed.get(j) ? 1 : 0);
+        return Equations.withLargestOne(form);
     }
 
     /**

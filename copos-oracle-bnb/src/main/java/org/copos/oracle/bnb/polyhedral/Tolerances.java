@@ -1,11 +1,16 @@
 package org.copos.oracle.bnb.polyhedral;
 
+import org.copos.numerics.lp.Tableau;
+
 /** The tolerances of the search. Coordinates are scaled to [0, 1], and the form to entries of at most 1. */
 final class Tolerances {
     /** Two results of a few pivots that differ by no more are taken to be equal. */
     static final double ROUNDING = 1e-13;
 
-    /** A coordinate up to this is zero. It is under the tableau's tolerance, so fixing it at zero always succeeds. */
+    /** The cone's rows are trusted to this, as they are often rounded: a point that meets them so nearly is in it. */
+    static final double NOISE = Tableau.NOISE;
+
+    /** A coordinate up to this is zero.  */
     static final double ZERO = 1e-12;
 
     /** A coordinate or a pivot above this is surely not zero. Between the two, nothing is concluded. */

@@ -66,6 +66,33 @@ final class Cones {
         return cone;
     }
 
+    /** Binaries with small weights, and a last coordinate for the unused capacity. */
+    static PolyhedralCone knapsack(SplittableRandom random, int items) {
+        PolyhedralCone box = box(random, items, 1);
+        int order = box.dimension() + 1;
+        double[] row = new double[order];
+        Arrays.setAll(row, j -> j == 0 ? -items : j <= items ? 1 + random.nextInt(4) : j == order - 1 ? 1 : 0);
+        return PolyhedralCone.of(order)
+                .withEqualities(Arrays.stream(box.equalities())
+                        .map(own -> Arrays.copyOf(own, order))
+                        .toArray(double[][]::new))
+                .withEqualities(row)
+                .withComplementary(box.complementary());
+    }
+
+    /** With this much noise in every entry of the equalities, the zeros included. */
+    static PolyhedralCone noisy(SplittableRandom random, PolyhedralCone cone, double noise) {
+        double[][] rows = cone.equalities();
+        for (double[] row : rows) {
+            double size = Arrays.stream(row).map(Math::abs).max().orElseThrow();
+            Arrays.setAll(row, j -> row[j] + noise * size * random.nextDouble(-1, 1));
+        }
+        return PolyhedralCone.of(cone.dimension())
+                .withEqualities(rows)
+                .withInequalities(cone.inequalities())
+                .withComplementary(cone.complementary());
+    }
+
     static SymmetricMatrix matrix(SplittableRandom random, int order) {
         double[] u = random.ints(order, -2, 3).asDoubleStream().toArray();
         double[] v = random.ints(order, -2, 3).asDoubleStream().toArray();

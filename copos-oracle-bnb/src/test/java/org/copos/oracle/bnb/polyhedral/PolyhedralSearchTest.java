@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import org.copos.api.PolyhedralCone;
 import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.oracle.OracleAnswer;
@@ -53,7 +54,7 @@ class PolyhedralSearchTest {
             Pass pass = new Pass(judge);
             Node root = new Node(cone, pass.form, pass.flat);
             assertTrue(
-                    !root.propagate() || new Enumeration(pass, judge.localSearch(0)).closes(root, Long.MAX_VALUE),
+                    !root.propagate() || new Enumeration(pass, judge.localSearch(0), root).closes(Long.MAX_VALUE),
                     "seed " + seed);
         }
     }
@@ -139,6 +140,27 @@ class PolyhedralSearchTest {
             double accuracy = 1e-10 * Math.max(1, problem.matrix().maxAbs());
             OracleAnswer answer = ORACLE.minimize(OracleRequest.of(problem).withAccuracy(accuracy));
             assertMinimum("seed " + seed, problem, minimum - shift, accuracy, answer);
+        }
+    }
+
+    /** Knapsacks that are filled exactly, and assignments, have points that the noise puts just outside. */
+    @Test
+    void losesNoPointToNoiseInTheRows() {
+        for (int seed = 0; seed < SEEDS / 5; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            PolyhedralCone cone = seed % 2 == 0
+                    ? Cones.knapsack(random, 3 + seed % 11)
+                    : Cones.random(random, 5 + seed % 8).cone();
+            PolyhedralSubproblem exact = new PolyhedralSubproblem(Cones.matrix(random, cone.dimension()), cone);
+            OracleAnswer expected = ORACLE.minimize(OracleRequest.of(exact));
+            PolyhedralSubproblem noisy = new PolyhedralSubproblem(exact.matrix(), Cones.noisy(random, cone, 1e-10));
+            OracleAnswer answer = ORACLE.minimize(OracleRequest.of(noisy).withAccuracy(1e-8));
+            assertEquals(expected.lowerBound(), answer.lowerBound(), 1e-7, "seed " + seed);
+            if (!expected.points().isEmpty()) {
+                assertFalse(answer.points().isEmpty(), "seed " + seed);
+                assertEquals(expected.lowerBound(), noisy.valueAt(answer.point()), 1e-7, "seed " + seed);
+                assertTrue(noisy.contains(answer.point(), 1e-9), "seed " + seed);
+            }
         }
     }
 
