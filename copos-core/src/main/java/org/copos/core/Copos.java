@@ -7,6 +7,7 @@ import org.copos.api.oracle.Subproblem;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.SemiInfiniteProblem;
 import org.copos.core.internal.cutting.CuttingPlanes;
+import org.copos.core.internal.cutting.TangentPlanes;
 import org.copos.core.internal.run.Run;
 import org.copos.core.internal.run.SubproblemMinimum;
 import org.copos.core.internal.subgradient.Subgradient;
@@ -23,16 +24,18 @@ public final class Copos {
     /**
      * Solves a problem, such as a {@link CopositiveProgram}.
      *
-     * @throws InvalidInputException if the settings ask for cutting planes and they do not apply
+     * @throws InvalidInputException if a program has more than 200,000 variables, and the subgradient method was not
+     *     asked for
      */
     public static SolveResult solve(SemiInfiniteProblem problem, Settings settings) {
         Run run = new Run(settings);
         if (settings.method() != Method.SUBGRADIENT && problem instanceof CopositiveProgram program) {
             return new CuttingPlanes(program, run).solve();
         } else if (settings.method() == Method.CUTTING_PLANE) {
-            throw new InvalidInputException("cutting planes need a copositive program; use the subgradient method");
+            return new TangentPlanes(problem, run).solve();
         } else if (settings.method() == Method.AUTO) {
-            run.note("The subgradient method was chosen because this is a general semi-infinite problem.");
+            run.note("The subgradient method was chosen because this is a general semi-infinite "
+                    + "problem. Cutting planes give more digits.");
         }
         return new Subgradient(problem, run).solve();
     }

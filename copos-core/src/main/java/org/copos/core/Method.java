@@ -4,11 +4,11 @@ import java.util.Locale;
 
 /** How a problem is solved. */
 public enum Method {
-    /** Cutting planes where they apply, and the subgradient method otherwise. */
+    /** Cutting planes for a copositive program, and the subgradient method otherwise. */
     AUTO,
     /** Algorithm 1 of Nishijima, Poirion and Takeda: any convex semi-infinite problem, in O(ε⁻²) iterations. */
     SUBGRADIENT,
-    /** Copositive programs to high accuracy, with a dual solution. */
+    /** High accuracy, with a dual solution. */
     CUTTING_PLANE;
 
     /** The name on the command line and in results, such as {@code cutting-plane}. */

@@ -36,6 +36,9 @@ final class SolveFields {
     }
 
     private static Map<String, Object> json(Cut cut) {
-        return new TreeMap<>(Map.of("block", cut.block(), "point", cut.point(), "weight", cut.weight()));
+        Map<String, Object> fields =
+                new TreeMap<>(Map.of("block", cut.block(), "point", cut.point(), "weight", cut.weight()));
+        cut.at().ifPresent(at -> fields.put("at", at));
+        return fields;
     }
 }

@@ -1,6 +1,7 @@
 package org.copos.api.oracle;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,10 +11,11 @@ import org.jspecify.annotations.Nullable;
 public final class Offer {
     private final Guarantee guarantee;
     private final double cost;
-    private final @Nullable String refusal;
+    private final @Nullable Supplier<String> refusal;
     private final DeclinedException.Kind refusalKind;
 
-    private Offer(Guarantee guarantee, double cost, @Nullable String refusal, DeclinedException.Kind refusalKind) {
+    private Offer(
+            Guarantee guarantee, double cost, @Nullable Supplier<String> refusal, DeclinedException.Kind refusalKind) {
         this.refusalKind = refusalKind;
         this.guarantee = guarantee;
         this.cost = cost;
@@ -36,7 +38,16 @@ public final class Offer {
 
     /** Declines, and says which setting stands in the way. */
     public static Offer decline(DeclinedException.Kind kind, String reason) {
+        return decline(kind, () -> reason);
+    }
+
+    /** The same with a reason that takes work to word. Most refusals are never read. */
+    public static Offer decline(DeclinedException.Kind kind, Supplier<String> reason) {
         return new Offer(Guarantee.NONE, Double.POSITIVE_INFINITY, reason, kind);
+    }
+
+    public boolean isDeclined() {
+        return refusal != null;
     }
 
     /** The kind of the {@link #refusal}, if there is one. */
@@ -46,7 +57,7 @@ public final class Offer {
 
     /** The reason, if the oracle declined. */
     public Optional<String> refusal() {
-        return Optional.ofNullable(refusal);
+        return Optional.ofNullable(refusal).map(Supplier::get);
     }
 
     public Guarantee guarantee() {

@@ -41,11 +41,7 @@ public record Block(SymmetricMatrix constant, List<SymmetricMatrix> coefficients
 
     /** The variables whose matrices are not zero, in rising order. */
     public int[] variables() {
-        SparseCoefficients listed = listed();
-        return IntStream.range(0, listed.variables.length)
-                .filter(k -> listed.matrices.get(k).maxAbs() > 0)
-                .map(k -> listed.variables[k])
-                .toArray();
+        return listed().effective.clone();
     }
 
     private SparseCoefficients listed() {

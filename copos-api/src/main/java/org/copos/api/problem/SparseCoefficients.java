@@ -15,6 +15,10 @@ final class SparseCoefficients extends AbstractList<SymmetricMatrix> implements 
     private final int size;
     private final SymmetricMatrix zero;
     final int[] variables;
+
+    /** Those variables whose matrices are not zero. */
+    final int[] effective;
+
     final List<SymmetricMatrix> matrices;
 
     SparseCoefficients(int order, int size, Map<Integer, SymmetricMatrix> given) {
@@ -34,6 +38,10 @@ final class SparseCoefficients extends AbstractList<SymmetricMatrix> implements 
         matrices = IntStream.of(variables)
                 .mapToObj(variable -> Objects.requireNonNull(given.get(variable)))
                 .toList();
+        effective = IntStream.range(0, variables.length)
+                .filter(k -> matrices.get(k).maxAbs() > 0)
+                .map(k -> variables[k])
+                .toArray();
     }
 
     int order() {

@@ -31,6 +31,11 @@ public record Workload(double logCount, String unit, double secondsEach) {
         if (asked.isAffordable(request)) {
             return Offer.of(guarantee, asked.seconds());
         }
+        return Offer.decline(DeclinedException.Kind.ACCURACY, () -> advice(request, byAccuracy, otherwise));
+    }
+
+    private static String advice(OracleRequest request, DoubleFunction<Workload> byAccuracy, String otherwise) {
+        Workload asked = byAccuracy.apply(request.accuracy());
         int slow = -900;
         int quick = 923;
         while (quick - slow > 1) {
@@ -43,10 +48,8 @@ public record Workload(double logCount, String unit, double secondsEach) {
             }
         }
         String goal = request.accuracy() == 0 ? "an exact answer" : "an accuracy of " + brief(request.accuracy());
-        return Offer.decline(
-                DeclinedException.Kind.ACCURACY,
-                goal + " would take " + asked + "; try eps " + brief(roundNumber(quick)) + " ("
-                        + byAccuracy.apply(roundNumber(quick)) + ") or " + otherwise);
+        return goal + " would take " + asked + "; try eps " + brief(roundNumber(quick)) + " ("
+                + byAccuracy.apply(roundNumber(quick)) + ") or " + otherwise;
     }
 
     /** A number to three digits, for messages. */

@@ -17,6 +17,9 @@ final class CheckTolerances {
     /** What a certificate claims to be positive must be at least this, far above what {@link #STRUCTURE} could hide. */
     static final double SIGNIFICANT = 1e-8;
 
+    /** How far a cut may miss an equation of its cone: as far as an oracle goes to rule out a point. */
+    static final double ON_CONE = 1e-9;
+
     /** What a sum may be off by, as a share of the size that the problem's own data give it. */
     static final double DATA = 1e-11;
 

@@ -115,7 +115,7 @@ public final class ClaimCheck {
         BitSet reduced = check.reducedBlocks();
         boolean onFaces = claim.cuts().stream()
                 .allMatch(cut -> !reduced.get(cut.block())
-                        || check.coneAfter(steps, cut.block()).contains(cut.point(), CheckTolerances.STRUCTURE));
+                        || check.coneAfter(steps, cut.block()).contains(cut.point(), CheckTolerances.ON_CONE));
         return Checks.NONE
                 .and(
                         "directions",

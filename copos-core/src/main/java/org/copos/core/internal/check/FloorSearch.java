@@ -9,6 +9,7 @@ import org.copos.api.Evidence;
 import org.copos.api.PolyhedralCone;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.oracle.DeclinedException;
+import org.copos.api.oracle.FunctionSubproblem;
 import org.copos.api.oracle.OracleRequest;
 import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.api.oracle.Subproblem;
@@ -52,7 +53,10 @@ public record FloorSearch(Checks.Outcome outcome, double violation, String doubt
         double limit = allowed + rounding;
         FloorSearch verdict = new FloorSearch(Checks.Outcome.UNCONFIRMED, 0, "");
         for (OracleRequest attempt : List.of(
-                request.withCutoff(-0.9 * limit).withAccuracy(0.08 * limit),
+                // On a box, the work grows as the accuracy falls.
+                subproblem instanceof FunctionSubproblem
+                        ? request.withCutoff(-0.1 * limit).withAccuracy(0.85 * limit)
+                        : request.withCutoff(-0.9 * limit).withAccuracy(0.08 * limit),
                 request.withCutoff(-allowed - rounding / 2).withAccuracy(rounding / 4),
                 request.withAccuracy(allowed / 2))) {
             try {

@@ -1,5 +1,6 @@
 package org.copos.core.internal.check;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.copos.api.Vectors;
 import org.copos.api.problem.Block;
@@ -17,8 +18,8 @@ import org.copos.core.internal.sparse.SparseVector;
  * The objective plus the weighted cuts and linear constraints of a result, as constant + slope·y. No feasible point has
  * a lower objective than its least value on S. Without the objective, a positive least value shows infeasibility.
  *
- * <p>A convex part that is not affine is replaced by its tangent at x. That gives a valid but weaker bound, so a claim
- * that it does not reach is unconfirmed, not refuted.
+ * <p>A convex part that is not affine is replaced by its tangent, at x unless a cut names another point. That gives a
+ * valid but weaker bound, so a claim that it does not reach is unconfirmed, not refuted.
  */
 final class Lagrangian {
     private final SemiInfiniteProblem problem;
@@ -48,7 +49,7 @@ final class Lagrangian {
         if (claim.status() != Status.INFEASIBLE) {
             addObjective();
         }
-        claim.cuts().forEach(this::addCut);
+        claim.cuts().stream().filter(cut -> cut.block() != Cut.OBJECTIVE).forEach(this::addCut);
         for (int k = 0; k < claim.multipliers().length; k++) {
             LinearConstraint row = problem.linearConstraints().get(k);
             double weight = claim.multipliers()[k];
@@ -64,7 +65,19 @@ final class Lagrangian {
         if (problem instanceof CopositiveProgram program) {
             addAffine(1, SparseVector.of(program.cost()), 0);
         } else {
-            addTangent(1, problem.objectiveSubgradient(anchor), problem.objective(anchor));
+            // The objective is at least any mean of its tangents.
+            List<Cut> tangents = claim.cuts().stream()
+                    .filter(cut -> cut.block() == Cut.OBJECTIVE && cut.weight() > 0)
+                    .toList();
+            double total = tangents.stream().mapToDouble(Cut::weight).sum();
+            for (Cut tangent : tangents.isEmpty() ? List.of(Cut.of(Cut.OBJECTIVE, new double[0], 1)) : tangents) {
+                double[] at = tangent.at().orElse(anchor);
+                addTangent(
+                        tangents.isEmpty() ? 1 : tangent.weight() / total,
+                        at,
+                        problem.objectiveSubgradient(at),
+                        problem.objective(at));
+            }
             affine = false;
         }
     }
@@ -82,14 +95,15 @@ final class Lagrangian {
                 addTerms(i, weight * Terms.ofForm(block.coefficients().get(i), point), offsetTerms > 0);
             }
         } else {
-            addTangent(weight, family.subgradient(anchor, point), family.value(anchor, point));
+            double[] at = cut.at().orElse(anchor);
+            addTangent(weight, at, family.subgradient(at, point), family.value(at, point));
             affine &= family.isAffine();
         }
     }
 
-    private void addTangent(double weight, double[] gradient, double value) {
-        addAffine(weight, SparseVector.of(gradient), value - Vectors.dot(gradient, anchor));
-        constantTerms += weight * Terms.ofProduct(gradient, anchor);
+    private void addTangent(double weight, double[] at, double[] gradient, double value) {
+        addAffine(weight, SparseVector.of(gradient), value - Vectors.dot(gradient, at));
+        constantTerms += weight * Terms.ofProduct(gradient, at);
     }
 
     private void addAffine(double weight, SparseVector gradient, double offset) {

@@ -1,7 +1,9 @@
 package org.copos.core.internal.check;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,26 +16,30 @@ import org.copos.core.internal.sparse.SparseVector;
 import org.copos.numerics.Cholesky;
 import org.copos.numerics.Kernels;
 import org.copos.numerics.Products;
+import org.copos.numerics.lp.Tableau;
 
 /**
  * Bounds the violation of a block on the whole simplex by its violation on Bδ = 0, with no search.
  *
  * <p>Write A(x) = M + BᵀWB + N + E, where M is the slack at the anchor, N ≥ 0, and E is what rounding leaves. Let r =
- * Bδ and ρ² = rᵀWr. Taking r off the pivots of B, and adding enough of a positive p with Bp = 0, moves δ by some e to
- * where M is at least −v. Both ‖e‖₁ ≤ Hρ and ‖Me‖∞ ≤ Lρ, with H and L computed from W⁻¹. So
+ * Bδ and ρ² = rᵀWr. Taking r off the pivots of B, and adding enough of a positive p with Bp = 0, moves δ to δ + e ≥ 0
+ * with B(δ + e) = 0, where M is at least −v. Entry by entry, |e| ≤ ρh and |Me| ≤ ρg, with h and g computed from W⁻¹.
+ * Let H = Σ h, and L be the most that g·δ can be on the simplex with Bδ = 0. Then
  *
- * <pre>δᵀA(x)δ ≥ −v(1 + Hρ)² − 2Lρ − HLρ² + ρ² − max |E|,</pre>
+ * <pre>δᵀA(x)δ ≥ −v(1 + Hρ)² − 2Lρ(1 + Hρ) − (h·g)ρ² + ρ² − max |E|,</pre>
  *
- * which is a quadratic in ρ. As W grows with x, its minimum tends to −v.
+ * <p>which is a quadratic in ρ. As W grows with x, its minimum tends to −v.
  */
 public final class PenaltyBound {
     private final double reach;
     private final double slope;
+    private final double bend;
     private final double error;
 
-    private PenaltyBound(double reach, double slope, double error) {
+    private PenaltyBound(double reach, double slope, double bend, double error) {
         this.reach = reach;
         this.slope = slope;
+        this.bend = bend;
         this.error = error;
     }
 
@@ -45,14 +51,18 @@ public final class PenaltyBound {
     }
 
     /**
-     * Nothing if p is no such point, or W is not definite. The block is on the orthant, and N is length · the part's.
+     * Nothing if the interior point is not positive, or W is not definite. The block is on the orthant, and N is length
+     * · the part's.
      */
     public static Optional<PenaltyBound> of(
-            Block block, ReductionStep.Part part, double[] p, double[] anchor, double[] x, double length) {
+            Block block, ReductionStep.Part part, double[] interior, double[] anchor, double[] x, double length) {
         NullSpace space = new NullSpace(block.order());
         space.addAll(part.equalities());
         double[][] b = space.rows.toArray(double[][]::new);
         int[] pivots = space.pivots.stream().mapToInt(Integer::intValue).toArray();
+        // Only the free coordinates of the interior point are taken on trust.
+        double[] p = interior.clone();
+        IntStream.range(0, b.length).forEach(k -> p[pivots[k]] -= Vectors.dot(b[k], interior));
         if (!block.cone().isOrthant()
                 || DoubleStream.of(p).anyMatch(entry -> !(entry > 0))
                 || Stream.of(b)
@@ -76,22 +86,45 @@ public final class PenaltyBound {
         if (factor == null) {
             return Optional.empty();
         }
-        double spread = 0;
+        double[] moves = new double[p.length];
         double lift = 0;
         for (int k = 0; k < b.length; k++) {
-            double largest = Math.sqrt(factor.forward(SparseVector.unit(k, 1).toDense(b.length)));
-            spread += largest;
-            lift = Math.max(lift, largest / p[pivots[k]]);
+            moves[pivots[k]] = Math.sqrt(factor.forward(SparseVector.unit(k, 1).toDense(b.length)));
+            lift = Math.max(lift, moves[pivots[k]] / p[pivots[k]]);
         }
-        double steepest = IntStream.range(0, p.length)
-                .mapToDouble(i -> factor.forward(
-                        IntStream.of(pivots).mapToDouble(j -> m.get(i, j)).toArray()))
-                .reduce(0, Math::max);
-        double alongP = DoubleStream.of(m.times(p)).map(Math::abs).reduce(0, Math::max);
+        Kernels.addScaled(lift, p, moves);
+        double[] changes = Vectors.scaled(lift, m.times(p));
+        Arrays.setAll(
+                changes,
+                i -> Math.abs(changes[i])
+                        + Math.sqrt(factor.forward(IntStream.of(pivots)
+                                .mapToDouble(j -> m.get(i, j))
+                                .toArray())));
         return Optional.of(new PenaltyBound(
-                spread + lift * Kernels.sum(p),
-                Math.sqrt(steepest) + lift * alongP,
+                Kernels.sum(moves),
+                highest(changes, b, p),
+                Vectors.dot(moves, changes),
                 remainder(rest, b, w) + CheckTolerances.ULP * m.maxAbs()));
+    }
+
+    /**
+     * The most that g·δ can be on the simplex with Bδ = 0: a linear program in δ / p, and a thousandth for its
+     * rounding.
+     */
+    private static double highest(double[] g, double[][] b, double[] p) {
+        double crude = DoubleStream.of(g).reduce(0, Math::max);
+        UnaryOperator<double[]> inUnits = row ->
+                IntStream.range(0, p.length).mapToDouble(i -> row[i] * p[i]).toArray();
+        UnaryOperator<double[]> unit = row -> Vectors.scaled(1 / Vectors.norm(row), row);
+        Tableau slice = new Tableau(p.length);
+        if (crude == 0
+                || !Stream.of(b).allMatch(row -> slice.restrict(unit.apply(inUnits.apply(row)), 0))
+                || !slice.restrict(unit.apply(p), 1)) {
+            return crude;
+        }
+        slice.minimize(Vectors.scaled(-1, unit.apply(inUnits.apply(g))));
+        double[] best = inUnits.apply(slice.vertex());
+        return Math.min(crude, 1.001 * Vectors.dot(g, best) / Kernels.sum(best));
     }
 
     /** max |E|, and what rounding may have done to the entries that it was taken from. */
@@ -115,7 +148,7 @@ public final class PenaltyBound {
 
     /** The bound on the violation at x, given that of the anchor on the equalities. It is convex in that. */
     public double violation(double onEqualities) {
-        double curvature = 1 - reach * slope - onEqualities * reach * reach;
+        double curvature = 1 - bend - 2 * reach * slope - onEqualities * reach * reach;
         double linear = slope + onEqualities * reach;
         return curvature > 0 ? onEqualities + linear * linear / curvature + error : Double.POSITIVE_INFINITY;
     }

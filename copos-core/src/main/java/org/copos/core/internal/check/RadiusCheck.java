@@ -38,6 +38,9 @@ public final class RadiusCheck {
         double[] slope = new double[first.length];
         double value = 0;
         for (Cut cut : claim.cuts()) {
+            if (cut.block() == Cut.OBJECTIVE) {
+                continue;
+            }
             ConstraintFamily family = problem.constraints().get(cut.block());
             double[] gradient = family.subgradient(first, cut.point());
             double violation = family.value(first, cut.point());

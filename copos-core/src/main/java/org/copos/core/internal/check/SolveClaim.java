@@ -15,6 +15,7 @@ import org.copos.api.PolyhedralCone;
 import org.copos.api.Vectors;
 import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.api.oracle.Subproblem;
+import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.SemiInfiniteProblem;
 import org.copos.core.Cut;
 import org.copos.core.Method;
@@ -38,7 +39,6 @@ public record SolveClaim(
         Optional<double[]> ray,
         List<double[]> directions,
         Optional<Parameters> reduction) {
-    private static final double ON_SLICE = 1e-9;
 
     public static SolveClaim of(SolveResult result) {
         return new SolveClaim(
@@ -70,14 +70,17 @@ public record SolveClaim(
                 number(result, "lowerBound"),
                 number(result, "violation"),
                 number(result, "radius"),
-                cuts.stream()
-                        .map(cut -> Cut.of(
-                                cut.has("block") ? cut.integer("block") : 0, cut.vector("point"), cut.number("weight")))
-                        .toList(),
+                cuts.stream().map(SolveClaim::cut).toList(),
                 vector(result, "multipliers").orElse(new double[0]),
                 vector(result, "ray"),
                 result.has("directions") ? List.of(result.rows("directions")) : List.of(),
                 result.has("reduction") ? Optional.of(result.object("reduction")) : Optional.empty());
+    }
+
+    private static Cut cut(Parameters fields) {
+        Cut cut = Cut.of(
+                fields.has("block") ? fields.integer("block") : 0, fields.vector("point"), fields.number("weight"));
+        return vector(fields, "at").map(cut::tangentAt).orElse(cut);
     }
 
     private static <T> T named(Parameters result, String field, List<T> values, Function<T, String> id) {
@@ -133,10 +136,19 @@ public record SolveClaim(
         double[] first = problem.set().project(problem.start());
         for (int k = 0; k < cuts.size(); k++) {
             Cut cut = cuts.get(k);
-            if (cut.block() < 0 || cut.block() >= problem.constraints().size()) {
+            boolean ofObjective =
+                    cut.block() == Cut.OBJECTIVE && cut.at().isPresent() && !(problem instanceof CopositiveProgram);
+            if (cut.at()
+                    .filter(at -> at.length != first.length || !Vectors.isFinite(at))
+                    .isPresent()) {
+                return Optional.of("cut " + (k + 1) + " does not touch at " + first.length + " finite numbers");
+            } else if ((cut.block() < 0 && !ofObjective)
+                    || cut.block() >= problem.constraints().size()) {
                 return Optional.of("cut " + (k + 1) + " names a block that this input does not have");
             } else if (!(cut.weight() >= 0 && Double.isFinite(cut.weight()))) {
                 return Optional.of("cut " + (k + 1) + " has the weight " + cut.weight());
+            } else if (ofObjective) {
+                continue;
             }
             Subproblem shape = shapes.computeIfAbsent(
                     cut.block(), block -> problem.constraints().get(block).subproblemAt(first));
@@ -147,7 +159,7 @@ public record SolveClaim(
                     && Arrays.stream(point).anyMatch(entry -> entry < 0);
             if (point.length != shape.dimension()
                     || negative
-                    || !shape.contains(point, ON_SLICE)
+                    || !shape.contains(point, CheckTolerances.ON_CONE)
                     || breaksPair(shape, point)) {
                 return Optional.of("the point of cut " + (k + 1) + " is not in its block's index set");
             }
@@ -159,8 +171,6 @@ public record SolveClaim(
     private static boolean breaksPair(Subproblem shape, double[] point) {
         return shape instanceof QuadraticSubproblem quadratic
                 && quadratic.cone() instanceof PolyhedralCone cone
-                && (!cone.contains(point, CheckTolerances.STRUCTURE)
-                        || Stream.of(cone.complementary())
-                                .anyMatch(pair -> point[pair[0]] != 0 && point[pair[1]] != 0));
+                && Stream.of(cone.complementary()).anyMatch(pair -> point[pair[0]] != 0 && point[pair[1]] != 0);
     }
 }

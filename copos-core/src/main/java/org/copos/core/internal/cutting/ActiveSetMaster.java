@@ -48,6 +48,11 @@ final class ActiveSetMaster extends Master {
     }
 
     @Override
+    double stepGrowth() {
+        return 10;
+    }
+
+    @Override
     double[] point() {
         return point.clone();
     }

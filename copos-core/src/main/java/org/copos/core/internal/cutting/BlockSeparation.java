@@ -136,8 +136,8 @@ final class BlockSeparation {
     /** An upper bound on the violation of a point that was not accepted, from a search until the signal. */
     double measure(StopSignal stop) {
         OracleRequest request = run.request(new QuadraticSubproblem(slack, block.cone()));
-        return withRounding(
-                -run.minimize(request.withStop(stop).withAccuracy(accuracy())).lowerBound());
+        return withRoomToCheck(withRounding(
+                -run.minimize(request.withStop(stop).withAccuracy(accuracy())).lowerBound()));
     }
 
     /**
@@ -157,6 +157,11 @@ final class BlockSeparation {
             }
         }
         return violation;
+    }
+
+    /** A check's search can only confirm a bound that is above the true violation by more than it resolves. */
+    private double withRoomToCheck(double bound) {
+        return bound > 0 ? 1.2 * bound + 20 * Tolerances.RESOLUTION * slack.maxAbs() : bound;
     }
 
     /** Adds what the slack matrix lost when it was added up. */

@@ -24,6 +24,14 @@ final class Budget {
         rounds++;
     }
 
+    /** The rounds after which a search with no limit of its own gives up. */
+    long patience(int dimension) {
+        Settings settings = run.settings();
+        return settings.maxIterations().isPresent() || settings.timeLimit().isPresent()
+                ? Long.MAX_VALUE
+                : 5000 + 200L * dimension;
+    }
+
     boolean isSpent() {
         return run.limitAfter(rounds).isPresent();
     }

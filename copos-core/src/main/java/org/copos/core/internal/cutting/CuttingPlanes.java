@@ -8,7 +8,6 @@ import org.copos.api.oracle.Guarantee;
 import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
-import org.copos.core.Settings;
 import org.copos.core.SolveResult;
 import org.copos.core.internal.check.RayCheck;
 import org.copos.core.internal.cutting.ProximalSearch.End;
@@ -67,7 +66,7 @@ public final class CuttingPlanes {
         if (onFaces.isPresent()) {
             return onFaces.get();
         }
-        end = end == End.PAUSED ? plain.advance(patience()) : end;
+        end = end == End.PAUSED ? plain.advance(budget.patience(model.dimension())) : end;
         return end == End.RUNS_AWAY ? lookForRay(plain) : results.of(plain, end);
     }
 
@@ -86,14 +85,6 @@ public final class CuttingPlanes {
                 : model.dimension() > 200 ? 3 : 12;
     }
 
-    /** The rounds after which a search with no limit of its own gives up. */
-    private long patience() {
-        Settings settings = run.settings();
-        return settings.maxIterations().isPresent() || settings.timeLimit().isPresent()
-                ? Long.MAX_VALUE
-                : 5000 + 200L * model.dimension();
-    }
-
     /** Nothing if no face is found, or the faces give no answer. Their cuts then pass to the plain search. */
     private Optional<Solution> searchFaces(ProximalSearch plain) {
         Optional<ReducedProgram> reduced =
@@ -102,7 +93,7 @@ public final class CuttingPlanes {
             return Optional.empty();
         }
         ProximalSearch search = new ProximalSearch(Model.of(reduced.get(), model.eps()), run, budget);
-        End end = search.advance(patience());
+        End end = search.advance(budget.patience(model.dimension()));
         if (end == End.RUNS_AWAY) {
             Optional<Solution> unbounded = rayOfSimpleMatrices().map(ray -> alongRay(ray, Evidence.NUMERICAL, plain));
             if (unbounded.isPresent()) {
@@ -113,9 +104,9 @@ public final class CuttingPlanes {
         if (end == End.LIMIT
                 || end == End.INFEASIBLE
                 || (end == End.SOLVED && search.latest().isBacked())) {
-            Solution solution = results.of(reduced.get(), search, end);
-            if (end == End.LIMIT || results.passes(solution)) {
-                return Optional.of(solution);
+            Optional<Solution> solution = results.of(reduced.get(), search, end);
+            if (solution.isPresent()) {
+                return solution;
             }
         }
         plain.learnFrom(search);
@@ -157,7 +148,7 @@ public final class CuttingPlanes {
             return alongRay(rays.latest().x, rays.latest().evidence(), search);
         }
         search.learnFrom(rays);
-        return results.of(search, search.advance(patience()));
+        return results.of(search, search.advance(budget.patience(model.dimension())));
     }
 
     private boolean isRay(ProximalSearch rays, End end) {
@@ -184,6 +175,6 @@ public final class CuttingPlanes {
     private Solution alongRay(double[] ray, Evidence evidence, ProximalSearch known) {
         ProximalSearch points = new ProximalSearch(model.feasibility(), run, budget);
         points.learnFrom(known);
-        return results.alongRay(ray, evidence, points, points.advance(patience()));
+        return results.alongRay(ray, evidence, points, points.advance(budget.patience(model.dimension())));
     }
 }

@@ -1,14 +1,14 @@
 package org.copos.core.internal.cutting;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.copos.api.StopSignal;
 import org.copos.api.Vectors;
 import org.copos.core.Cut;
 import org.copos.core.internal.run.Solution;
@@ -41,6 +41,24 @@ record Dual(Map<Inequality, Double> weights, double bound, double terms) {
             }
         }
         return of(master.multipliers(), scale, cost, model, null);
+    }
+
+    /** The bound of the linear program on the known inequalities, by ever longer proximal steps. */
+    static Dual ofRelaxation(Master master, Model model, double step, StopSignal stop) {
+        Master relaxation = master.copy(stop);
+        Dual best = NONE;
+        for (double length = 10 * step; length < Tolerances.DIVERGED * (1 + step); length *= relaxation.stepGrowth()) {
+            if (relaxation.solve(relaxation.point(), length) != Master.End.SOLVED
+                    || !(Vectors.norm(relaxation.point()) < Tolerances.DIVERGED)) {
+                break;
+            }
+            Dual found = boundFrom(relaxation, model);
+            best = best.orBetter(found);
+            if (found.exists() && relaxation.isStationary()) {
+                break;
+            }
+        }
+        return best;
     }
 
     /** The weights that show that no point is feasible, if the master's conflict holds up. */
@@ -111,21 +129,31 @@ record Dual(Map<Inequality, Double> weights, double bound, double terms) {
         return other.bound > bound ? other : this;
     }
 
-    /** Hands a solution the cuts, the heaviest first, and the multipliers of its linear constraints. */
-    void fill(Solution solution, int rows, UnaryOperator<double[]> toUsersRows) {
-        List<Cut> cuts = new ArrayList<>();
+    /** The cuts in the user's units, the heaviest first. */
+    List<Cut> cuts(BiFunction<Inequality, Cut, Cut> finish) {
+        return weights.entrySet().stream()
+                .filter(each -> each.getKey().kind == Inequality.Kind.CUT && each.getValue() > 0)
+                .map(each -> finish.apply(
+                        each.getKey(),
+                        Cut.of(each.getKey().index, each.getKey().point, each.getValue() / each.getKey().length)))
+                .sorted((a, b) -> Double.compare(b.weight(), a.weight()))
+                .toList();
+    }
+
+    double[] multipliers(int rows) {
         double[] multipliers = new double[rows];
         weights.forEach((inequality, share) -> {
-            double weight = share / inequality.length;
-            if (inequality.kind == Inequality.Kind.CUT && weight > 0) {
-                cuts.add(Cut.of(inequality.index, inequality.point, weight));
-            } else if (inequality.kind == Inequality.Kind.UPPER_END) {
-                multipliers[inequality.index] += weight;
+            if (inequality.kind == Inequality.Kind.UPPER_END) {
+                multipliers[inequality.index] += share / inequality.length;
             } else if (inequality.kind == Inequality.Kind.LOWER_END) {
-                multipliers[inequality.index] -= weight;
+                multipliers[inequality.index] -= share / inequality.length;
             }
         });
-        cuts.sort(Comparator.comparingDouble(cut -> -cut.weight()));
-        solution.setDual(cuts, toUsersRows.apply(multipliers));
+        return multipliers;
+    }
+
+    /** Hands a solution the cuts, and the multipliers of its linear constraints. */
+    void fill(Solution solution, int rows, UnaryOperator<double[]> toUsersRows) {
+        solution.setDual(cuts((inequality, cut) -> cut), toUsersRows.apply(multipliers(rows)));
     }
 }

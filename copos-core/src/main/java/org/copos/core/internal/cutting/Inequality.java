@@ -66,6 +66,11 @@ final class Inequality {
         return new Inequality(kind, index, null, new double[0], units.times(gradient), constant);
     }
 
+    /** The same for a tangent of one member of a family. */
+    static Inequality tangent(int family, double[] member, SparseVector gradient, double constant, Units units) {
+        return new Inequality(Kind.CUT, family, null, member, units.times(gradient), constant);
+    }
+
     /** The one or two inequalities of a row. */
     static List<Inequality> ends(LinearConstraint row, int index, boolean facet, Units units) {
         List<Inequality> ends = new ArrayList<>();

@@ -13,6 +13,8 @@ import org.copos.api.StopSignal;
 import org.copos.api.Vectors;
 import org.copos.api.problem.Block;
 import org.copos.core.internal.sparse.SparseLdl;
+import org.copos.core.internal.sparse.SparseRows;
+import org.copos.core.internal.sparse.SparseVector;
 import org.copos.numerics.Kernels;
 
 /**
@@ -40,6 +42,12 @@ final class InteriorPointMaster extends Master {
     private Map<Inequality, Double> active = Map.of();
     private double[] point;
     private double tilt;
+
+    /** The inequalities of the last solve, packed, and the bordering row of each that is long. */
+    private SparseRows normals = new SparseRows(List.of(), 0);
+
+    private double[] bounds = {};
+    private int[] borders = {};
 
     /** The normal equations, and the row in them of each long inequality. */
     record Pattern(SparseLdl matrix, Map<Inequality, Integer> border) {}
@@ -102,6 +110,12 @@ final class InteriorPointMaster extends Master {
         return copy;
     }
 
+    /** A solve costs the same however far the point moves. */
+    @Override
+    double stepGrowth() {
+        return 1e4;
+    }
+
     @Override
     double[] point() {
         return point.clone();
@@ -131,41 +145,54 @@ final class InteriorPointMaster extends Master {
     End solve(double[] centre, double step) {
         double curvature = step > 0 ? 1 / step : 1;
         double[] gradient = step > 0 ? cost : new double[cost.length];
-        State state = warmStart();
+        normals = new SparseRows(inequalities.stream().map(each -> each.normal).toList(), cost.length);
+        bounds = inequalities.stream()
+                .mapToDouble(each -> each.bound + each.margin / each.length)
+                .toArray();
+        borders = inequalities.stream()
+                .mapToInt(each -> each.normal.size() > LONG_ROW ? pattern.border.getOrDefault(each, 0) : 0)
+                .toArray();
+        double violation = DoubleStream.of(shortfalls(point)).reduce(0, Math::max);
+        // While new cuts still move the point far, there is no use in finding it exactly.
+        double accuracy = Math.max(ACCURACY, Math.min(1e-4, 1e-3 * violation));
+        State state = warmStart(violation);
+        State best = state;
+        double least = Double.POSITIVE_INFINITY;
         End end = End.SOLVED;
-        for (int count = 0; count < MAX_STEPS && end == End.SOLVED; count++) {
-            double[] pull = combination(state.weights);
+        for (int count = 0, idle = 0; count < MAX_STEPS && end == End.SOLVED; count++, idle++) {
+            double[] pull = normals.combination(state.weights);
             double[] dual =
                     Vectors.plus(Vectors.plus(gradient, -1, pull), curvature, Vectors.plus(state.y, -1, centre));
             double[] primal = Vectors.plus(shortfalls(state.y), 1, state.slacks);
             double size = 1 + largest(state.y);
-            if (largest(primal) <= ACCURACY / 10 * size
-                    && Vectors.norm(dual) <= 10 * ACCURACY * (1 + Vectors.norm(pull))
-                    && state.gap() <= ACCURACY * (1 + Math.abs(Vectors.dot(pull, state.y)))) {
+            double error = Math.max(
+                    Math.max(10 * largest(primal) / size, Vectors.norm(dual) / (1 + Vectors.norm(pull)) / 10),
+                    state.gap() / (1 + Math.abs(Vectors.dot(pull, state.y))));
+            if (error < least) {
+                best = state;
+                least = error;
+                idle = 0;
+            }
+            // Near the end, rounding can undo what the steps have gained.
+            if (!(error > accuracy) || (least < 1e-7 && idle > 2)) {
                 break;
-            } else if (Vectors.norm(pull) * size * Math.sqrt(cost.length)
-                    < 1e-6 * Vectors.dot(shortfalls(new double[cost.length]), state.weights)) {
+            } else if (Vectors.norm(pull) * size * Math.sqrt(cost.length) < 1e-6 * Vectors.dot(bounds, state.weights)) {
                 end = End.EMPTY;
+                best = state;
             } else if (stop.isRaised()) {
                 end = End.STOPPED;
             } else {
-                State next = advance(state, curvature, primal, dual);
-                if (!Vectors.isFinite(next.y) || !Double.isFinite(next.gap())) {
-                    break;
-                }
-                state = next;
+                state = advance(state, curvature, primal, dual);
             }
         }
-        keep(state);
+        keep(best);
         tilt = step > 0 ? curvature * Vectors.norm(Vectors.plus(point, -1, centre)) : 1;
         return end;
     }
 
-    private State warmStart() {
+    private State warmStart(double violation) {
         double[] slacks = Vectors.scaled(-1, shortfalls(point));
-        double inwards = weights.isEmpty()
-                ? 1
-                : Math.max(1e-4, -DoubleStream.of(slacks).min().orElse(0));
+        double inwards = weights.isEmpty() ? 1 : Math.max(1e-4, violation);
         double typical = Math.max(
                 1e-3 / Math.sqrt(cost.length),
                 active.values().stream()
@@ -176,10 +203,7 @@ final class InteriorPointMaster extends Master {
         double[] start = new double[slacks.length];
         Arrays.setAll(
                 start,
-                k -> Math.max(
-                        weights.getOrDefault(inequalities.get(k), 0.0),
-                        0.3 * typical * Math.min(1, inwards) * inwards / slacks[k]
-                                + 0.03 * typical * inwards / slacks[k]));
+                k -> Math.max(weights.getOrDefault(inequalities.get(k), 0.0), 0.1 * typical * inwards / slacks[k]));
         return new State(point, slacks, start);
     }
 
@@ -188,7 +212,7 @@ final class InteriorPointMaster extends Master {
         Arrays.setAll(ratios, k -> state.weights[k] / (state.slacks[k] + REGULARISATION * state.weights[k]));
         factor(ratios, curvature);
         double[] aim = new double[primal.length];
-        State predictor = direction(state, ratios, curvature, primal, dual, aim);
+        State predictor = direction(state, ratios, curvature, primal, dual, aim, 1);
         double gap = state.gap();
         double centre = Math.pow(
                         state.plus(Math.min(1, state.longestStep(predictor)), predictor)
@@ -198,22 +222,24 @@ final class InteriorPointMaster extends Master {
                 * gap
                 / aim.length;
         Arrays.setAll(aim, k -> centre - predictor.slacks[k] * predictor.weights[k]);
-        State move = direction(state, ratios, curvature, primal, dual, aim);
+        State move = direction(state, ratios, curvature, primal, dual, aim, 2);
         return state.plus(Math.min(1, 0.995 * state.longestStep(move)), move);
     }
 
-    /** Newton's step towards slack · weight = aim, with one refinement of the dual equation. */
+    /** Newton's step towards slack · weight = aim, where each pass after the first refines the dual equation. */
     private State direction(
-            State state, double[] ratios, double curvature, double[] primal, double[] dual, double[] aim) {
+            State state, double[] ratios, double curvature, double[] primal, double[] dual, double[] aim, int passes) {
         double[] dw = new double[aim.length];
         Arrays.setAll(dw, k -> ratios[k] * (aim[k] / state.weights[k] - state.slacks[k] + primal[k]));
         double[] dy = new double[cost.length];
-        for (int pass = 0; pass < 2; pass++) {
+        for (int pass = 0; pass < passes; pass++) {
             double[] change =
-                    pattern.matrix.solve(Vectors.plus(Vectors.plus(combination(dw), -1, dual), -curvature, dy));
+                    pattern.matrix.solve(Vectors.plus(Vectors.plus(normals.combination(dw), -1, dual), -curvature, dy));
             Kernels.addScaled(1, change, dy);
-            Arrays.setAll(
-                    dw, k -> dw[k] - ratios[k] * inequalities.get(k).normal.dot(change));
+            double[] rise = normals.times(change);
+            for (int k = 0; k < dw.length; k++) {
+                dw[k] -= ratios[k] * rise[k];
+            }
         }
         double[] ds = new double[aim.length];
         Arrays.setAll(ds, k -> (aim[k] - state.slacks[k] * dw[k]) / state.weights[k] - state.slacks[k]);
@@ -226,19 +252,14 @@ final class InteriorPointMaster extends Master {
         matrix.clear();
         IntStream.range(0, cost.length).forEach(i -> matrix.add(i, i, ridge));
         for (int k = 0; k < ratios.length; k++) {
-            int[] indices = inequalities.get(k).normal.indices();
-            double[] values = inequalities.get(k).normal.values();
-            Integer row = indices.length > LONG_ROW ? pattern.border.get(inequalities.get(k)) : null;
-            if (row != null) {
-                matrix.add(row, row, -1 / Math.max(ratios[k], 1e-100));
-            }
-            for (int a = 0; a < indices.length && ratios[k] > 0; a++) {
-                if (row != null) {
-                    matrix.add(row, indices[a], values[a]);
+            if (borders[k] > 0) {
+                SparseVector normal = inequalities.get(k).normal;
+                matrix.add(borders[k], borders[k], -1 / Math.max(ratios[k], 1e-100));
+                for (int e = 0; e < normal.size(); e++) {
+                    matrix.add(borders[k], normal.indices()[e], normal.values()[e]);
                 }
-                for (int b = 0; b <= a && row == null; b++) {
-                    matrix.add(indices[a], indices[b], ratios[k] * values[a] * values[b]);
-                }
+            } else if (ratios[k] > 0) {
+                normals.addSquare(k, ratios[k], matrix);
             }
         }
         matrix.factor();
@@ -271,27 +292,17 @@ final class InteriorPointMaster extends Master {
             double least = negligible * largest(fit);
             Arrays.setAll(fit, k -> fit[k] > least ? fit[k] : 0);
             factor(fit, 1e-14 * largest(fit) + Double.MIN_NORMAL);
-            double[] step = pattern.matrix.solve(Vectors.plus(target, -1, combination(fit)));
-            Arrays.setAll(fit, k -> {
-                double share = 1 + inequalities.get(k).normal.dot(step);
-                return share > 1e-3 ? fit[k] * share : 0;
-            });
+            double[] step = pattern.matrix.solve(Vectors.plus(target, -1, normals.combination(fit)));
+            double[] change = normals.times(step);
+            Arrays.setAll(fit, k -> 1 + change[k] > 1e-3 ? fit[k] * (1 + change[k]) : 0);
         }
         Map<Inequality, Double> fitted = new LinkedHashMap<>();
         IntStream.range(0, fit.length).filter(k -> fit[k] > 0).forEach(k -> fitted.put(inequalities.get(k), fit[k]));
         return fitted;
     }
 
-    private double[] combination(double[] shares) {
-        double[] sum = new double[cost.length];
-        for (int k = 0; k < shares.length; k++) {
-            inequalities.get(k).normal.addTo(sum, shares[k]);
-        }
-        return sum;
-    }
-
     private double[] shortfalls(double[] y) {
-        return inequalities.stream().mapToDouble(each -> each.shortfall(y)).toArray();
+        return Vectors.plus(bounds, -1, normals.times(y));
     }
 
     private static double largest(double[] vector) {

@@ -60,6 +60,9 @@ abstract class Master {
     /** The same state, for a solve that must not disturb this one. */
     abstract Master copy(StopSignal signal);
 
+    /** By how much to lengthen the step between solves that seek a bound. */
+    abstract double stepGrowth();
+
     final void add(Inequality inequality) {
         inequalities.add(inequality);
     }

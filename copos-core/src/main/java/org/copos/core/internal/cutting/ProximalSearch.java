@@ -281,20 +281,9 @@ final class ProximalSearch {
         return End.STUCK;
     }
 
-    /** Raises the lower bound to that of the linear program on the known cuts, by ever longer proximal steps. */
+    /** Raises the lower bound to that of the linear program on the known cuts. */
     void solveRelaxation(StopSignal stop) {
-        Master relaxation = master.copy(stop);
-        for (double length = 10 * step; length < Tolerances.DIVERGED * (1 + step); length *= 10) {
-            if (relaxation.solve(relaxation.point(), length) != Master.End.SOLVED
-                    || !(Vectors.norm(relaxation.point()) < Tolerances.DIVERGED)) {
-                return;
-            }
-            Dual found = Dual.boundFrom(relaxation, model);
-            dual = dual.orBetter(found);
-            if (found.exists() && relaxation.isStationary()) {
-                return;
-            }
-        }
+        dual = dual.orBetter(Dual.ofRelaxation(master, model, step, stop));
     }
 
     /** Takes over the cuts that another search found in the same blocks. */

@@ -2,6 +2,7 @@ package org.copos.core.internal.cutting;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.copos.api.Evidence;
@@ -41,7 +42,7 @@ final class Results {
         return (end == End.SOLVED || end == End.INFEASIBLE) && passes(of(search, end));
     }
 
-    boolean passes(Solution solution) {
+    private boolean passes(Solution solution) {
         return new ClaimCheck(model.program(), SolveClaim.of(solution))
                 .byArithmetic()
                 .doubt()
@@ -103,22 +104,25 @@ final class Results {
         return withBound(withDual(solution, search.dual()), point.x);
     }
 
-    /** For a search of the reduced program that ended with an answer or at a limit. */
-    Solution of(ReducedProgram reduced, ProximalSearch search, End end) {
+    /** For a search of the reduced program that ended with an answer or at a limit. Nothing if it does not hold up. */
+    Optional<Solution> of(ReducedProgram reduced, ProximalSearch search, End end) {
         if (end == End.LIMIT) {
             search.solveRelaxation(overtime());
         }
         Iterate point = end == End.SOLVED ? search.latest() : search.accepted().orElseGet(search::best);
         // Lifting only tidies x, so it gets about as long as the answer took.
         Duration time = end == End.SOLVED ? LAST_SEARCH.plusMillis((long) (2000 * run.seconds())) : Duration.ZERO;
-        Lifting.Lifted lifted = new Lifting(
-                        reduced,
-                        point.x,
-                        model.eps(),
-                        search.allowedGap(point.objective) / 3,
-                        run,
-                        run.stop().orAfter(time))
-                .lift(end == End.SOLVED);
+        Lifting lifting = new Lifting(
+                reduced,
+                point.x,
+                model.eps(),
+                search.allowedGap(point.objective) / 3,
+                run,
+                run.stop().orAfter(time));
+        Lifting.Lifted lifted = lifting.lift(end == End.SOLVED);
+        if (end == End.SOLVED && lifting.isContradicted()) {
+            return Optional.empty();
+        }
         Solution solution = switch (end) {
             case INFEASIBLE -> solution(Status.INFEASIBLE, Evidence.NUMERICAL, List.of());
             case SOLVED -> solution(Status.SOLVED, point.evidence(), notesOn(lifted));
@@ -132,7 +136,8 @@ final class Results {
             search.dual().fill(solution, reduced.program().linearConstraints().size(), reduced::multipliersFor);
         }
         solution.setReduction(lifted.certificate().directions(), lifted.certificate()::fields);
-        return withBound(solution, lifted.certificate().point());
+        return Optional.of(withBound(solution, lifted.certificate().point()))
+                .filter(found -> end == End.LIMIT || passes(found));
     }
 
     private static List<String> notesOn(Lifting.Lifted lifted) {

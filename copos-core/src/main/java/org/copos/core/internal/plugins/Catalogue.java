@@ -50,7 +50,7 @@ public final class Catalogue {
     public void load(ClassLoader loader, Predicate<Class<?>> wanted) {
         for (Class<? extends Plugin> kind : KINDS) {
             Iterator<? extends ServiceLoader.Provider<? extends Plugin>> providers =
-                    ServiceLoader.load(kind, loader).stream().iterator();
+                    services(kind, loader).stream().iterator();
             for (int failures = 0; failures < MAX_FAILURES; ) {
                 String subject = "a provider of " + kind.getSimpleName();
                 try {
@@ -125,5 +125,14 @@ public final class Catalogue {
             return path.substring(path.lastIndexOf('/') + 1).replace("%20", " ");
         }
         return type.getModule().isNamed() ? "module " + type.getModule().getName() : "the class path";
+    }
+
+    /** With no class path, the boot layer has every provider, and looking there opens no jar. */
+    static <T> ServiceLoader<T> services(Class<T> kind, ClassLoader loader) {
+        return ModuleLayer.boot().equals(Catalogue.class.getModule().getLayer())
+                        && ClassLoader.getSystemClassLoader().equals(loader)
+                        && System.getProperty("java.class.path", "").isEmpty()
+                ? ServiceLoader.load(ModuleLayer.boot(), kind)
+                : ServiceLoader.load(kind, loader);
     }
 }

@@ -1,6 +1,5 @@
 package org.copos.core.internal.plugins;
 
-import java.util.ServiceLoader;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.helpers.NOPLogger;
@@ -15,7 +14,7 @@ public final class Log {
     /** Without a provider, SLF4J would complain on standard error, and a library must print nothing. */
     private static Logger find() {
         boolean provided = System.getProperty("slf4j.provider") != null
-                || ServiceLoader.load(SLF4JServiceProvider.class, Logger.class.getClassLoader()).stream()
+                || Catalogue.services(SLF4JServiceProvider.class, Logger.class.getClassLoader()).stream()
                         .findAny()
                         .isPresent();
         return provided ? LoggerFactory.getLogger("org.copos") : NOPLogger.NOP_LOGGER;

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copos.api.Cone;
@@ -23,8 +22,6 @@ import org.copos.numerics.Products;
  * echelon form, so the coordinates that are no pivots parametrise its null space.
  */
 final class Face {
-    private static final int SCALING_SWEEPS = 100;
-
     final Block block;
     final double[] scale;
     final double[][] equalities;
@@ -41,23 +38,19 @@ final class Face {
         this.pairs = pairs;
         expansion = new SparseVector[order()];
         Arrays.setAll(expansion, i -> SparseVector.unit(i, 1));
-        int[] pivots = toEchelonForm(rows);
-        equalities = Arrays.copyOf(rows, pivots.length);
-        for (int k = 0; k < pivots.length; k++) {
-            double[] row = equalities[k];
-            for (int j = 0; j < row.length; j++) {
-                double units = scale[pivots[k]] / scale[j];
-                row[j] = Math.abs(row[j]) < ReductionTolerances.NOISE ? 0 : nearFraction(row[j] * units) / units;
-            }
-            double[] rest = Vectors.scaled(-1, row);
-            rest[pivots[k]] = 0;
-            expansion[pivots[k]] = SparseVector.of(rest);
+        Echelon echelon = new Echelon(rows);
+        echelon.snap(scale);
+        equalities = echelon.rows;
+        for (int k = 0; k < equalities.length; k++) {
+            double[] rest = Vectors.scaled(-1, equalities[k]);
+            rest[echelon.pivots[k]] = 0;
+            expansion[echelon.pivots[k]] = SparseVector.of(rest);
         }
     }
 
     /** The block's own cone, less any inequalities. */
     static Face of(Block block) {
-        Face whole = new Face(block, equilibrate(block), new double[0][], new BitSet());
+        Face whole = new Face(block, Equilibration.of(block), new double[0][], new BitSet());
         return block.cone() instanceof PolyhedralCone cone
                 ? whole.narrowed(cone.equalities(), cone.complementary())
                 : whole;
@@ -104,17 +97,17 @@ final class Face {
         return new Face(block, scale, all.toArray(double[][]::new), allPairs);
     }
 
-    /** Rows in ξ that span the same space as these, as tidy rows in δ. */
-    double[][] tidied(double[][] rows) {
-        double[][] tidy = new Face(block, scale, rows, new BitSet()).equalities;
-        for (double[] row : tidy) {
-            int pivot = IntStream.range(0, order())
-                    .filter(i -> row[i] == 1)
-                    .findFirst()
-                    .orElseThrow();
-            Arrays.setAll(row, i -> row[i] * scale[pivot] / scale[i]);
+    /** Tidy rows in δ, from rough rows in ξ that span the range of a semidefinite matrix. */
+    double[][] tidied(double[][] rows, SymmetricMatrix.Entries matrix) {
+        Echelon echelon = new Echelon(rows);
+        echelon.refit(matrix);
+        echelon.snap(scale);
+        for (int k = 0; k < echelon.rows.length; k++) {
+            double[] row = echelon.rows[k];
+            double unit = scale[echelon.pivots[k]];
+            Arrays.setAll(row, i -> row[i] * unit / scale[i]);
         }
-        return tidy;
+        return echelon.rows;
     }
 
     /** Adds the matrix of δ_i δ_j + δ_j δ_i, or of δ_i², in the free coordinates. Entry (a, b) is at a · order + b. */
@@ -164,103 +157,5 @@ final class Face {
     Optional<double[]> interiorPoint() {
         double[][] projector = projector(Cone.orthant(order()).identity());
         return ConeProjection.positiveMember(order(), vector -> Products.times(projector, vector));
-    }
-
-    /** Gauss–Jordan elimination with complete pivoting. Returns the pivot of each independent row; those come first. */
-    private static int[] toEchelonForm(double[][] rows) {
-        for (double[] row : rows) {
-            Kernels.scale(1 / Math.max(Double.MIN_NORMAL, Vectors.norm(row)), row, row.length);
-        }
-        int[] pivots = new int[rows.length];
-        for (int k = 0; k < rows.length; k++) {
-            int best = k;
-            for (int i = k; i < rows.length; i++) {
-                for (int j = 0; j < rows[i].length; j++) {
-                    if (Math.abs(rows[i][j]) > Math.abs(rows[best][pivots[k]])) {
-                        best = i;
-                        pivots[k] = j;
-                    }
-                }
-            }
-            double[] pivotRow = rows[best];
-            double pivot = pivotRow[pivots[k]];
-            if (Math.abs(pivot) < ReductionTolerances.NOISE) {
-                return Arrays.copyOf(pivots, k);
-            }
-            rows[best] = rows[k];
-            rows[k] = pivotRow;
-            Arrays.setAll(pivotRow, j -> pivotRow[j] / pivot);
-            for (int i = 0; i < rows.length; i++) {
-                if (i != k) {
-                    Kernels.addScaled(-rows[i][pivots[k]], pivotRow, rows[i]);
-                }
-            }
-        }
-        return pivots;
-    }
-
-    /** The first convergent of the continued fraction that equals the number to within rounding, or the number. */
-    static double nearFraction(double number) {
-        double rest = Math.abs(number);
-        double earlier = 0;
-        double denominator = 1;
-        while (denominator * denominator * Math.ulp(number) < ReductionTolerances.FRACTION_ERROR) {
-            double fraction = Math.rint(number * denominator) / denominator;
-            if (Math.abs(fraction - number)
-                    <= Math.min(
-                            ReductionTolerances.NOISE * Math.abs(number),
-                            ReductionTolerances.FRACTION_ERROR / denominator / denominator)) {
-                return fraction;
-            }
-            rest = 1 / (rest - Math.floor(rest));
-            double next = Math.floor(rest) * denominator + earlier;
-            earlier = denominator;
-            denominator = next;
-        }
-        return number;
-    }
-
-    /**
-     * Powers of two that bring the logarithms of the entries nearest to 0 by least squares, with a free factor on each
-     * matrix (Curtis and Reid). The scaled matrices then do not depend on the user's units.
-     */
-    private static double[] equilibrate(Block block) {
-        List<double[][]> matrices = new ArrayList<>();
-        for (int variable : block.variables()) {
-            List<double[]> entries = new ArrayList<>();
-            block.coefficients()
-                    .get(variable)
-                    .forEachNonzero((i, j, value) -> entries.add(new double[] {i, j, Math.log(Math.abs(value))}));
-            matrices.add(entries.toArray(double[][]::new));
-        }
-        double[] logs = new double[block.order()];
-        for (int sweep = 0; sweep < SCALING_SWEEPS; sweep++) {
-            double[] excess = new double[logs.length];
-            double[] weights = new double[logs.length];
-            for (double[][] entries : matrices) {
-                double mean = 0;
-                for (double[] entry : entries) {
-                    mean += (entry[2] + logs[(int) entry[0]] + logs[(int) entry[1]]) / entries.length;
-                }
-                // A matrix counts by its number of rows, not of entries, and one entry alone says nothing.
-                double weight = entries.length > 1 ? 1 / Math.sqrt(entries.length) : 0;
-                for (double[] entry : entries) {
-                    double size = entry[2] + logs[(int) entry[0]] + logs[(int) entry[1]] - mean;
-                    for (int end = 0; end < 2; end++) {
-                        excess[(int) entry[end]] += weight * size;
-                        weights[(int) entry[end]] += weight;
-                    }
-                }
-            }
-            double[] change = new double[logs.length];
-            Arrays.setAll(change, i -> weights[i] > 0 ? -0.7 * excess[i] / weights[i] : 0);
-            Kernels.addScaled(1, change, logs);
-            if (Vectors.norm(change) < 1e-3) {
-                break;
-            }
-        }
-        return DoubleStream.of(logs)
-                .map(log -> Math.scalb(1.0, (int) Math.round(log / Math.log(2))))
-                .toArray();
     }
 }

@@ -20,9 +20,9 @@ public final class FacialReduction {
     private static final int MAX_PENALTIES = 12;
 
     private static final List<Search> SEARCHES = List.of(
-            SemidefiniteStep::find,
-            NonnegativeStep::findBySigns,
-            NonnegativeStep::find,
+            (system, generators, stop) -> SemidefiniteStep.find(system, generators, stop).stream(),
+            (system, generators, stop) -> NonnegativeStep.findBySigns(system, generators, stop).stream(),
+            (system, generators, stop) -> NonnegativeStep.find(system, generators, stop).stream(),
             (system, generators, stop) -> SemidefiniteStep.findWithPairs(system, generators, Congruence.NONE, stop),
             SemidefiniteStep::findInPenalty);
 
@@ -32,8 +32,9 @@ public final class FacialReduction {
     private final Structure structure;
     private final List<ReductionStep> steps = new ArrayList<>();
 
+    /** Proposes steps, each computed only if the earlier ones fail their check. */
     private interface Search {
-        Optional<ReductionStep> find(Subsystem system, List<Generator> generators, StopSignal stop);
+        Stream<ReductionStep> find(Subsystem system, List<Generator> generators, StopSignal stop);
     }
 
     private FacialReduction(CopositiveProgram program, StopSignal stop) {
@@ -58,7 +59,7 @@ public final class FacialReduction {
         List<Generator> generators = system.generators();
         return SEARCHES.stream()
                 .filter(search -> !generators.isEmpty())
-                .flatMap(search -> search.find(system, generators, stop).stream())
+                .flatMap(search -> search.find(system, generators, stop))
                 .map(step -> step.direction().toDense(recession.dimension()));
     }
 
@@ -106,12 +107,10 @@ public final class FacialReduction {
         List<Generator> generators = system.knownPairs().findAny().isEmpty() ? all : system.independent(all);
         int searches =
                 generators.isEmpty() ? 0 : generators.size() > MAX_PENALTIES ? SEARCHES.size() - 2 : SEARCHES.size();
-        for (int k = 0; k < searches; k++) {
-            Optional<ReductionStep> step = SEARCHES.get(k).find(system, generators, stop);
-            if (step.isPresent() && check.objection(step.get()).isEmpty()) {
-                return step;
-            }
-        }
-        return Optional.empty();
+        return SEARCHES.stream()
+                .limit(searches)
+                .flatMap(search -> search.find(system, generators, stop))
+                .filter(step -> check.objection(step).isEmpty())
+                .findFirst();
     }
 }

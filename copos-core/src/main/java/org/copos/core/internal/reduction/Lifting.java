@@ -55,6 +55,7 @@ public final class Lifting {
     private final Map<Integer, ReductionStep.Part> penalised = new HashMap<>();
     private final Map<Integer, double[]> interiors = new HashMap<>();
     private final Cone[] cones;
+    private boolean contradicted;
 
     /** A point with a true bound on its violation of the user's cones and linear constraints. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -114,6 +115,20 @@ public final class Lifting {
                 : far;
     }
 
+    /**
+     * After {@link #lift}: whether a point turned up that is clearly violated, and that no direction mends. It lies
+     * within rounding of the face, so whether it counts hangs on the last digits of the data, and the face proves
+     * nothing.
+     */
+    public boolean isContradicted() {
+        return contradicted;
+    }
+
+    private boolean isClearlyViolated(int index, Candidate candidate) {
+        SymmetricMatrix slack = Accurate.slack(program.constraints().get(index), point);
+        return -candidate.value() > Math.max(100 * target(index), 1e-5 * Terms.ofForm(slack, candidate.point()));
+    }
+
     private Lifted at(double[] anchor, double length, double[] violations) {
         double[] x = along(anchor, length);
         double violation = program.linearConstraints().stream()
@@ -128,7 +143,7 @@ public final class Lifting {
                     ? penaltyBound(index, anchor, x, length, violations[index])
                     : Arrays.equals(x, anchor)
                             ? violations[index]
-                            : violationOf(search(slack, index, true), slack, index);
+                            : violationOf(search(slack, index, true, false), slack, index);
             bound = Math.min(bound, crudeBound(slack, index));
             violation = Math.max(violation, bound);
             kept &= bound <= target(index) * 8;
@@ -175,10 +190,17 @@ public final class Lifting {
                     continue;
                 }
                 SymmetricMatrix slack = Accurate.slack(program.constraints().get(index), anchor);
-                Finding finding = search(slack, index, full);
+                Finding finding = search(slack, index, full, true);
                 violations[index] = violationOf(finding, slack, index);
                 if (allowed && !stop.isRaised() && finding.value() < -target(index)) {
                     raiseAt(index, finding.best(), before);
+                }
+                if (full && finding.value() < -target(index) && Arrays.equals(before, lengths)) {
+                    Finding lowest = search(slack, index, true, false);
+                    violations[index] = violationOf(lowest, slack, index);
+                    contradicted |= allowed
+                            && !stop.isRaised()
+                            && isClearlyViolated(index, lowest.candidates().isEmpty() ? finding.best() : lowest.best());
                 }
             }
             if (!Arrays.equals(before, lengths)) {
@@ -229,7 +251,6 @@ public final class Lifting {
                 .toArray();
         int best = -1;
         double bestGain = 0;
-        double bestShare = ReductionTolerances.CANCELLED;
         double bestSize = 0;
         for (int k = 0; k < lengths.length; k++) {
             double[] weights = IntStream.of(block.variables())
@@ -241,9 +262,8 @@ public final class Lifting {
                     .mapToDouble(v -> Math.abs(weights[v] * values[v]))
                     .sum();
             double gain = Vectors.dot(weights, values);
-            if (gain > ReductionTolerances.CANCELLED * terms
-                    && gain > 1e-6 * bestShare * size
-                    && (best < 0 || gain / size > bestGain / bestSize)) {
+            if (gain > 100 * ULP * terms && (best < 0 || gain / size > bestGain / bestSize)) {
+
                 best = k;
                 bestGain = gain;
                 bestSize = size;
@@ -257,20 +277,25 @@ public final class Lifting {
         }
     }
 
-    private Finding search(SymmetricMatrix slack, int block, boolean full) {
+    private Finding search(SymmetricMatrix slack, int block, boolean full, boolean mayRaise) {
         OracleRequest request = run.request(new QuadraticSubproblem(slack, cones[block]))
                 .withStop(stop)
                 .withAccuracy(target(block) / 2);
-        return full
-                ? run.minimize(request.withCutoff(-target(block)))
-                : new Finding(
-                        run.scout(request),
-                        Double.NEGATIVE_INFINITY,
-                        Evidence.HEURISTIC,
-                        Guarantee.NONE,
-                        false,
-                        0,
-                        List.of());
+        if (!full) {
+            return new Finding(
+                    run.scout(request),
+                    Double.NEGATIVE_INFINITY,
+                    Evidence.HEURISTIC,
+                    Guarantee.NONE,
+                    false,
+                    0,
+                    List.of());
+        }
+        // A search ends at the first point below its cutoff, and then has no bound worth the name.
+        Finding finding = run.minimize(request.withCutoff(-target(block)));
+        return finding.value() < -target(block) && !mayRaise
+                ? run.minimize(request.withAccuracy(-finding.value() / 2))
+                : finding;
     }
 
     /** With room for the checker's own search. */

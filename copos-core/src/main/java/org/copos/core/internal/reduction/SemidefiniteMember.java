@@ -72,6 +72,11 @@ final class SemidefiniteMember {
         return IntStream.of(ranks).sum() == 0 ? Optional.empty() : Optional.of(ranks);
     }
 
+    /** An entry of y, as far as it has been found. */
+    double weight(int unknown) {
+        return y[unknown];
+    }
+
     /** The eigenvalues that stayed while θ fell (Tapia's indicator), which does not depend on their size. */
     private static int rank(double[][] before, double[][] after) {
         double[] earlier = SymmetricEigensolver.of(before).eigenvalues();

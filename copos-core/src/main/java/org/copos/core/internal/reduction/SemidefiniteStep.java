@@ -3,9 +3,12 @@ package org.copos.core.internal.reduction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.copos.api.StopSignal;
 import org.copos.api.Vectors;
 import org.copos.core.internal.check.ReductionStep;
@@ -14,6 +17,9 @@ import org.copos.core.internal.sparse.SparseVector;
 
 /** Looks for a free direction whose matrices are positive semidefinite on the faces, or that plus nonnegative. */
 final class SemidefiniteStep {
+    private static final double WIDE_GAP = 4;
+    private static final int MAX_SUPPORTS = 3;
+
     private SemidefiniteStep() {}
 
     /** The range of the semidefinite matrix gives new equalities. */
@@ -31,7 +37,7 @@ final class SemidefiniteStep {
      * one more unknown, with a block of order 1 for its sign. It may lie wherever a generator has an entry, and if
      * there is only one generator, where that has the sign of its trace.
      */
-    static Optional<ReductionStep> findWithPairs(
+    static Stream<ReductionStep> findWithPairs(
             Subsystem system, List<Generator> generators, Congruence congruence, StopSignal stop) {
         List<Generator> unknowns = new ArrayList<>(generators);
         BitSet cells = new BitSet();
@@ -48,26 +54,55 @@ final class SemidefiniteStep {
         }
         system.knownPairs().peek(cells::clear).mapToObj(system::pair).forEach(unknowns::add);
         if (cells.isEmpty() || unknowns.size() + cells.cardinality() > ReductionTolerances.MAX_UNKNOWNS) {
-            return Optional.empty();
+            return Stream.empty();
         }
-        // An entry that a later step would expose tends to 0 on both sides, and would stall the refinement.
         int[] candidates = cells.stream().toArray();
-        return pathFor(system, withPairs(system, unknowns, candidates, congruence), candidates.length, stop)
-                .findRanks()
-                .map(ranks -> IntStream.range(0, candidates.length)
-                        .filter(k -> ranks[system.orders.length + k] > 0)
-                        .map(k -> candidates[k])
-                        .toArray())
-                .flatMap(support -> solve(
-                        system, withPairs(system, unknowns, support, congruence), support.length, congruence, stop));
+        SemidefiniteMember path =
+                pathFor(system, withPairs(system, unknowns, candidates, congruence), candidates.length, stop);
+        return path.findRanks().stream()
+                .flatMap(ranks ->
+                        supports(candidates, k -> ranks[system.orders.length + k] * path.weight(unknowns.size() + k)))
+                .flatMap(
+                        support -> solve(
+                                system,
+                                withPairs(system, unknowns, support, congruence),
+                                support.length,
+                                congruence,
+                                stop)
+                                .stream());
+    }
+
+    /**
+     * The cells of positive weight, and before them the parts of that set above each wide gap in the weights. Small
+     * weights belong to pairs that the others imply, and make a face so thin that it cannot be refined.
+     */
+    private static Stream<int[]> supports(int[] cells, IntToDoubleFunction weight) {
+        List<Integer> heaviestFirst = IntStream.range(0, cells.length)
+                .filter(k -> weight.applyAsDouble(k) > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -weight.applyAsDouble(k)))
+                .toList();
+        IntToDoubleFunction gap = size ->
+                weight.applyAsDouble(heaviestFirst.get(size - 1)) / weight.applyAsDouble(heaviestFirst.get(size));
+        Stream<Integer> sizes = IntStream.range(1, heaviestFirst.size())
+                .filter(size -> gap.applyAsDouble(size) > WIDE_GAP)
+                .boxed()
+                .sorted(Comparator.comparingDouble(size -> -gap.applyAsDouble(size)))
+                .limit(MAX_SUPPORTS);
+        return Stream.concat(sizes, Stream.of(heaviestFirst.size()))
+                .map(size -> heaviestFirst.stream()
+                        .limit(size)
+                        .mapToInt(k -> cells[k])
+                        .toArray());
     }
 
     /** The same for a single generator whose two parts differ much in size. */
-    static Optional<ReductionStep> findInPenalty(Subsystem system, List<Generator> generators, StopSignal stop) {
+    static Stream<ReductionStep> findInPenalty(Subsystem system, List<Generator> generators, StopSignal stop) {
         return Optional.of(generators)
                 .filter(all -> all.size() == 1)
                 .map(all -> Congruence.levelling(system, all.get(0).form()))
                 .filter(congruence -> !congruence.equals(Congruence.NONE))
+                .stream()
                 .flatMap(congruence -> findWithPairs(system, generators, congruence, stop));
     }
 

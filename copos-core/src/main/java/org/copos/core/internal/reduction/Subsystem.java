@@ -201,6 +201,7 @@ final class Subsystem {
         }
         SparseVector recipe = sum.take();
         SparseVector direction = part(recipe, 0, variables.length);
+        SparseVector form = formOf(recipe);
         List<ReductionStep.Part> parts = new ArrayList<>();
         for (int place = 0; place < blocks.length; place++) {
             Face face = faces.get(place);
@@ -211,7 +212,10 @@ final class Subsystem {
                 int j = entries.indices()[k] % face.order();
                 pairs.add(new ReductionStep.Pair(i, j, entries.values()[k] / face.scale[i] / face.scale[j]));
             }
-            double[][] rows = face.tidied(equalities.apply(place));
+            int offset = offsets[place];
+            double[][] rows = face.tidied(
+                    equalities.apply(place),
+                    (i, j) -> form.get(offset + Math.min(i, j) * face.order() + Math.max(i, j)));
             if (rows.length > 0 || !pairs.isEmpty()) {
                 parts.add(new ReductionStep.Part(blocks[place], rows, pairs));
             }
@@ -220,6 +224,18 @@ final class Subsystem {
                 new SparseVector(
                         IntStream.of(direction.indices()).map(k -> variables[k]).toArray(), direction.values()),
                 parts);
+    }
+
+    private SparseVector formOf(SparseVector recipe) {
+        List<SparseVector> forms = IntStream.of(recipe.indices())
+                .mapToObj(k -> k < variables.length
+                        ? column(variables[k])
+                        : k - variables.length < offsets[blocks.length]
+                                ? pair(k - variables.length).form
+                                : SparseVector.ZERO)
+                .toList();
+        IntStream.range(0, forms.size()).forEach(k -> sum.add(forms.get(k), recipe.values()[k]));
+        return sum.take();
     }
 
     /** So many entries from a first index on, counted from there. */

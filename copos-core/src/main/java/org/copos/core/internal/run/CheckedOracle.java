@@ -2,6 +2,7 @@ package org.copos.core.internal.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.copos.api.InvalidInputException;
 import org.copos.api.oracle.Guarantee;
 import org.copos.api.oracle.Offer;
@@ -21,6 +22,13 @@ final class CheckedOracle {
 
     private static final double TOLERANCE = 1e-9;
 
+    private static final Set<String> BUILT_IN = Set.of(
+            "org.copos.oracle.bnb",
+            "org.copos.oracle.grid",
+            "org.copos.oracle.sampling",
+            "org.copos.oracle.milp",
+            "org.copos.symcone");
+
     private final Oracle oracle;
     private final String id;
     private final String name;
@@ -37,9 +45,8 @@ final class CheckedOracle {
 
     /** Whether it ships with copos, and so is covered by copos's own tests. */
     boolean isBuiltIn() {
-        String home = oracle.getClass().getPackageName();
         return oracle instanceof EigenvectorOracle
-                || home.matches("org\\.copos\\.(oracle\\.(bnb|grid|sampling|milp)|symcone)");
+                || BUILT_IN.contains(oracle.getClass().getPackageName());
     }
 
     Offer assess(OracleRequest request) {

@@ -71,7 +71,7 @@ final class OracleChoice implements Oracle {
         }
         List<Pick> picks = eligible.stream().map(oracle -> ask(oracle, request)).toList();
         return picks.stream()
-                .filter(pick -> pick.offer().refusal().isEmpty())
+                .filter(pick -> !pick.offer().isDeclined())
                 .min(PREFERENCE)
                 .orElseThrow(() -> new DeclinedException(
                         picks.stream()

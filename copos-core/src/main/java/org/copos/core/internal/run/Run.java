@@ -95,6 +95,11 @@ public final class Run {
         return pick.scout();
     }
 
+    /** The points of a full search on whose bound and notes nothing is to rest. */
+    public List<Candidate> explore(OracleRequest request) {
+        return pick(request).minimize().candidates();
+    }
+
     /** The oracle's full search. Search j may fail with probability φ/(j(j+1)), which adds up to φ at most. */
     public Finding minimize(OracleRequest request) {
         return search(request.withFailureProbability(settings.phi() / (searches + 1.0) / (searches + 2.0)));

@@ -8,13 +8,11 @@ import static org.copos.core.internal.cutting.Programs.verified;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Map;
 import org.copos.api.Evidence;
-import org.copos.api.InvalidInputException;
 import org.copos.api.oracle.Guarantee;
 import org.copos.api.oracle.Offer;
 import org.copos.api.oracle.Oracle;
@@ -266,7 +264,8 @@ class HardCasesTest {
         SolveResult result = Copos.solve(general, SETTINGS);
         assertEquals(Method.SUBGRADIENT, result.method());
         assertTrue(result.notes().get(0).contains("general semi-infinite problem"));
-        assertThrows(
-                InvalidInputException.class, () -> Copos.solve(general, SETTINGS.withMethod(Method.CUTTING_PLANE)));
+        assertEquals(
+                Method.CUTTING_PLANE,
+                Copos.solve(general, SETTINGS.withMethod(Method.CUTTING_PLANE)).method());
     }
 }
