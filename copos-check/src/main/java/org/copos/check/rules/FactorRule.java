@@ -25,7 +25,7 @@ final class FactorRule {
         double[][] columns = new double[order][depth];
         double[] errors = new double[order];
         for (int i = 0; i < order; i++) {
-            double terms = 4 + Pivots.dot(factor[i], factor[i], factor[i].length);
+            double terms = 4 + dot(factor[i], factor[i], factor[i].length);
             for (int s = 0; s < depth; s++) {
                 columns[i][s] = block.image[vertices[i]][chosen[s]];
                 terms += 4 * Math.abs(multipliers[i][s]);
@@ -41,9 +41,9 @@ final class FactorRule {
             Exact.poll(block.stop);
             for (int j = 0; j <= i; j++) {
                 double entry = block.image[vertices[i]][vertices[j]]
-                        + Pivots.dot(columns[i], multipliers[j], depth)
-                        + Pivots.dot(columns[j], multipliers[i], depth)
-                        - Pivots.dot(factor[i], factor[j], Math.min(factor[i].length, factor[j].length));
+                        + dot(columns[i], multipliers[j], depth)
+                        + dot(columns[j], multipliers[i], depth)
+                        - dot(factor[i], factor[j], Math.min(factor[i].length, factor[j].length));
                 double least = entry - (errors[i] + errors[j]);
                 if (i == j) {
                     diagonal[i] = least;
@@ -54,5 +54,24 @@ final class FactorRule {
             }
         }
         return IntStream.range(0, order).allMatch(i -> diagonal[i] > deficits[i] * INFLATE);
+    }
+
+    /** Four sums, because one would wait for each addition in turn. The bound holds for any order of summation. */
+    private static double dot(double[] a, double[] b, int length) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = 0;
+        for (; i + 3 < length; i += 4) {
+            s0 += a[i] * b[i];
+            s1 += a[i + 1] * b[i + 1];
+            s2 += a[i + 2] * b[i + 2];
+            s3 += a[i + 3] * b[i + 3];
+        }
+        for (; i < length; i++) {
+            s0 += a[i] * b[i];
+        }
+        return (s0 + s1) + (s2 + s3);
     }
 }

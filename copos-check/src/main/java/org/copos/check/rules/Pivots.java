@@ -147,7 +147,7 @@ final class Pivots {
         }
     }
 
-    static double dot(double[] a, double[] b, int length) {
+    private static double dot(double[] a, double[] b, int length) {
         double sum = 0;
         for (int i = 0; i < length; i++) {
             sum += a[i] * b[i];

@@ -103,6 +103,11 @@ public final class Component {
         return loads;
     }
 
+    /** A point at which the form is not positive, or whose image is positive. Meant for a convex component. */
+    Point descendUntilSigned(Point start, StopSignal stop) {
+        return FaceDescent.untilSigned(start, rows, matrix, stop);
+    }
+
     int[] inInput(int[] places) {
         int[] mapped = new int[places.length];
         Arrays.setAll(mapped, k -> rows[places[k]]);

@@ -111,8 +111,8 @@ final class ComponentProof {
             space.cleared++;
         }
         Pass pass = proof.newPass(space, 0, component.scaled());
-        if (!deflated && seemsConvex(stop) && (space.isConvex(pass) || proof.isSemidefinite(scouted(rows)))) {
-            return true;
+        if (!deflated && seemsConvex(stop) && (space.isConvex(pass) || settlesSingular(proof, rows, stop))) {
+            return proof.block().isProved();
         }
         proof.run(space, pass).ifPresent(witness -> {
             double[] point = new double[order.length];
@@ -145,13 +145,20 @@ final class ComponentProof {
         });
     }
 
-    /** The scouted point in these rows of the input. If a convex matrix has no zero, its image is likely positive. */
-    private BigInteger[] scouted(int[] rows) {
-        if (lowest.length == 0 || found.zero().isPresent()) {
-            return new BigInteger[0];
+    /**
+     * Whether a component that seems singular and convex was proved, or gave an obstacle. A convex matrix has either a
+     * zero or a point with a positive image, and descent finds whichever it is.
+     */
+    private boolean settlesSingular(BlockProof proof, int[] rows, StopSignal stop) {
+        if (found.zero().isPresent()) {
+            return proof.isSemidefinite(new BigInteger[0]);
         }
-        Point point = component.point(lowest);
-        return Arrays.stream(rows).mapToObj(point::at).toArray(BigInteger[]::new);
+        Point point =
+                component.descendUntilSigned(lowest.length == 0 ? Point.unit(rows[0]) : component.point(lowest), stop);
+        found.examine(point);
+        return found.refuted()
+                || found.zero().isPresent()
+                || proof.isSemidefinite(Arrays.stream(rows).mapToObj(point::at).toArray(BigInteger[]::new));
     }
 
     private int[] filled(int value) {

@@ -2,8 +2,11 @@ package org.copos.core.internal.exact;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.copos.api.ExactMatrix;
+import org.copos.api.Rational;
 import org.copos.api.StopSignal;
 
 /** Moves a point of the simplex, in exact arithmetic, to a stationary point of its face or of a smaller one. */
@@ -33,6 +36,34 @@ public final class FaceDescent {
                 return Point.of(face, y);
             }
             x = atBoundary(x, slope <= 0 ? towards : negated(towards));
+        }
+    }
+
+    /** Goes on downhill, taking in rows, until xᵀAx ≤ 0 or Ax is positive in all these rows. */
+    static Point untilSigned(Point start, int[] rows, ExactMatrix.Entries matrix, StopSignal stop) {
+        Point x = start;
+        while (true) {
+            Point at = x;
+            Rational value = x.valueOn(matrix);
+            OptionalInt entering = Arrays.stream(rows)
+                    .filter(row -> at.rowProduct(matrix, row).signum() <= 0)
+                    .findFirst();
+            if (value.signum() <= 0 || entering.isEmpty()) {
+                return x;
+            }
+            // The lowest point of the edge from x to that vertex lies inside it, as the slope is not positive.
+            int row = entering.getAsInt();
+            Rational sum = Rational.of(x.sum());
+            Rational slope = x.rowProduct(matrix, row).divide(sum);
+            Rational own = matrix.at(row, row).subtract(slope).divide(sum);
+            Rational other = value.divide(sum.multiply(sum)).subtract(slope);
+            int[] places = IntStream.concat(Arrays.stream(x.support()), IntStream.of(row))
+                    .distinct()
+                    .toArray();
+            List<Rational> mixed = Arrays.stream(places)
+                    .mapToObj(i -> own.multiply(Rational.of(at.at(i))).add(i == row ? other : Rational.ZERO))
+                    .toList();
+            x = from(Point.of(places, mixed), matrix, stop);
         }
     }
 

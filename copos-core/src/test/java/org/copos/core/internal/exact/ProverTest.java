@@ -90,6 +90,17 @@ class ProverTest {
     }
 
     @Test
+    void tellsALargeSingularConvexMatrixFromItsNeighbours() {
+        Random random = new Random(3);
+        double[][] b = new double[40][];
+        Arrays.setAll(b, i -> random.ints(15, -2, 3).asDoubleStream().toArray());
+        ExactMatrix gram = ExactMatrix.of(SymmetricMatrix.of(40, (i, j) -> Vectors.dot(b[i], b[j])));
+        for (int side = -1; side <= 1; side++) {
+            assertSign(side, Matrices.plus(gram, Rational.parse(side + "e-20")));
+        }
+    }
+
+    @Test
     void aStoppedProofClaimsNothing() {
         Prover prover = Prover.attempt(Matrices.HORN, StopSignal.never().orAfter(Duration.ZERO));
         assertFalse(prover.isProvedCopositive());
