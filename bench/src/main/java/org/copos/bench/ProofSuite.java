@@ -22,6 +22,7 @@ import org.copos.core.matrix.Copositivity;
 import org.copos.core.matrix.CopositivityResult;
 import org.copos.io.Inputs;
 import org.copos.io.MatrixInput;
+import org.copos.io.ReadOptions;
 import org.copos.io.generate.Graphs;
 import org.copos.io.generate.RandomMatrices;
 
@@ -60,8 +61,9 @@ final class ProofSuite implements Suite {
 
     private void once(Bench bench, String name, Relation expected, double target, Path file) {
         Bench.Timed<ExactMatrix> timed = bench.once(() -> {
-            ExactMatrix matrix = ((MatrixInput)
-                            Inputs.read(Bench.data("hard/" + name + ".txt").orElseThrow()))
+            ExactMatrix matrix = ((MatrixInput) Inputs.read(
+                            Bench.data("hard/" + name + ".txt").orElseThrow(),
+                            ReadOptions.defaults().withScaling(true)))
                     .exact();
             Copositivity.prove(matrix, settings, file);
             return matrix;
