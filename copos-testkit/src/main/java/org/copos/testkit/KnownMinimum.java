@@ -58,7 +58,7 @@ public record KnownMinimum(String name, Subproblem subproblem, double minimum, d
         return new KnownMinimum(name, problem, BruteForce.polyhedralMinimum(problem), matrix.maxAbs());
     }
 
-    /** Polyhedral cones of every kind. On each, the minimum lies well above that on the whole simplex. */
+    /** Polyhedral cones of every kind. None holds the minimiser on the whole simplex. */
     public static List<KnownMinimum> polyhedralCases() {
         SymmetricMatrix noise = random(5, 5, true);
         SymmetricMatrix matrix = SymmetricMatrix.of(5, (i, j) -> i == 1 && j == 2 ? -9 : noise.get(i, j));

@@ -18,6 +18,7 @@ import org.copos.api.oracle.Offer;
 import org.copos.api.oracle.Oracle;
 import org.copos.api.oracle.OracleAnswer;
 import org.copos.api.oracle.OracleRequest;
+import org.copos.api.oracle.PolyhedralSubproblem;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 
@@ -131,6 +132,27 @@ class OracleConformanceTest extends OracleConformance {
                 "at once: the bound", wrongWhen.apply(request -> request.stop().isRaised()));
         assertFailsWith("repeated: the bound", wrongWhen.apply(request -> request.threads() > 1));
         assertFailsWith("no signal was raised", suite(request -> right(request).withStopped(true)));
+    }
+
+    @Test
+    void takingAPolyhedralConeForTheSimplexFails() {
+        Oracle careless = new Fake(request -> Offer.of(Guarantee.EXACT, 0), request -> {
+            PolyhedralSubproblem problem = (PolyhedralSubproblem) request.subproblem();
+            return claiming(request, BruteForce.minimizer(problem.matrix()));
+        });
+        assertFailsWith(
+                "outside the set",
+                suite(careless, patience()).filter(test -> test.getDisplayName().contains("polyhedral")));
+    }
+
+    @Test
+    void callingAPolyhedralConeEmptyFails() {
+        Oracle blind = new Fake(
+                request -> Offer.of(Guarantee.EXACT, 0),
+                request -> OracleAnswer.withoutPoint().withLowerBound(Double.POSITIVE_INFINITY, Evidence.NUMERICAL));
+        assertFailsWith(
+                "above the minimum",
+                suite(blind, patience()).filter(test -> test.getDisplayName().contains("polyhedral")));
     }
 
     @Test

@@ -1,0 +1,54 @@
+package org.copos.bench;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.copos.api.problem.QuadraticProgram;
+import org.copos.core.Status;
+import org.copos.core.qp.QpResult;
+import org.copos.core.qp.QuadraticProgramming;
+import org.copos.io.Inputs;
+import org.copos.io.ReadOptions;
+
+/** A quadratic program of the data folder, whose optimum is known to lie in a bracket. */
+record PublishedQp(String name, QuadraticProgram program, double low, double high) {
+    /** The known optima have about seven digits. */
+    private static final double DIGITS = 2e-6;
+
+    /** Those whose path in the folder matches; none if the folder is absent. */
+    static List<PublishedQp> matching(String pattern) {
+        return Bench.data("challenges.csv").stream()
+                .flatMap(file -> lines(file).stream())
+                .map(line -> line.split(",", -1))
+                .filter(cells -> cells[0].matches(pattern))
+                .map(cells -> of(cells[0], cells[2].split("\\.\\.", -1)))
+                .toList();
+    }
+
+    private static PublishedQp of(String name, String[] ends) {
+        QuadraticProgram program = Inputs.readQuadratic(Bench.data(name).orElseThrow(), ReadOptions.defaults())
+                .program();
+        return new PublishedQp(name, program, Double.parseDouble(ends[0]), Double.parseDouble(ends[ends.length - 1]));
+    }
+
+    /** Solves it once, checks the answer, and returns the seconds. */
+    double solve(Bench bench) {
+        Bench.Timed<QpResult> run = bench.once(() -> QuadraticProgramming.solve(program));
+        double objective = run.result().objective().orElse(Double.NaN);
+        double allowed = DIGITS * (1 + Math.abs(objective));
+        bench.check(
+                run.result().status() == Status.SOLVED && low - allowed <= objective && objective <= high + allowed,
+                name + ": " + run.result());
+        return run.seconds();
+    }
+
+    private static List<String> lines(Path file) {
+        try {
+            return Files.readAllLines(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
