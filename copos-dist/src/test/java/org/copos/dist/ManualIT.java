@@ -57,9 +57,10 @@ class ManualIT {
     }
 
     @Test
-    void theReadmeShowsWhatItsCommandsPrint() throws Exception {
+    void theReadmeAndTheTutorialShowWhatTheirCommandsPrint() throws Exception {
         Path checkout = freshCopy();
-        List<String> transcripts = blocks(Built.ROOT.resolve("README.md"), "console");
+        List<String> transcripts = new ArrayList<>(blocks(Built.ROOT.resolve("README.md"), "console"));
+ transcripts.addAll(blocks(Built.ROOT.resolve("docs/tutorial.md"), "console"));
         assertFalse(transcripts.isEmpty());
         for (String step : String.join("", transcripts).substring(2).split("\n\\$ ")) {
             String[] commandAndOutput = (step + "\n").split("\n", 2);

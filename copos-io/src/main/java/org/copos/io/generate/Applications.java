@@ -1,7 +1,6 @@
 package org.copos.io.generate;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.copos.api.Graph;
 import org.copos.api.InvalidInputException;
@@ -39,8 +38,8 @@ public final class Applications {
 
     /**
      * Minimise the trace of P subject to P − I and each −(A_kᵀP + PA_k) − I copositive. The variables are the upper
-     * triangle of P, row by row. Each mode A_k is nonnegative off its diagonal, and diagonally dominant by rows and by
-     * columns, so that a multiple of I is feasible.
+     * triangle of P, row by row. Each mode A_k has about four positive entries a row off its diagonal, and its columns
+     * add up to less than 0. So I plus a large multiple of E is feasible, though I alone seldom is.
      */
     public static CopositiveProgram lyapunov(int order, int modes, long seed) {
         int variables = (int) (Limits.order(order) * (order + 1L) / 2);
@@ -73,12 +72,12 @@ public final class Applications {
         double[] columnSums = new double[order];
         for (int i = 0; i < order; i++) {
             for (int j = 0; j < order; j++) {
-                mode[i][j] = i == j ? 0 : draws.integer(0, 16) / 16.0;
+                mode[i][j] = i == j || draws.integer(1, order) > 4 ? 0 : draws.integer(1, 16) / 16.0;
                 columnSums[j] += mode[i][j];
             }
         }
         for (int i = 0; i < order; i++) {
-            mode[i][i] = -Math.max(columnSums[i], Arrays.stream(mode[i]).sum()) - draws.integer(1, 8) / 16.0;
+            mode[i][i] = -columnSums[i] - draws.integer(1, 4) / 16.0;
         }
         return mode;
     }

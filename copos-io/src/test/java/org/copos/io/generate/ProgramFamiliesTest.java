@@ -68,12 +68,12 @@ class ProgramFamiliesTest {
     }
 
     @Test
-    void aMultipleOfTheIdentityIsALyapunovMatrix() {
+    void theSquareOfTheTotalGivesALyapunovMatrix() {
         CopositiveProgram program = Applications.lyapunov(2, 4, 1);
         assertEquals(5, program.constraints().size());
         for (Block block : program.constraints()) {
-            SymmetricMatrix slack = block.slackAt(new double[] {16, 0, 16});
-            assertTrue(Math.min(slack.get(0, 0), slack.get(1, 1)) >= Math.abs(slack.get(0, 1)));
+            SymmetricMatrix slack = block.slackAt(new double[] {33, 32, 33});
+            assertTrue(slack.min() >= 0);
         }
     }
 

@@ -19,8 +19,8 @@ public final class ClaimCheck {
     /** The name of the check that x lies in S. */
     public static final String MEMBERSHIP = "x in S";
 
-    static final String ROUNDED_DATA = "the data are meant only to a relative " + CheckTolerances.STRUCTURE
-            + ", as the certificate is exact only for data that near";
+    /** The assumption of a certificate that is exact only to {@link CheckTolerances#STRUCTURE}. */
+    static final String ROUNDED_DATA = "the data count only to a relative 1e-11";
 
     private final SemiInfiniteProblem problem;
     private final SolveClaim claim;
