@@ -13,9 +13,15 @@ public final class Main {
         Map<String, Suite> suites = new LinkedHashMap<>();
         suites.put("subgradient", new SubgradientSuite());
         suites.put("cutting-planes", new CuttingPlaneSuite());
+        suites.put("programs", new ProgramSuite());
+        suites.put("model", new ModelSuite());
         suites.put("exact", new ExactSuite());
         suites.put("memory", new MemorySuite());
         suites.put("matrix", new MatrixSuite());
+        suites.put("proofs", new ProofSuite());
+        suites.put("factor", new FactorSuite());
+        suites.put("dense", new DenseSuite());
+        suites.put("python", new PythonSuite());
         suites.put("rivals", new RivalsSuite());
         suites.put("kernels", new KernelSuite());
         suites.put("reading", new ReadingSuite());

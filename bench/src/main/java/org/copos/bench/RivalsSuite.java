@@ -101,19 +101,18 @@ final class RivalsSuite implements Suite {
             bench.say("Graphs were not compared: that needs the data folder, and `cliquer` on the PATH.");
             return;
         }
-        bench.table("`bnb` on one thread against a whole `cliquer` process", "graph", "bnb", "cliquer", "ratio");
-        bench.time(() -> bnb.minimize(graphs.get(0).request().withThreads(1)));
+        bench.table("`copos stqp` against `cliquer`, whole commands", "graph", "copos", "cliquer", "ratio");
         double ownTotal = 0;
         double otherTotal = 0;
         for (Instance graph : graphs) {
-            Bench.Timed<OracleAnswer> own = median(bench, graph, graph.request().withThreads(1));
             String file = Bench.data(graph.name()).orElseThrow().toString();
+            Command own = Command.run(600, "stqp", file);
             Child other = Child.run(List.of("cliquer", "--quiet", "--quiet", "--unweighted", "--single", file));
             bench.check(
-                    other.output().startsWith("size=" + Math.round(1 / graph.value(own.result())) + ","),
+                    other.output().startsWith("size=" + Math.round(1 / own.number("value")) + ","),
                     graph.name() + ": bnb and cliquer disagree");
-            cliquerRow(bench, graph.name(), own.seconds(), other.seconds());
-            ownTotal += own.seconds();
+            cliquerRow(bench, graph.name(), own.child().seconds(), other.seconds());
+            ownTotal += own.child().seconds();
             otherTotal += other.seconds();
         }
         cliquerRow(bench, "total", ownTotal, otherTotal);
