@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -60,7 +61,7 @@ class ManualIT {
     void theReadmeAndTheTutorialShowWhatTheirCommandsPrint() throws Exception {
         Path checkout = freshCopy();
         List<String> transcripts = new ArrayList<>(blocks(Built.ROOT.resolve("README.md"), "console"));
- transcripts.addAll(blocks(Built.ROOT.resolve("docs/tutorial.md"), "console"));
+        transcripts.addAll(blocks(Built.ROOT.resolve("docs/tutorial.md"), "console"));
         assertFalse(transcripts.isEmpty());
         for (String step : String.join("", transcripts).substring(2).split("\n\\$ ")) {
             String[] commandAndOutput = (step + "\n").split("\n", 2);
