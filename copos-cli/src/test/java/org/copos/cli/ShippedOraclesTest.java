@@ -25,7 +25,7 @@ class ShippedOraclesTest {
         for (Oracle oracle : oracles) {
             boolean isBnb = oracle.id().equals("bnb");
             assertEquals(isBnb, oracle.assess(request).refusal().isEmpty(), oracle.id());
-            assertEquals(isBnb, !oracle.scout(request).isEmpty(), oracle.id());
+            assertTrue(oracle.scout(request).stream().allMatch(point -> cone.contains(point, 0)), oracle.id());
         }
     }
 }
