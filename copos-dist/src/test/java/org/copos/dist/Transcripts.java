@@ -54,10 +54,6 @@ final class Transcripts {
             } else if (arguments.contains("--json")) {
                 facts.add("prints lines: " + finished.out().lines().count());
                 addFields(finished.out(), facts);
-                if (line.startsWith("copos copositive ") || line.startsWith("copos cp ")) {
-                    // A test of a matrix has always named an oracle only if it happened to need one.
-                    facts.remove("field oracle is text");
-                }
             }
             if (arguments.contains("--trace")) {
                 Path trace = folder.resolve(arguments.get(arguments.indexOf("--trace") + 1));

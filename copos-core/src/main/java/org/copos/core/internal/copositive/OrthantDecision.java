@@ -24,9 +24,6 @@ import org.copos.core.internal.run.Run;
 public final class OrthantDecision {
     private static final Duration DEFAULT_PATIENCE = Duration.ofSeconds(20);
 
-    /** A smaller matrix is proved in less time than it takes to choose an oracle. */
-    private static final int LEAST_SCOUTED_ORDER = 13;
-
     private final ExactMatrix matrix;
     private final Run run;
     private final Prover prover;
@@ -74,9 +71,6 @@ public final class OrthantDecision {
 
     /** The proof can do without a scout, so an oracle that declines is no fault here. */
     private Optional<double[]> scout(SymmetricMatrix scaled) {
-        if (scaled.order() < LEAST_SCOUTED_ORDER && run.settings().oracleId().equals("auto")) {
-            return Optional.empty();
-        }
         try {
             return run.scout(run.request(QuadraticSubproblem.onSimplex(scaled))).stream()
                     .findFirst()
