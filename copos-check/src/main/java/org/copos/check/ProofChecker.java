@@ -147,6 +147,7 @@ public final class ProofChecker {
             case "factor" -> factor(replay, order);
             case "vector" -> replay.vector(tokens.bigIntegers(replay.depth()));
             case "semidefinite" -> replay.semidefinite(tokens.bigIntegers(tokens.hasMore() ? order : 0));
+            case "tangent" -> tangent(replay, order);
             case "defer" -> replay.defer();
             default -> throw new IllegalArgumentException("a step was expected");
         };
@@ -191,6 +192,19 @@ public final class ProofChecker {
             multipliers[i] = multiples(replay.depth(), unit);
         }
         return replay.factor(vertices, factor, multipliers);
+    }
+
+    private boolean tangent(Replay replay, int order) throws IOException {
+        double unit = Math.scalb(1.0, -tokens.integer(100));
+        double[][] factor = new double[order][];
+        double[][] w = new double[order][];
+        double[][] multipliers = new double[order][];
+        for (int i = 0; i < order; i++) {
+            factor[i] = multiples(i + 1, unit);
+            w[i] = multiples(1, unit);
+            multipliers[i] = multiples(1, unit);
+        }
+        return replay.tangent(tokens.bigIntegers(order), factor, w, multipliers);
     }
 
     private double[] multiples(int count, double unit) throws IOException {

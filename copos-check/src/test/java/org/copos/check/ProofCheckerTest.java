@@ -76,6 +76,7 @@ class ProofCheckerTest {
         "at-least, 0.5, 0.50000000000000000001, ROOT;b 0;b 1;b 2;vector 1 1 1;s;b 2;s;s;semidefinite",
         "above, 0.4999999, 0.5, ROOT;b 0;b 1;b 2;vector 1 1 1;s;b 2;s;s;semidefinite",
         "at-least, 0.4999999, 0.50000000000000000001, ROOT;b 0;b 1;b 2;s 1 2 3;s;b 2;s;s;semidefinite",
+        "at-least, 0.5, 0.50000000000000000001, ROOT;tangent 1 0 2 1 0 0 2 1 0 0 0 2 1 1 1 1",
         "above, 0.4, 0.5, part 1 0 2 1 2;semidefinite;ROOT;b 0;defer;semidefinite"
     })
     void eachRuleHoldsUpToTheBoundaryAndNoFurther(String claim, String inside, String outside, String body)
@@ -136,6 +137,10 @@ class ProofCheckerTest {
         "1 -1;-1 1, above 0 1;block 0 2 0 1;part 0 2 0 1;b 0;s;b 1;s;factor 0 0 0;end",
         "1 -1;-1 1, above 0 1;block 50 2 0 1;part 0 2 0 1;semidefinite;end",
         "1 -1 -1;-1 1 0;-1 0 1, at-least 0 1;block 0 3 0 1 2;part 0 3 0 1 2;b 0;s;semidefinite;end",
+        "1 -1 1 1;-1 1 1 1;1 1 1 -2;1 1 -2 1, at-least 0 1;block 0 4 0 1 2 3;part 0 4 0 1 2 3;"
+                + "tangent 0 0 1 1 0 0 1 1 0 0 0 1 1 0 0 0 0 1 1 1 1 0 0;end",
+        "1 -1;-1 1, above 0 1;block 0 2 0 1;part 0 2 0 1;tangent 1 0 2 1 0 0 2 1 1 1;end",
+        "1 -2;-2 1, at-least 0 1;block 0 2 0 1;part 0 2 0 1;tangent 0 0 1 1 0 0 1 1 0 0;end",
         "0 -1e-400;-1e-400 1, at-least 0 1;end",
         "-1e-400, at-least 0 1;end",
         "0, above 0 1;end",

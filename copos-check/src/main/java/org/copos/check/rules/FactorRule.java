@@ -18,16 +18,24 @@ final class FactorRule {
 
     private FactorRule() {}
 
-    /** Row i of F and of Y belongs to {@code vertices[i]}. A row of F may leave out trailing zeros. */
-    static boolean holds(Block block, int[] chosen, int[] vertices, double[][] factor, double[][] multipliers) {
+    /** Row i of F, Y and the columns B_S belongs to {@code vertices[i]}. A row of F may leave out trailing
+     * zeros. Any other columns with entries up to 4 in size may stand for B_S.
+     *
+     * @param anySign whether positive entries count too, which shows that R is positive definite
+     */
+    static boolean holds(
+            Block block,
+            int[] vertices,
+            double[][] columns,
+            double[][] factor,
+            double[][] multipliers,
+            boolean anySign) {
         int order = vertices.length;
-        int depth = chosen.length;
-        double[][] columns = new double[order][depth];
+        int depth = order == 0 ? 0 : columns[0].length;
         double[] errors = new double[order];
         for (int i = 0; i < order; i++) {
             double terms = 4 + dot(factor[i], factor[i], factor[i].length);
             for (int s = 0; s < depth; s++) {
-                columns[i][s] = block.image[vertices[i]][chosen[s]];
                 terms += 4 * Math.abs(multipliers[i][s]);
             }
             if (factor[i].length > order || !(terms < LARGEST_TERM)) {
@@ -44,12 +52,16 @@ final class FactorRule {
                         + dot(columns[i], multipliers[j], depth)
                         + dot(columns[j], multipliers[i], depth)
                         - dot(factor[i], factor[j], Math.min(factor[i].length, factor[j].length));
+                if (anySign && block.image[vertices[i]][vertices[j]] >= Block.CEILING) {
+                    return false;
+                }
                 double least = entry - (errors[i] + errors[j]);
                 if (i == j) {
                     diagonal[i] = least;
-                } else if (least < 0) {
-                    deficits[i] -= least;
-                    deficits[j] -= least;
+                } else {
+                    double deficit = Math.max(0, anySign ? Math.abs(entry) + (errors[i] + errors[j]) : -least);
+                    deficits[i] += deficit;
+                    deficits[j] += deficit;
                 }
             }
         }

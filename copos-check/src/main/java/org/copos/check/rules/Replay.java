@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -147,9 +148,15 @@ public final class Replay {
     public boolean factor(int[] vertices, double[][] factor, double[][] multipliers) {
         startStep();
         pivots.prepare(depth);
+        double[][] columns = new double[vertices.length][depth];
+        for (int i = 0; i < vertices.length; i++) {
+            for (int s = 0; s < depth; s++) {
+                columns[i][s] = block.image[vertices[i]][chosen[s]];
+            }
+        }
         return closeIf(Arrays.equals(Sets.of(block.order(), vertices), Sets.of(block.order(), vertices()))
                 && (depth == 0 || pivots.combine(null))
-                && FactorRule.holds(block, chosen(), vertices, factor, multipliers));
+                && FactorRule.holds(block, vertices, columns, factor, multipliers, false));
     }
 
     /** Closes the node by Lemma 9. */
@@ -186,6 +193,24 @@ public final class Replay {
         BigInteger[] own = Arrays.stream(vertices).mapToObj(vertex -> x[vertex]).toArray(BigInteger[]::new);
         return closeIf(Arrays.stream(vertices)
                 .allMatch(row -> Exact.rowProduct(block, row, vertices, own).signum() > 0));
+    }
+
+    /** Closes the node by Lemma 12. Each argument has a row for every vertex of the block, and w and Y one column. */
+    public boolean tangent(BigInteger[] zero, double[][] factor, double[][] w, double[][] multipliers) {
+        startStep();
+        int[] all = IntStream.range(0, block.order()).toArray();
+        if (block.strict
+                || zero.length != all.length
+                || !Arrays.stream(w).allMatch(row -> row.length == 1 && row[0] > 0 && row[0] <= 4)
+                || Arrays.stream(zero).allMatch(entry -> entry.signum() == 0)
+                || !FactorRule.holds(block, all, w, factor, multipliers, true)) {
+            return false;
+        }
+        return closeIf(Arrays.stream(all).allMatch(row -> {
+            Exact.poll(block.stop);
+            int slope = Exact.rowProduct(block, row, all, zero).signum();
+            return slope >= 0 && zero[row].signum() >= 0 && slope * zero[row].signum() == 0;
+        }));
     }
 
     private int[] vertices() {

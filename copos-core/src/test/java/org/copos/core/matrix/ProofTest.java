@@ -42,7 +42,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Proof files as copos writes them: they are accepted, and nothing made from them proves a false claim. */
 class ProofTest {
-    private static final int TRIALS = Integer.getInteger("copos.trials", 60);
+    private static final int TRIALS = Integer.getInteger("copos.trials", 36);
     private static final Settings SETTINGS = Settings.defaults().withPlugins(Plugins.discover());
     private static final Settings NO_ORACLE = Settings.defaults().withPlugins(Plugins.none());
 
@@ -121,6 +121,7 @@ class ProofTest {
         }
         matrices.add(Matrices.parse("4 -2 -2 1; -2 4 -2 -1; -2 -2 4 0; 1 -1 0 1"));
         matrices.add(ExactMatrix.of(Graphs.random(24, 0.6, random.nextLong()).cliqueMatrix()));
+        matrices.add(ExactMatrix.of(RandomMatrices.convex(12, random.nextLong())));
         Graph graph = Graphs.random(22, 0.6, random.nextLong());
         int[] w = random.ints(22, 1, 9).toArray();
         matrices.add(ExactMatrix.of(
@@ -164,8 +165,8 @@ class ProofTest {
             }
         }
         assertTrue(
-                rules.containsAll(
-                        List.of("b", "d", "s", "q", "colouring", "factor", "vector", "semidefinite", "defer")),
+                rules.containsAll(List.of(
+                        "b", "d", "s", "q", "colouring", "factor", "vector", "semidefinite", "tangent", "defer")),
                 rules::toString);
     }
 

@@ -23,7 +23,7 @@ public final class Tolerances {
     private Tolerances() {}
 
     /** What a proof takes off the diagonal before it factors, so that the remainder outweighs all rounding bounds. */
-    static double factorShift(int order) {
+    public static double factorShift(int order) {
         return (order + 10.0) * order * 1e-14;
     }
 

@@ -114,6 +114,10 @@ final class ComponentProof {
         if (!deflated && seemsConvex(stop) && (space.isConvex(pass) || settlesSingular(proof, rows, stop))) {
             return proof.block().isProved();
         }
+        if (found.zero().isPresent()
+                && TangentPlane.proves(proof, found.zero().get(), rows, k -> component.relativeScale(order[k]))) {
+            return true;
+        }
         proof.run(space, pass).ifPresent(witness -> {
             double[] point = new double[order.length];
             IntStream.range(0, order.length).forEach(i -> point[order[i]] = witness[i]);

@@ -115,23 +115,8 @@ final class Steps {
 
     /** Rounds both matrices, in place, to what the file can state. */
     boolean factor(int[] vertices, double[][] factor, double[][] multipliers) {
-        double largest = 1;
-        for (double[][] matrix : List.of(factor, multipliers)) {
-            for (double[] row : matrix) {
-                for (double entry : row) {
-                    largest = Math.max(largest, Math.abs(entry));
-                }
-            }
-        }
-        int exponent = HINT_BITS - Math.getExponent(largest);
+        int exponent = round(List.of(factor, multipliers));
         double scale = Math.scalb(1.0, exponent);
-        for (double[][] matrix : List.of(factor, multipliers)) {
-            for (double[] row : matrix) {
-                for (int j = 0; j < row.length; j++) {
-                    row[j] = Math.rint(row[j] * scale) / scale;
-                }
-            }
-        }
         if (exponent < 0 || !replay.factor(vertices, factor, multipliers)) {
             return false;
         }
@@ -141,6 +126,42 @@ final class Steps {
             lines.multiples(factor[i], scale).multiples(multipliers[i], scale);
         }
         return end(lines);
+    }
+
+    /** Rounds the matrices as {@link #factor} does. */
+    boolean tangent(BigInteger[] zero, double[][] factor, double[][] w, double[][] multipliers) {
+        int exponent = round(List.of(factor, w, multipliers));
+        double scale = Math.scalb(1.0, exponent);
+        if (exponent < 0 || !replay.tangent(zero, factor, w, multipliers)) {
+            return false;
+        }
+        lines.word("tangent").number(exponent);
+        for (int i = 0; i < zero.length; i++) {
+            lines.multiples(factor[i], scale).multiples(w[i], scale).multiples(multipliers[i], scale);
+        }
+        return end(lines.numbers(zero));
+    }
+
+    /** Rounds all entries to multiples of 2^−e, and returns e. */
+    private static int round(List<double[][]> matrices) {
+        double largest = 1;
+        for (double[][] matrix : matrices) {
+            for (double[] row : matrix) {
+                for (double entry : row) {
+                    largest = Math.max(largest, Math.abs(entry));
+                }
+            }
+        }
+        int exponent = HINT_BITS - Math.getExponent(largest);
+        double scale = Math.scalb(1.0, exponent);
+        for (double[][] matrix : matrices) {
+            for (double[] row : matrix) {
+                for (int j = 0; j < row.length; j++) {
+                    row[j] = Math.rint(row[j] * scale) / scale;
+                }
+            }
+        }
+        return exponent;
     }
 
     /** Always true, to end the tests above. */
