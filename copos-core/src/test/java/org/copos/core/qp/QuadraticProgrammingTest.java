@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.copos.api.Evidence;
 import org.copos.api.InvalidInputException;
 import org.copos.api.SymmetricMatrix;
@@ -93,6 +94,34 @@ class QuadraticProgrammingTest {
         assertEquals(Status.SOLVED, result.status());
         assertArrayEquals(new double[] {1, 1}, result.x().orElseThrow());
         assertEquals(4, result.objective().orElseThrow());
+    }
+
+    /** The largest cut of a complete graph on 21 vertices has 110 edges, and every relaxation allows 110.25. */
+    @Test
+    void roundsTheBoundOfAnIntegerObjective() {
+        QuadraticProgram program = QuadraticProgram.maximize(SymmetricMatrix.of(21, (i, j) -> i == j ? 20 : -1))
+                .binary(IntStream.range(0, 21).toArray())
+                .constant(0.1)
+                .build();
+        QpResult result = QuadraticProgramming.solve(program, SETTINGS);
+        assertEquals(110.1, result.objective().orElseThrow(), 1e-12);
+        assertEquals(110.1, result.upperBound().orElseThrow(), 1e-12);
+        assertTrue(result.work() < 100);
+        assertTrue(QpCheck.check(program, result, SETTINGS).confirmed());
+    }
+
+    /** Many dense rows leave rounding in the tableau, which must not pass for curvature. */
+    @Test
+    void solvesALinearProgramAtTheRoot() {
+        SplittableRandom random = new SplittableRandom(2);
+        QuadraticProgram.Builder builder = QuadraticProgram.maximize(SymmetricMatrix.zero(120))
+                .linear(random.doubles(120).toArray());
+        for (int k = 0; k < 60; k++) {
+            builder.subjectTo(LinearConstraint.atMost(random.doubles(120).toArray(), 10));
+        }
+        QpResult result = QuadraticProgramming.solve(builder.build(), SETTINGS);
+        assertEquals(Status.SOLVED, result.status());
+        assertEquals(1, result.work());
     }
 
     @Test

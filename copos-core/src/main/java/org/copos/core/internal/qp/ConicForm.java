@@ -1,5 +1,6 @@
 package org.copos.core.internal.qp;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,6 +42,9 @@ final class ConicForm {
 
     private final double spread;
 
+    /** Every cost is the base plus a multiple of this: +∞ if the cost is constant, and 0 if nothing is known. */
+    private final double step;
+
     ConicForm(QuadraticProgram program, Presolve presolve) {
         this.presolve = presolve;
         free = IntStream.range(0, program.variables())
@@ -76,11 +80,30 @@ final class ConicForm {
         if (!Double.isFinite(base + spread)) {
             throw new InvalidInputException("the objective overflows within the bounds; scale the problem down");
         }
+        step = stepOf(entries);
         subproblem = new PolyhedralSubproblem(SymmetricMatrix.of(order, (i, j) -> entries[i][j]), cone(next));
     }
 
     double costOf(double value) {
         return base + value * sum * sum;
+    }
+
+    /** The bound on the cost that a bound on the value gives. */
+    double boundOf(double value) {
+        double excess = value * sum * sum - evaluationError();
+        if (step == 0 || Double.isInfinite(excess)) {
+            return base + excess;
+        }
+        return Double.isInfinite(step) ? base : base + step * Math.ceil(excess / step);
+    }
+
+    /** Most of the distance from a cost down to the next that can occur. A search need be no more accurate. */
+    double roomUnder(double cost) {
+        if (step == 0 || Double.isInfinite(step) || Double.isInfinite(cost)) {
+            return 0;
+        }
+        double steps = (cost - base - evaluationError()) / step;
+        return 0.99 * step * (steps - Math.ceil(steps) + 1);
     }
 
     double valueOf(double cost) {
@@ -119,6 +142,24 @@ final class ConicForm {
             x[j] = isAtUpper ? presolve.upper[j] : Math.min(presolve.upper[j], x[j] + ranges[k] * Math.max(0, share));
         }
         return x;
+    }
+
+    /** The greatest common divisor of the coefficients, if they are all integers on binaries. */
+    private double stepOf(double[][] entries) {
+        BigInteger divisor = BigInteger.ZERO;
+        for (int k = 0; k < free.length; k++) {
+            for (int l = k; l < free.length; l++) {
+                boolean isBinary = presolve.binary.get(free[k]) && presolve.binary.get(free[l]);
+                double linear = k == l ? 2 * entries[0][k + 1] : 0;
+                double quadratic = (k == l ? 1 : 2) * entries[k + 1][l + 1];
+                double coefficient = linear + quadratic;
+                if (isBinary ? coefficient != (int) coefficient : linear != 0 || quadratic != 0) {
+                    return 0;
+                }
+                divisor = divisor.gcd(BigInteger.valueOf((long) coefficient));
+            }
+        }
+        return divisor.signum() == 0 ? Double.POSITIVE_INFINITY : divisor.doubleValue();
     }
 
     private PolyhedralCone cone(int firstRowSlack) {

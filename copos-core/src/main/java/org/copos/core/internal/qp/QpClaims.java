@@ -74,7 +74,8 @@ public final class QpClaims {
         double ceiling = 2 * conic.subproblem.matrix().maxAbs() + 1;
         OracleRequest request = run.request(conic.subproblem)
                 .withCutoff(Math.max(-ceiling, Math.min(ceiling, conic.valueOf(limit))))
-                .withAccuracy(conic.accuracyOf(conic.defaultGap(Math.abs(limit)) / 2));
+                .withAccuracy(
+                        conic.accuracyOf(Math.max(conic.defaultGap(Math.abs(limit)) / 2, conic.roomUnder(limit))));
         Finding finding = run.minimize(request);
         double cost = finding.candidates().stream()
                 .map(Candidate::point)
@@ -84,6 +85,6 @@ public final class QpClaims {
                 .min()
                 .orElse(none);
         boolean isBacked = finding.evidence().compareTo(Evidence.NUMERICAL) <= 0;
-        return new Search(cost, isBacked ? conic.costOf(finding.lowerBound()) : -none);
+        return new Search(cost, isBacked ? conic.boundOf(finding.lowerBound()) : -none);
     }
 }

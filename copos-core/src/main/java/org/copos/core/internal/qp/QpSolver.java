@@ -80,13 +80,13 @@ public final class QpSolver {
 
     private Finding search(ConicForm form, double gap, List<Candidate> starts) {
         OracleRequest request = run.request(form.subproblem)
-                .withAccuracy(form.accuracyOf(gap))
+                .withAccuracy(form.accuracyOf(Math.max(gap, form.roomUnder(form.costOf(0)))))
                 .withWarmStarts(starts.stream().map(Candidate::point).toList())
                 .withListener(progress -> run.report(translated(form, progress)));
         Finding finding = run.minimize(request);
         finding.notes().forEach(run::note);
         take(form, finding.candidates());
-        bound = Math.min(cost, Math.max(bound, form.costOf(finding.lowerBound()) - form.evaluationError()));
+        bound = Math.min(cost, Math.max(bound, form.boundOf(finding.lowerBound())));
         work += finding.work();
         return finding;
     }

@@ -3,8 +3,10 @@ package org.copos.oracle.bnb.polyhedral;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.copos.api.PolyhedralCone;
 import org.copos.api.StopSignal;
+import org.copos.numerics.Kernels;
 import org.copos.numerics.lp.Tableau;
 
 /** Chooses the slice and the units of a {@link PreparedCone} by linear programming. The pairs play no part. */
@@ -96,11 +98,27 @@ final class Slicing {
      * The sum of the normalizers; but if they are most coordinates, the caller's own sum, which keeps Q's convexity.
      */
     private double[] finalNormal(int order) {
-        BitSet summed = normalizers();
+        BitSet summed = new BitSet();
+        IntStream.range(0, size)
+                .filter(j -> isShareOfTotal(j, order))
+                .findFirst()
+                .ifPresentOrElse(summed::set, () -> summed.or(normalizers()));
         boolean areMost = summed.cardinality() > 0.8 * (size - zeros.cardinality());
         double[] form = new double[size];
         Arrays.setAll(form, j -> areMost ? (j < order ? units[j] : 0) : summed.get(j) ? 1 : 0);
         return Equations.withLargestOne(form);
+    }
+
+    /** Whether a coordinate is a fixed share of the sum of the caller's. It is then the best normalizer. */
+    private boolean isShareOfTotal(int j, int order) {
+        double total = Kernels.dot(units, slice.vertex(), order);
+        boolean isShare = slice.vertex()[j] > Tolerances.POSITIVE;
+        for (int k = 0; k < slice.dimension() && isShare; k++) {
+            double[] edge = slice.edge(k);
+            isShare =
+                    Math.abs(edge[j] / slice.vertex()[j] - Kernels.dot(units, edge, order) / total) <= Tolerances.NOISE;
+        }
+        return isShare;
     }
 
     /**
