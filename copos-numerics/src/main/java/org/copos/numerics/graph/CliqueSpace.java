@@ -43,7 +43,7 @@ public final class CliqueSpace extends SearchSpace {
                 }
             }
         }
-        int[] vertices = Bits.smallestLast(neighbours);
+        int[] vertices = VertexOrder.of(neighbours, stop);
         return Optional.of(new CliqueSpace(vertices, Bits.renumbered(neighbours, vertices), height));
     }
 

@@ -100,6 +100,17 @@ class CliqueTest {
         }
     }
 
+    /** Forty classes of eight without an edge, and a clique through all. Greedy colouring misses the classes. */
+    @Test
+    void aHiddenColouringOrdersTheSearch() {
+        Random random = new Random(1);
+        SymmetricMatrix matrix = Graph.of(320, (i, j) -> i % 40 != j % 40 && (j < 40 || random.nextDouble() < 0.93))
+                .cliqueMatrix();
+        OracleAnswer answer = new BnbOracle().minimize(OracleRequest.of(matrix).withThreads(1));
+        assertEquals(1.0 / 40, matrix.quadraticForm(answer.point()), 1e-9);
+        assertTrue(answer.work() < 20_000, answer.work() + " nodes");
+    }
+
     /** The stop comes after so many polls, which is a fixed amount of work on one thread. */
     private static OracleAnswer stoppedAfter(int polls, SymmetricMatrix matrix) {
         AtomicInteger left = new AtomicInteger(polls);

@@ -11,6 +11,7 @@ import org.copos.check.rules.Weights;
 import org.copos.numerics.Cholesky;
 import org.copos.numerics.graph.Bits;
 import org.copos.numerics.graph.CliqueSpace;
+import org.copos.numerics.graph.VertexOrder;
 import org.copos.numerics.support.RelaxedExplorer;
 import org.copos.numerics.support.SupportSpace;
 import org.copos.numerics.tree.Pass;
@@ -79,7 +80,7 @@ final class ComponentProof {
 
     private boolean searchCliques(GraphMatrix graph, Partition partition, StopSignal stop) {
         long[][] neighbours = graph.neighbours();
-        int[] order = Bits.smallestLast(neighbours);
+        int[] order = VertexOrder.of(neighbours, stop);
         int allowed = graph.largestAllowed(found.zero().isEmpty());
         BlockProof proof = new BlockProof(partition, component.inInput(order), 0, 0, resources, stop);
         proof.weigh(allowed, filled(1), filled(Weights.WHOLE));
