@@ -18,6 +18,9 @@ module org.copos.numerics {
     exports org.copos.numerics.tree to
             org.copos.core,
             org.copos.oracle.bnb;
+    exports org.copos.numerics.resume to
+            org.copos.core,
+            org.copos.oracle.bnb;
     exports org.copos.numerics.lp to
             org.copos.core,
             org.copos.oracle.bnb;

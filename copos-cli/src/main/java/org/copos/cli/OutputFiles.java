@@ -20,7 +20,7 @@ final class OutputFiles {
 
     /** Refuses a file that could not be written, before any time is spent on what would go in it. */
     OutputFiles(Arguments arguments) {
-        for (Flag flag : List.of(Flag.PROOF, Flag.REPORT, Flag.TRACE)) {
+        for (Flag flag : List.of(Flag.PROOF, Flag.CHECKPOINT, Flag.REPORT, Flag.TRACE)) {
             arguments
                     .get(flag, Path.class)
                     .ifPresent(target -> add(flag, target, arguments.operands().get(0)));
@@ -53,7 +53,7 @@ final class OutputFiles {
         }
     }
 
-    /** Writes all but the proof, which the search has streamed to its file. */
+    /** Writes all but the proof and the checkpoint, which the search has written. */
     void save(History history, Supplier<String> html) {
         Path trace = targets.get(Flag.TRACE);
         Path report = targets.get(Flag.REPORT);

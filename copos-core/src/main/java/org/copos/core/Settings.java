@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Progress;
+import org.copos.api.host.Host;
 import org.copos.api.oracle.Oracle;
 import org.copos.api.problem.SemiInfiniteProblem;
 
@@ -32,6 +33,7 @@ public final class Settings {
         OptionalLong maxIterations = OptionalLong.empty();
         int threads = Runtime.getRuntime().availableProcessors();
         long seed;
+        Host host = Host.NONE;
         BooleanSupplier cancellation = () -> false;
         Consumer<Progress> listener = progress -> {};
 
@@ -52,6 +54,7 @@ public final class Settings {
             copy.maxIterations = maxIterations;
             copy.threads = threads;
             copy.seed = seed;
+            copy.host = host;
             copy.cancellation = cancellation;
             copy.listener = listener;
             return copy;
@@ -167,6 +170,18 @@ public final class Settings {
     /** Reports progress, from one thread at a time: each early iteration, and then at a bounded rate. */
     public Settings withListener(Consumer<Progress> listener) {
         return with(draft -> draft.listener = listener);
+    }
+
+    /** Internal to copos: the checkpoint and the cluster, which its front ends provide. */
+    @SuppressWarnings("exports")
+    public Settings withHost(Host host) {
+        return with(draft -> draft.host = host);
+    }
+
+    /** Internal to copos. */
+    @SuppressWarnings("exports")
+    public Host host() {
+        return fields.host;
     }
 
     public Method method() {

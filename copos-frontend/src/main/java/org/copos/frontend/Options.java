@@ -64,6 +64,7 @@ public final class Options {
         }
         Options options = new Options(named, settings);
         options.completePositivity();
+        options.checkpointInterval();
         return options;
     }
 
@@ -169,10 +170,31 @@ public final class Options {
 
     /** The file that a question writes its proof to, or that a check reads one from. */
     Optional<Path> proof() {
+        return path("proof");
+    }
+
+    Optional<Path> checkpoint() {
+        return path("checkpoint");
+    }
+
+    Duration checkpointInterval() {
+        if (!named.has("checkpointInterval")) {
+            return Duration.ofMinutes(1);
+        }
+        double seconds = named.number("checkpointInterval");
+        if (!named.has("checkpoint")) {
+            throw new InvalidInputException("a checkpoint interval needs a checkpoint file");
+        } else if (!(seconds >= 0.01)) {
+            throw new InvalidInputException("the checkpoint interval must be at least 0.01 seconds, not " + seconds);
+        }
+        return duration(Math.min(seconds, 1e9));
+    }
+
+    private Optional<Path> path(String name) {
         try {
-            return text("proof").map(Path::of);
+            return text(name).map(Path::of);
         } catch (InvalidPathException e) {
-            throw new InvalidInputException("\"proof\" is not a usable file name: " + e.getReason(), e);
+            throw new InvalidInputException("\"" + name + "\" is not a usable file name: " + e.getReason(), e);
         }
     }
 

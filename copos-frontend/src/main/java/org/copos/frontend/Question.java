@@ -1,5 +1,6 @@
 package org.copos.frontend;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +12,9 @@ import org.copos.api.SymmetricMatrix;
 import org.copos.api.problem.QuadraticProgram;
 import org.copos.api.problem.SemiInfiniteProblem;
 import org.copos.core.Result;
+import org.copos.core.Settings;
 import org.copos.core.verify.Verification;
+import org.copos.frontend.checkpoint.Checkpoint;
 import org.copos.io.Input;
 import org.copos.io.QuadraticInput;
 import org.copos.io.ResultFiles;
@@ -91,7 +94,7 @@ public final class Question {
 
     /** Searches until there is an answer, a limit or a cancellation. */
     public Answer answer() {
-        Findings findings = task.answer(options.settings());
+        Findings findings = options.checkpoint().map(this::resume).orElseGet(() -> task.answer(options.settings()));
         if (options.proof().isPresent() && findings.result.evidence() != Evidence.PROVED) {
             findings.warn("Nothing was proved, so " + options.proof().get() + " was not written.");
         }
@@ -119,6 +122,15 @@ public final class Question {
         fields.put("fingerprint", fingerprint());
         fields.put("notes", List.copyOf(notes));
         return new Answer(findings, fields, List.of());
+    }
+
+    private Findings resume(Path file) {
+        Settings settings = options.settings();
+        try (Checkpoint checkpoint = Checkpoint.open(file, command.id(), fingerprint(), options.checkpointInterval())) {
+            Findings findings = task.answer(settings.withHost(settings.host().withStore(checkpoint)));
+            checkpoint.finish(findings.notes::add, findings::warn);
+            return findings;
+        }
     }
 
     /** Checks an answer against this question's input, as {@link Confirmation} does a saved one. */

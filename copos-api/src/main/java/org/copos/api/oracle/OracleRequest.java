@@ -11,6 +11,7 @@ import org.copos.api.Progress;
 import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
+import org.copos.api.host.Host;
 import org.jspecify.annotations.Nullable;
 
 /** What is asked of an {@link Oracle}. Each {@code with} method returns a changed copy. */
@@ -28,6 +29,7 @@ public final class OracleRequest {
         long seed;
         double failureProbability = 0.05;
         long samples;
+        Host host = Host.NONE;
         Consumer<Progress> listener = progress -> {};
 
         @Nullable
@@ -122,6 +124,12 @@ public final class OracleRequest {
         return Optional.ofNullable(fields.delegate);
     }
 
+    /** Internal to copos: where its own searches save themselves and hand out their parts. */
+    @SuppressWarnings("exports")
+    public Host host() {
+        return fields.host;
+    }
+
     /** The same limits and options for another subproblem, without the cutoff, warm starts, listener and delegate. */
     public OracleRequest forSubproblem(Subproblem other) {
         return new OracleRequest(optionsFor(other));
@@ -176,6 +184,12 @@ public final class OracleRequest {
         return with(draft -> draft.delegate = delegate);
     }
 
+    /** Internal to copos. */
+    @SuppressWarnings("exports")
+    public OracleRequest withHost(Host host) {
+        return with(draft -> draft.host = host);
+    }
+
     private OracleRequest with(Consumer<Draft> change) {
         Draft draft = optionsFor(subproblem());
         draft.cutoff = fields.cutoff;
@@ -194,6 +208,7 @@ public final class OracleRequest {
         draft.seed = fields.seed;
         draft.failureProbability = fields.failureProbability;
         draft.samples = fields.samples;
+        draft.host = fields.host;
         return draft;
     }
 

@@ -1,6 +1,11 @@
 package org.copos.check.rules;
 
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import org.copos.api.ExactMatrix;
@@ -98,6 +103,33 @@ public final class Block implements ExactMatrix.Entries {
     /** Whether C has been shown to be copositive, and strictly so if that is claimed. */
     public boolean isProved() {
         return ledger.isSettled();
+    }
+
+    public boolean isStrict() {
+        return strict;
+    }
+
+    /** Whether all is proved but these subtrees, each given by its chosen vertices and its candidates. */
+    public boolean owesJust(List<int[][]> subtrees) {
+        return ledger.owesJust(keys(subtrees));
+    }
+
+    /** Believes that another process's block {@link #owesJust} these. A proof file has no way to ask for this. */
+    public void reopen(List<int[][]> subtrees) {
+        ledger.reopen(keys(subtrees));
+    }
+
+    private Set<BitSet> keys(List<int[][]> subtrees) {
+        Set<BitSet> keys = new HashSet<>();
+        for (int[][] subtree : subtrees) {
+            long[] candidates = Sets.of(order(), subtree[1]);
+            for (int vertex : subtree[0]) {
+                long[] allowed = compatible(vertex);
+                Arrays.setAll(candidates, word -> candidates[word] & allowed[word]);
+            }
+            keys.add(ledger.key(subtree[0], candidates));
+        }
+        return keys;
     }
 
     /** Sets the weights that the colouring rules use, if Lemma 8 holds for them. */

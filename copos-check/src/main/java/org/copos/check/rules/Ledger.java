@@ -39,6 +39,16 @@ final class Ledger {
         match(subtree, owed, proved);
     }
 
+    synchronized void reopen(Set<BitSet> subtrees) {
+        owed.clear();
+        proved.clear();
+        subtrees.forEach(this::owe);
+    }
+
+    synchronized boolean owesJust(Set<BitSet> subtrees) {
+        return proved.isEmpty() && owed.equals(subtrees);
+    }
+
     synchronized boolean isSettled() {
         return owed.isEmpty();
     }

@@ -80,6 +80,9 @@ public enum Flag {
             "--max-iterations N",
             Value.COUNT,
             "Stop after this many iterations, with the best answer so far."),
+    CHECKPOINT(Group.SEARCH, "--checkpoint FILE", Value.PATH, "Save the search there, and resume it if FILE exists."),
+    CHECKPOINT_INTERVAL(
+            Group.SEARCH, "--checkpoint-interval SECONDS", Value.SECONDS, "How often to save it (default 60)."),
     THREADS(Group.SEARCH, "--threads N", Value.INTEGER, "The most threads to use (default: all cores)."),
     SEED(Group.SEARCH, "--seed N", Value.COUNT, "The seed of all random choices (default 0)."),
     METHOD(

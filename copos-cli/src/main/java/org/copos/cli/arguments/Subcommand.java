@@ -78,6 +78,9 @@ public enum Subcommand {
             case ORACLES -> EnumSet.of(Flag.PLUGINS, Flag.JSON);
             case SERVE, COMPLETION -> EnumSet.noneOf(Flag.class);
         };
+        if (EnumSet.of(SOLVE, STQP, COPOSITIVE, QP).contains(this)) {
+            with(flags, Flag.CHECKPOINT, Flag.CHECKPOINT_INTERVAL);
+        }
         return with(flags, Flag.HELP, Flag.VERSION);
     }
 

@@ -38,6 +38,9 @@ public final class ProgressDisplay {
     private History.@Nullable Entry printed;
     private double nextRow = FIRST_TIMED_ROW;
 
+    /** The first report with a share since the count last started. A resumed search starts at the count it had. */
+    private History.@Nullable Entry paceStart;
+
     /** The table appears once the work has taken a second. The clock runs on while the solver has nothing to report. */
     public ProgressDisplay(Terminal terminal, Timer clock) {
         this.terminal = terminal;
@@ -53,6 +56,11 @@ public final class ProgressDisplay {
 
     public synchronized void accept(Progress progress) {
         History.Entry entry = history.add(progress);
+        if (progress.fraction().isEmpty()) {
+            paceStart = null;
+        } else if (paceStart == null || progress.count() < paceStart.progress().count()) {
+            paceStart = entry;
+        }
         if (!closed && eager && printed == null && progress.unit().equals("iterations")) {
             printRow(entry, entry.seconds());
         }
@@ -75,8 +83,8 @@ public final class ProgressDisplay {
         }
         if (terminal.isLive()) {
             latest.ifPresent(this::printHeader);
-            terminal.showStatus(
-                    latest.map(entry -> row(entry, now) + bar(entry.progress())).orElse(working));
+            terminal.showStatus(latest.map(entry -> row(entry, now) + bar(entry.progress()) + timeLeft(entry))
+                    .orElse(working));
         }
     }
 
@@ -103,7 +111,7 @@ public final class ProgressDisplay {
 
     private void printRow(History.Entry entry, double seconds) {
         printHeader(entry);
-        terminal.inform(row(entry, seconds) + share(entry.progress()));
+        terminal.inform(row(entry, seconds) + share(entry.progress()) + timeLeft(entry));
         printed = entry;
     }
 
@@ -135,6 +143,27 @@ public final class ProgressDisplay {
 
     private static String share(Progress progress) {
         return progress.fraction().isPresent() ? Text.padLeft((int) (100 * fraction(progress)) + "%", 5) : "";
+    }
+
+    /** The steps that the share leaves, at the pace so far. */
+    private String timeLeft(History.Entry entry) {
+        double done = fraction(entry.progress());
+        if (paceStart == null || closed || done == 0 || done == 1) {
+            return "";
+        }
+        long count = entry.progress().count();
+        double pace = (double) (count - paceStart.progress().count()) / (entry.seconds() - paceStart.seconds());
+        return pace > 0 ? " " + span((double) count * (1 - done) / done / pace) + " left" : "";
+    }
+
+    private static String span(double seconds) {
+        if (seconds < 100) {
+            return Math.round(seconds + 0.5) + " s";
+        } else if (seconds < 100 * 60) {
+            return Math.round(seconds / 60) + " min";
+        }
+        long hours = Math.round(seconds / 3600);
+        return hours < 100 ? hours + " h" : hours < 24 * 365 ? hours / 24 + " days" : "years";
     }
 
     private static String bar(Progress progress) {

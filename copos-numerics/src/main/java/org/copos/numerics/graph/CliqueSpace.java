@@ -4,8 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
+import org.copos.numerics.resume.Decoder;
+import org.copos.numerics.resume.Encoder;
 import org.copos.numerics.tree.Pass;
 import org.copos.numerics.tree.SearchSpace;
+import org.copos.numerics.tree.Subtree;
 
 /**
  * A matrix that is a graph in disguise: its least entry marks the edges, and every other entry is at least the
@@ -60,5 +63,21 @@ public final class CliqueSpace extends SearchSpace {
         if (pass.cleared() == vertices.length) {
             pass.raiseBound(height / (size - 1));
         }
+    }
+
+    @Override
+    public String signature() {
+        return Encoder.hash(out -> out.text("cliques").integers(vertices).real(height));
+    }
+
+    @Override
+    public void write(Encoder out) {
+        out.list(List.of(neighbours), (row, same) -> out.counts(row)).real(height);
+    }
+
+    /** The graph that was written, as all of a matrix of its own. */
+    public static CliqueSpace read(Decoder in) {
+        long[][] neighbours = in.list(Decoder::counts).toArray(long[][]::new);
+        return new CliqueSpace(Subtree.everything(neighbours.length).candidates, neighbours, in.real());
     }
 }

@@ -3,6 +3,7 @@ package org.copos.numerics.support;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.copos.api.SymmetricMatrix;
+import org.copos.numerics.resume.Encoder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,5 +65,14 @@ public final class Face {
             }
         }
         return row;
+    }
+
+    /** The entries on and under the diagonal, without the deflation. */
+    void write(Encoder out) {
+        for (int i = 0; i < vertices.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                out.real(matrix.at(vertices[i], vertices[j]));
+            }
+        }
     }
 }

@@ -92,7 +92,9 @@ public final class RelaxedExplorer implements Explorer {
                 }
             }
         }
-        return worker.visit(0);
+        // The subtree is closed or split even if the pass has ended meanwhile.
+        worker.visit(0);
+        return true;
     }
 
     /** Shares the subtree without a candidate, and the one with it chosen, which is taken first. */

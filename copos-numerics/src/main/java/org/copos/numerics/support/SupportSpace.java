@@ -2,9 +2,10 @@ package org.copos.numerics.support;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import org.copos.api.SymmetricMatrix;
 import org.copos.numerics.Cholesky;
+import org.copos.numerics.resume.Decoder;
+import org.copos.numerics.resume.Encoder;
 import org.copos.numerics.tree.Pass;
 import org.copos.numerics.tree.ProofLog;
 import org.copos.numerics.tree.SearchSpace;
@@ -26,22 +27,53 @@ public final class SupportSpace extends SearchSpace {
 
     @Override
     public void search(Pass pass, List<double[]> zeros) {
-        if (cleared < face.order() && (pass.isUnlimited() || face.order() <= Cholesky.CHEAP_ORDER) && isConvex(pass)) {
-            pass.clearAll();
-            return;
+        if (pass.frontier().isFresh() && cleared < face.order()) {
+            if ((pass.isUnlimited() || face.order() <= Cholesky.CHEAP_ORDER) && isConvex(pass)) {
+                pass.clearAll();
+                return;
+            }
+            long opening = pass.isUnlimited() ? RelaxedExplorer.openingCredit(face, pass) : 0;
+            if (opening > 0) {
+                pass.frontier().credit.set(opening);
+                pass.mergeRoots();
+            }
         }
-        long opening = pass.isUnlimited() && cleared < face.order() ? RelaxedExplorer.openingCredit(face, pass) : 0;
-        if (opening > 0) {
-            AtomicLong credit = new AtomicLong(opening);
+        if (pass.frontier().isMerged()) {
             List<double[]> own = zeros.stream()
                     .map(zero ->
                             Arrays.stream(vertices).mapToDouble(i -> zero[i]).toArray())
                     .toList();
-            pass.mergeRoots();
-            pass.run(worker -> new RelaxedExplorer(face, own, pass, worker, credit, 2));
+            pass.run(worker -> new RelaxedExplorer(face, own, pass, worker, pass.frontier().credit, 2));
         } else {
             pass.run(worker -> new SupportExplorer(face, pass, worker));
         }
+    }
+
+    @Override
+    public String signature() {
+        return Encoder.hash(out -> out.text("supports").integers(vertices).real(face.deflation()));
+    }
+
+    @Override
+    public void write(Encoder out) {
+        face.write(out.reals(face.scales()).real(face.deflation()));
+    }
+
+    /** The face that was written, as all of a matrix of its own. */
+    public static SupportSpace read(Decoder in) {
+        double[] scales = in.reals();
+        double deflation = in.real();
+        double[][] lower = new double[scales.length][];
+        for (int i = 0; i < lower.length; i++) {
+            lower[i] = new double[i + 1];
+            Arrays.setAll(lower[i], j -> in.real());
+        }
+        SupportSpace space = new SupportSpace(
+                (i, j) -> lower[Math.max(i, j)][Math.min(i, j)],
+                Subtree.everything(lower.length).candidates,
+                deflation);
+        System.arraycopy(scales, 0, space.face.scales(), 0, scales.length);
+        return space;
     }
 
     static double[][] rowsOf(Cholesky factor) {

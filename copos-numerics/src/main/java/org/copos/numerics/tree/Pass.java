@@ -1,13 +1,15 @@
 package org.copos.numerics.tree;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import org.copos.api.StopSignal;
 import org.copos.api.oracle.OracleRequest;
 import org.copos.api.oracle.Workers;
+import org.copos.numerics.resume.Decoder;
+import org.copos.numerics.resume.Encoder;
+import org.copos.numerics.tree.Frontier.Job;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +33,14 @@ public final class Pass {
         boolean allows(Pass pass, long work);
     }
 
-    private record Job(Subtree subtree, int root) {}
+    /** Has the pass pause: each thread hands back its path as subtrees, and takes no new job. */
+    interface Keeper {
+        /** Is called often, on any thread. */
+        boolean wantsPause();
+
+        /** Is called on the caller's thread once no job is in work, unless the pass is over. */
+        boolean goesOn(Pass pass);
+    }
 
     public final SearchSpace space;
     public final double threshold;
@@ -46,19 +55,18 @@ public final class Pass {
     private final Supervisor supervisor;
     private final AtomicLong nodes = new AtomicLong();
     private final AtomicLong work = new AtomicLong();
-    private final Deque<Job> shared = new ArrayDeque<>();
 
-    /** For each vertex, the unfinished jobs that belong to the supports ending there. */
-    private final int[] unfinished;
-
+    private Frontier frontier;
+    private @Nullable Keeper keeper;
     private @Nullable Function<Worker, ProofLog> logs;
     private @Nullable Worker caller;
-    private int openJobs;
-    private int nextRoot;
     private double bound;
     private double @Nullable [] witness;
     private volatile boolean halted;
     private volatile boolean helpOffered;
+    private volatile boolean pausing;
+    private volatile boolean overlaps;
+    private boolean splitting;
 
     /** With a limited {@code budget} of work, the pass runs on the caller's thread alone. */
     public Pass(
@@ -75,8 +83,7 @@ public final class Pass {
         threads = budget == UNLIMITED ? request.threads() : 1;
         stop = request.stop();
         this.supervisor = supervisor;
-        unfinished = new int[space.vertices.length];
-        nextRoot = space.cleared;
+        frontier = new Frontier(space.vertices.length, space.cleared);
     }
 
     /** Has each worker's search followed by a log of its own. The pass must be unlimited. */
@@ -91,20 +98,24 @@ public final class Pass {
     /** Searches the supports that end at each vertex not yet cleared, in order. */
     public void run(Function<Worker, Explorer> explorers) {
         ProofLog log = caller().log();
-        if (log != null && shared.isEmpty()) {
+        if (log != null && frontier.isFresh() && !frontier.isMerged()) {
             logRoots(log);
         }
-        if (threads == 1) {
-            caller().serve(explorers);
-        } else {
-            Workers.run(threads, number -> (number == 0 ? caller() : new Worker(false)).serve(explorers));
-        }
+        do {
+            pausing = splitting;
+            if (threads == 1) {
+                caller().serve(explorers);
+            } else {
+                Workers.run(threads, number -> (number == 0 ? caller() : new Worker(false)).serve(explorers));
+            }
+        } while (!halted && !frontier.isEmpty() && keeper != null && keeper.goesOn(this));
     }
 
     /** A proof takes the vertices that are cleared from the start only if their rows are diagonally dominant. */
     private void logRoots(ProofLog log) {
-        log.begin(Subtree.everything(unfinished.length));
-        for (int root = unfinished.length - 1; root >= nextRoot; root--) {
+        int nextRoot = frontier.cleared();
+        log.begin(Subtree.everything(space.vertices.length));
+        for (int root = space.vertices.length - 1; root >= nextRoot; root--) {
             log.branch(root);
             log.defer();
         }
@@ -115,14 +126,13 @@ public final class Pass {
     }
 
     /** Makes the whole space one job, so that explorers choose even the first branching. */
-    public synchronized void mergeRoots() {
-        share(new Job(Subtree.everything(unfinished.length), nextRoot));
-        nextRoot = unfinished.length;
+    public void mergeRoots() {
+        frontier.mergeRoots();
     }
 
     /** Records that the space has no witness, shown without a search. */
-    public synchronized void clearAll() {
-        nextRoot = unfinished.length;
+    public void clearAll() {
+        frontier.clearRoots();
     }
 
     /** The worker of the caller's thread, which also makes the preparations. */
@@ -134,12 +144,22 @@ public final class Pass {
     }
 
     /** The number of first vertices on which no witness lies. */
-    public synchronized int cleared() {
-        int count = 0;
-        while (count < nextRoot && unfinished[count] == 0) {
-            count++;
-        }
-        return count;
+    public int cleared() {
+        return frontier.cleared();
+    }
+
+    public Frontier frontier() {
+        return frontier;
+    }
+
+    /** An estimate of the share of the work that is done. */
+    public double fraction() {
+        return frontier.fraction(work());
+    }
+
+    /** Whether a job that a halt cut short is open both as a whole and in the parts that it had shared. */
+    public boolean overlaps() {
+        return overlaps;
     }
 
     public synchronized double @Nullable [] witness() {
@@ -163,40 +183,105 @@ public final class Pass {
         return work.get();
     }
 
+    /** The state of a pass that is paused or has ended, for {@link #resume}. */
+    public byte[] state() {
+        return Encoder.encode(
+                out -> frontier.write(out.text(question()).real(bound()).count(work())));
+    }
+
+    /** Starts from a state of the same matrix, and tells so, if it is one of this very space and threshold. */
+    public boolean resume(byte[] state) {
+        Decoder in = new Decoder(state);
+        boolean fits = in.text().equals(question());
+        if (fits) {
+            raiseBound(in.real());
+            work.addAndGet(in.count());
+            frontier = Frontier.read(space.vertices.length, in);
+        }
+        return fits;
+    }
+
+    private String question() {
+        return Encoder.hash(out -> out.text(space.signature()).real(threshold));
+    }
+
+    /** Writes what became of a {@link PassTask}. Unless it is {@code whole}, all its jobs stay open. */
+    public void writeResult(Encoder out, boolean whole) {
+        double[] found = witness();
+        out.count(nodes()).count(work()).points(found == null ? List.of() : List.of(found));
+        boolean counts = whole && found == null;
+        out.flag(counts);
+        if (counts) {
+            frontier.write(out);
+        }
+    }
+
+    /** Reads the result of the task that was handed these jobs, and tells whether it left any open. */
+    synchronized boolean absorb(List<Job> hand, long lent, Decoder in) {
+        nodes.addAndGet(in.count());
+        work.addAndGet(in.count());
+        for (double[] found : in.points()) {
+            witness = found;
+            halted = true;
+        }
+        if (!in.flag()) {
+            hand.forEach(frontier::putBack);
+            return true;
+        }
+        Frontier left = Frontier.read(space.vertices.length, in);
+        frontier.replace(hand, lent, left);
+        return !left.isEmpty();
+    }
+
+    /** Gives the supervisor its turn during a pause, as if the caller had done so much work. */
+    boolean supervise(long idle) {
+        caller().idle += idle;
+        return !halted && caller().poll();
+    }
+
+    void setKeeper(Keeper given) {
+        keeper = given;
+    }
+
+    void setFrontier(Frontier given) {
+        frontier = given;
+    }
+
+    /** Lets a paused pass take one more job, its largest, which comes back in pieces at once. */
+    synchronized void splitLargest() {
+        splitting = true;
+    }
+
     private synchronized void share(Job job) {
-        shared.push(job);
-        open(job);
+        frontier.add(job);
         helpOffered = false;
     }
 
-    private Job open(Job job) {
-        unfinished[job.root()]++;
-        openJobs++;
-        return job;
-    }
-
-    private synchronized void finish(Job job) {
-        unfinished[job.root()]--;
-        openJobs--;
-    }
-
     private synchronized @Nullable Job take() {
-        if (!shared.isEmpty()) {
-            return shared.pop();
-        } else if (nextRoot < unfinished.length) {
-            int root = nextRoot++;
-            return open(new Job(Subtree.endingAt(root), root));
+        if (pausing) {
+            Job largest = splitting ? frontier.takeLargest() : null;
+            splitting = false;
+            return largest;
         }
-        helpOffered = true;
-        halted = halted || openJobs == 0;
-        return null;
+        Job job = frontier.take();
+        if (job == null) {
+            helpOffered = true;
+            halted = halted || frontier.isEmpty();
+        }
+        return job;
     }
 
     /** One thread's link to the pass. */
     public final class Worker {
         private final boolean isCaller;
         private final @Nullable ProofLog log;
-        private int root;
+        private @Nullable Explorer explorer;
+
+        /** The present job, with the share that it has not handed over. */
+        private Job job = new Job(Subtree.everything(0), 0, 0);
+
+        private boolean hasShared;
+        private long idle;
         private long spent;
         private long spentAtPoll;
         private long newNodes;
@@ -212,26 +297,41 @@ public final class Pass {
         }
 
         private void serve(Function<Worker, Explorer> explorers) {
+            boolean paused = false;
             try {
-                Explorer explorer = explorers.apply(this);
-                while (!halted) {
-                    Job job = take();
-                    if (job != null) {
-                        root = job.root();
-                        if (log != null) {
-                            log.begin(job.subtree());
-                        }
-                        if (!explorer.explore(job.subtree())) {
-                            return;
-                        }
-                        finish(job);
+                explorer = explorer == null ? explorers.apply(this) : explorer;
+                while (!halted && !paused) {
+                    Job next = take();
+                    if (next != null) {
+                        explore(explorer, next);
+                    } else if (pausing) {
+                        paused = true;
                     } else if (!halted && poll()) {
                         LockSupport.parkNanos(IDLE_NANOS);
                     }
                 }
             } finally {
-                halted = true;
+                if (!paused) {
+                    halted = true;
+                }
                 publish();
+            }
+        }
+
+        private void explore(Explorer by, Job next) {
+            job = next;
+            hasShared = false;
+            if (log != null) {
+                log.begin(next.subtree());
+            }
+            if (by.explore(next.subtree())) {
+                frontier.finish(next, job.share());
+            } else {
+                halted = true;
+                if (hasShared) {
+                    overlaps = true;
+                }
+                frontier.putBack(job);
             }
         }
 
@@ -253,8 +353,10 @@ public final class Pass {
 
         private boolean poll() {
             publish();
-            if (spent > budget || stop.isRaised() || (isCaller && !supervisor.allows(Pass.this, spent))) {
+            if (spent > budget || stop.isRaised() || (isCaller && !supervisor.allows(Pass.this, spent + idle))) {
                 halted = true;
+            } else if (keeper != null && keeper.wantsPause()) {
+                pausing = true;
             }
             return !halted;
         }
@@ -266,19 +368,22 @@ public final class Pass {
             spentAtPoll = spent;
         }
 
-        /** Whether another thread has nothing to do, or the log wants this job to end. */
+        /** Whether another thread has nothing to do, or a pause or the log wants this job to end. */
         public boolean isHelpOffered() {
-            return helpOffered || (log != null && log.isFull());
+            return helpOffered || pausing || (log != null && log.isFull());
         }
 
         /** Leaves a part of the present job to whichever thread is next free. The newest part is taken first. */
         public void share(Subtree subtree) {
-            Pass.this.share(new Job(subtree, root));
+            double share = job.share() * ShareEstimate.handedOver(subtree, job.subtree());
+            job = new Job(job.subtree(), job.root(), job.share() - share);
+            hasShared = true;
+            Pass.this.share(new Job(subtree, job.root(), share));
         }
 
         /** Ends the pass with a witness: a weight for each of the first {@code weights.length} vertices listed. */
         public void report(int[] support, double[] weights) {
-            double[] point = new double[unfinished.length];
+            double[] point = new double[space.vertices.length];
             for (int k = 0; k < weights.length; k++) {
                 point[support[k]] = weights[k];
             }

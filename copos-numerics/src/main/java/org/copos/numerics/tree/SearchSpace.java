@@ -1,6 +1,7 @@
 package org.copos.numerics.tree;
 
 import java.util.List;
+import org.copos.numerics.resume.Encoder;
 
 /** An ordered set of Q's vertices whose face is searched on its own, with what has been shown about it so far. */
 public abstract class SearchSpace {
@@ -23,4 +24,10 @@ public abstract class SearchSpace {
      * @param zeros known points, over all of Q's rows, whose value is the threshold but for a tiny gap
      */
     public abstract void search(Pass pass, List<double[]> zeros);
+
+    /** A hash of what, beside Q and the threshold, gives a subtree of this space its meaning. */
+    public abstract String signature();
+
+    /** Writes all that another process needs to search it. */
+    public abstract void write(Encoder out);
 }

@@ -1,5 +1,7 @@
 package org.copos.numerics.tree;
 
+import org.copos.numerics.resume.Decoder;
+import org.copos.numerics.resume.Encoder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,5 +36,14 @@ public final class Subtree {
             vertices[i] = i;
         }
         return vertices;
+    }
+
+    static Subtree read(Decoder in) {
+        return new Subtree(in.integers(), in.integers(), in.shared(WarmStart.class, WarmStart::read));
+    }
+
+    void write(Encoder out) {
+        out.integers(chosen).integers(candidates);
+        out.shared(out.size() < Encoder.ROOM_FOR_WARM_STARTS ? warmStart : null, WarmStart::write);
     }
 }

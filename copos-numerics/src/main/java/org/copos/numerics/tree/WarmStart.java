@@ -1,5 +1,9 @@
 package org.copos.numerics.tree;
 
+import java.util.List;
+import org.copos.numerics.resume.Decoder;
+import org.copos.numerics.resume.Encoder;
+
 /** The matrix at which a subtree's relaxation ended, from which those of its children start. */
 public final class WarmStart {
     private final int[] places;
@@ -13,5 +17,13 @@ public final class WarmStart {
 
     public double at(int first, int second) {
         return entries[places[first]][places[second]];
+    }
+
+    static WarmStart read(Decoder in) {
+        return new WarmStart(in.integers(), in.list(Decoder::reals).toArray(double[][]::new));
+    }
+
+    void write(Encoder out) {
+        out.integers(places).list(List.of(entries), (row, same) -> out.reals(row));
     }
 }

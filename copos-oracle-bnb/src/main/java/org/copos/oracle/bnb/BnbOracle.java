@@ -9,6 +9,7 @@ import org.copos.api.oracle.Oracle;
 import org.copos.api.oracle.OracleAnswer;
 import org.copos.api.oracle.OracleRequest;
 import org.copos.api.oracle.PolyhedralSubproblem;
+import org.copos.numerics.resume.Journal;
 import org.copos.oracle.bnb.local.LocalSearch;
 import org.copos.oracle.bnb.polyhedral.PolyhedralSearch;
 import org.copos.oracle.bnb.scale.UnitMatrix;
@@ -57,7 +58,10 @@ public final class BnbOracle implements Oracle {
         }
         UnitMatrix matrix = matrixOf(request);
         return Blocks.minimize(this, matrix, request)
-                .orElseGet(() -> new Minimization(matrix, request, new LocalSearch(matrix, request).start()).run());
+                .orElseGet(() -> Journal.answer(
+                        request,
+                        journal -> new Minimization(matrix, request, new LocalSearch(matrix, request).start())
+                                .run(journal)));
     }
 
     @Override

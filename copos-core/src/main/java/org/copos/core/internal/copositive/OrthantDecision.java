@@ -35,7 +35,7 @@ public final class OrthantDecision {
     public OrthantDecision(ExactMatrix matrix, Run run, ProofFile file) {
         this.matrix = matrix;
         this.run = run;
-        prover = new Prover(matrix, Rational.ZERO, new Resources(run.settings().threads(), run::report, file));
+        prover = new Prover(matrix, Rational.ZERO, Resources.of(run, file));
     }
 
     /** Gives the proof all the time there is, and settles for nothing less. */

@@ -37,7 +37,7 @@ public final class ProvedMinimum {
     private ProvedMinimum(ExactMatrix matrix, Run run, ProofFile file) {
         this.matrix = matrix;
         this.run = run;
-        resources = new Resources(run.settings().threads(), run::report, file);
+        resources = Resources.of(run, file);
         best = Point.unit(0);
     }
 

@@ -4,12 +4,17 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import org.copos.api.Progress;
 import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
+import org.copos.api.host.Host;
 import org.copos.api.oracle.OracleRequest;
 import org.copos.check.rules.Block;
+import org.copos.check.rules.Form;
 import org.copos.check.rules.Partition;
+import org.copos.numerics.resume.Schedule;
+import org.copos.numerics.tree.LongPass;
 import org.copos.numerics.tree.Pass;
 import org.copos.numerics.tree.SearchSpace;
 import org.copos.numerics.tree.Subtree;
@@ -23,9 +28,20 @@ final class BlockProof {
     private static final long REPORT_NANOS = 100_000_000;
 
     private final Block block;
+    private final int[] rows;
+    private final int deflation;
+    private final Schedule schedule;
     private final Resources resources;
     private final double room;
+
+    /** The caller's signal, and the one that ends the work, which is later if the work is to be saved. */
+    private final StopSignal pause;
+
     private final StopSignal stop;
+    private boolean wantsText;
+    private Consumer<Lines> parts;
+    private @Nullable Weighing weighing;
+    private long earlierNodes;
     private volatile @Nullable Point obstacle;
     private boolean weighed;
     private long lastReport = System.nanoTime();
@@ -33,8 +49,14 @@ final class BlockProof {
     BlockProof(Partition partition, int[] rows, int deflation, double room, Resources resources, StopSignal stop) {
         this.resources = resources;
         this.room = room;
-        this.stop = stop;
-        block = partition.open(rows, deflation, stop);
+        this.rows = rows;
+        this.deflation = deflation;
+        schedule = new Schedule(rows.length < LEAST_SHARED_ORDER ? Host.NONE : resources.host());
+        pause = stop;
+        this.stop = schedule.withGrace(stop);
+        wantsText = resources.file().isWanted();
+        parts = resources.file()::append;
+        block = partition.open(rows, deflation, this.stop);
         resources
                 .file()
                 .append(lines().word("block").number(deflation).list(rows).end());
@@ -53,12 +75,28 @@ final class BlockProof {
     }
 
     Steps newSteps() {
-        return new Steps(block, resources.file());
+        return new Steps(block, new Lines(wantsText), lines -> parts.accept(lines));
+    }
+
+    /** From now on, sends the parts there and not to the file. */
+    void divert(Pieces pieces, boolean wanted) {
+        parts = pieces::add;
+        wantsText = wanted;
+    }
+
+    /** The weights that the block has accepted. */
+    synchronized Optional<Weighing> weighing() {
+        return Optional.ofNullable(weighing);
+    }
+
+    void countEarlier(long nodes) {
+        earlierNodes = nodes;
     }
 
     /** Gives the block its weights, unless that was done. */
     synchronized void weigh(int capacity, int[] weights, int[] diagonalShares) {
         if (!weighed && block.weigh(capacity, weights, diagonalShares)) {
+            weighing = new Weighing(capacity, weights, diagonalShares);
             resources
                     .file()
                     .append(lines().word("weights")
@@ -95,6 +133,20 @@ final class BlockProof {
         return pass;
     }
 
+    /** Like {@link #run}, with the checkpoint and the cluster if there are any. The block is one of this form. */
+    Optional<double[]> runKept(Pass pass, Form form) {
+        if (schedule.host().isNone()) {
+            return run(pass.space, pass);
+        }
+        Stops.poll(pause);
+        BlockClaim claim = new BlockClaim(form, rows, deflation, block.isStrict(), wantsText);
+        KeptProof kept = new KeptProof(this, claim, pass, schedule, resources);
+        LongPass.keep(pass, schedule, pause, kept);
+        Optional<double[]> witness = run(pass.space, pass);
+        kept.finish(pass);
+        return witness;
+    }
+
     /** Runs the pass, and returns the witness that it found in floating point, if any. */
     Optional<double[]> run(SearchSpace space, Pass pass) {
         try {
@@ -117,7 +169,9 @@ final class BlockProof {
     private boolean report(Pass pass) {
         if (System.nanoTime() - lastReport >= REPORT_NANOS) {
             lastReport = System.nanoTime();
-            resources.listener().accept(Progress.of(pass.nodes(), "nodes"));
+            resources
+                    .listener()
+                    .accept(Progress.of(earlierNodes + pass.nodes(), "nodes").withFraction(pass.fraction()));
         }
         return true;
     }

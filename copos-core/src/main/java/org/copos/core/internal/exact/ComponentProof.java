@@ -85,7 +85,7 @@ final class ComponentProof {
         BlockProof proof = new BlockProof(partition, component.inInput(order), 0, 0, resources, stop);
         proof.weigh(allowed, filled(1), filled(Weights.WHOLE));
         SearchSpace space = new CliqueSpace(order, Bits.renumbered(neighbours, order), 1);
-        proof.run(space, proof.newPass(space, 1 / (allowed + 0.5), component.scaled()))
+        proof.runKept(proof.newPass(space, 1 / (allowed + 0.5), component.scaled()), found.form())
                 .map(weights -> IntStream.range(0, order.length)
                         .filter(i -> weights[i] > 0)
                         .map(i -> order[i])
@@ -119,7 +119,7 @@ final class ComponentProof {
                 && TangentPlane.proves(proof, found.zero().get(), rows, k -> component.relativeScale(order[k]))) {
             return true;
         }
-        proof.run(space, pass).ifPresent(witness -> {
+        proof.runKept(pass, found.form()).ifPresent(witness -> {
             double[] point = new double[order.length];
             IntStream.range(0, order.length).forEach(i -> point[order[i]] = witness[i]);
             found.examineNear(component.point(point), stop);

@@ -20,6 +20,10 @@ final class Discoveries {
         this.matrix = matrix;
     }
 
+    Form form() {
+        return matrix;
+    }
+
     Optional<Point> witness() {
         return Optional.ofNullable(witness);
     }

@@ -22,6 +22,10 @@ final class Lines {
         length = 0;
     }
 
+    boolean isEmpty() {
+        return length == 0;
+    }
+
     void writeTo(OutputStream output) throws IOException {
         output.write(bytes, 0, length);
     }

@@ -10,8 +10,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.SplittableRandom;
-import java.util.zip.Deflater;
-import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class ProofFile implements AutoCloseable {
     private final @Nullable Path target;
     private final @Nullable Path draft;
+    private final Pieces pieces = new Pieces(this::write);
     private @Nullable OutputStream output;
 
     private ProofFile(@Nullable Path target) {
@@ -49,26 +48,41 @@ public final class ProofFile implements AutoCloseable {
         }
     }
 
+    boolean isWanted() {
+        return target != null;
+    }
+
     Lines newLines() {
-        return new Lines(target != null);
+        return new Lines(isWanted());
     }
 
     /** Throws away what was written. */
     synchronized void restart() {
         close();
         if (draft != null) {
-            attempt(() -> output = new FastGzip(Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW)));
+            attempt(() -> output = Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW));
         }
     }
 
     synchronized void append(Lines lines) {
+        pieces.add(lines);
+    }
+
+    /** Appends lines that other {@link Pieces} have compressed. */
+    synchronized void append(byte[] piece) {
+        pieces.cut();
+        write(piece);
+    }
+
+    private void write(byte[] piece) {
         OutputStream open = output;
         if (open != null) {
-            attempt(() -> lines.writeTo(open));
+            attempt(() -> open.write(piece));
         }
     }
 
     synchronized void commit() {
+        pieces.cut();
         closeOutput();
         if (draft != null) {
             attempt(() -> Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE));
@@ -90,6 +104,7 @@ public final class ProofFile implements AutoCloseable {
     private void closeOutput() {
         OutputStream open = output;
         output = null;
+        pieces.cut();
         if (open != null) {
             attempt(open::close);
         }
@@ -112,13 +127,5 @@ public final class ProofFile implements AutoCloseable {
                 ? "its folder does not exist"
                 : cause instanceof AccessDeniedException ? "permission is denied" : cause.getMessage();
         return new UncheckedIOException("cannot write the proof to " + path + ": " + reason, cause);
-    }
-
-    /** The default level would take longer than the search. */
-    private static final class FastGzip extends GZIPOutputStream {
-        FastGzip(OutputStream output) throws IOException {
-            super(output, 1 << 16);
-            def.setLevel(Deflater.BEST_SPEED);
-        }
     }
 }

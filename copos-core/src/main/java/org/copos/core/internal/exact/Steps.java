@@ -2,6 +2,7 @@ package org.copos.core.internal.exact;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.function.Consumer;
 import org.copos.check.rules.Block;
 import org.copos.check.rules.Replay;
 import org.copos.numerics.tree.Subtree;
@@ -16,14 +17,14 @@ final class Steps {
     private static final int STEPS_FOR_A_DEFERRAL = 64;
 
     private final Replay replay;
-    private final ProofFile file;
+    private final Consumer<Lines> parts;
     private final Lines lines;
     private int count;
 
-    Steps(Block block, ProofFile file) {
-        this.file = file;
+    Steps(Block block, Lines lines, Consumer<Lines> parts) {
+        this.parts = parts;
         replay = new Replay(block);
-        lines = file.newLines();
+        this.lines = lines;
     }
 
     /** The size of this part so far, in steps. */
@@ -169,7 +170,7 @@ final class Steps {
         line.end();
         count++;
         if (!replay.isOpen()) {
-            file.append(lines);
+            parts.accept(lines);
         }
         return true;
     }

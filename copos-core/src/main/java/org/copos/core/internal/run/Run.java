@@ -75,6 +75,7 @@ public final class Run {
     public OracleRequest request(Subproblem subproblem) {
         OracleRequest request = OracleRequest.of(subproblem)
                 .withStop(stop)
+                .withHost(settings.host())
                 .withThreads(settings.threads())
                 .withSeed(settings.seed() + 0x9E3779B97F4A7C15L * requests++)
                 .withFailureProbability(settings.phi());

@@ -2,12 +2,15 @@ package org.copos.oracle.bnb.polyhedral;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.stream.Stream;
+import org.copos.numerics.resume.Decoder;
+import org.copos.numerics.resume.Encoder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +26,18 @@ final class Frontier {
     private long bytes;
     private double closedShare;
 
-    Frontier(Subtree root) {
-        newest.push(root);
+    Frontier(List<Subtree> open, double closedShare) {
+        this.closedShare = closedShare;
+        add(open);
+    }
+
+    static Frontier read(Decoder in) {
+        return new Frontier(in.list(Subtree::read), in.real());
+    }
+
+    /** A subtree in work is written as it was taken, so this may be called at any time. */
+    synchronized void write(Encoder out) {
+        out.list(subtrees(), Subtree::write).real(closedShare);
     }
 
     /** The next subtree, to be handed back to {@link #replace}; or null if none waits. */
@@ -43,6 +56,21 @@ final class Frontier {
     synchronized void replace(Subtree subtree, List<Subtree> parts) {
         inWork.remove(subtree);
         closedShare += parts.isEmpty() ? subtree.share() : 0;
+        add(parts);
+    }
+
+    /** Replaces subtrees that were handed out by what their task left open. */
+    synchronized void replace(List<Subtree> hand, Frontier left) {
+        hand.forEach(inWork::remove);
+        closedShare += left.closedShare;
+        add(left.subtrees());
+    }
+
+    private List<Subtree> subtrees() {
+        return Stream.of(inWork, newest, byBound).flatMap(Collection::stream).toList();
+    }
+
+    private void add(List<Subtree> parts) {
         for (Subtree part : parts) {
             if (bytes > MEMORY) {
                 newest.push(part);

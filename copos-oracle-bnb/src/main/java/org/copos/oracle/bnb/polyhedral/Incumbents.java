@@ -36,6 +36,11 @@ final class Incumbents {
         }
     }
 
+    /** Takes what {@link #points} gave in another run or process. */
+    void restore(List<double[]> points) {
+        points.forEach(point -> add(new Entry(point, matrix.quadraticForm(point))));
+    }
+
     double bestValue() {
         return bestValue;
     }

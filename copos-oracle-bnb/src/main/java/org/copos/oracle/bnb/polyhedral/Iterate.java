@@ -2,6 +2,8 @@ package org.copos.oracle.bnb.polyhedral;
 
 import java.util.List;
 import org.copos.numerics.Kernels;
+import org.copos.numerics.resume.Decoder;
+import org.copos.numerics.resume.Encoder;
 
 /** Where a node's {@link Relaxation} ended, kept small, for its children to start from. It affects only their speed. */
 final class Iterate {
@@ -38,6 +40,26 @@ final class Iterate {
                 entries[r][s] = (float) (s >= r ? products[r][s] : multipliers[r][s]);
             }
         }
+    }
+
+    Iterate(Decoder in) {
+        variables = in.integers();
+        rows = in.integers();
+        offsets = in.reals();
+        weights = in.reals();
+        entries = in.list(Decoder::floats).toArray(float[][]::new);
+        triangles = in.list(same -> new Triangles.Triangle(in.integer(), in.integer(), in.integer(), in.real()));
+        penalty = in.real();
+        corner = in.real();
+    }
+
+    void write(Encoder out) {
+        out.integers(variables).integers(rows).reals(offsets).reals(weights);
+        out.list(List.of(entries), (row, same) -> out.floats(row));
+        out.list(
+                triangles,
+                (t, same) -> out.integer(t.a).integer(t.b).integer(t.c).real(t.weight));
+        out.real(penalty).real(corner);
     }
 
     long bytes() {

@@ -2,6 +2,7 @@ package org.copos.oracle.bnb.polyhedral;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.copos.api.Evidence;
 import org.copos.api.Progress;
@@ -9,6 +10,9 @@ import org.copos.api.SymmetricMatrix;
 import org.copos.api.oracle.OracleAnswer;
 import org.copos.api.oracle.OracleRequest;
 import org.copos.numerics.Kernels;
+import org.copos.numerics.resume.Decoder;
+import org.copos.numerics.resume.Encoder;
+import org.copos.numerics.resume.Journal;
 
 /** One request: a local search, and then {@link Pass}es until one is complete. Values are shares of {@link #scale}. */
 final class Minimization {
@@ -27,8 +31,10 @@ final class Minimization {
     private final double cutoff;
     private final double ceiling;
     private final double[][] form;
-    private final Incumbents incumbents;
-    private final AtomicLong nodes = new AtomicLong();
+    final Incumbents incumbents;
+    final AtomicLong nodes = new AtomicLong();
+    private final Object saving = new Object();
+    private Journal journal = Journal.none();
     private long reportedAt = System.nanoTime();
     private double bound;
 
@@ -74,18 +80,29 @@ final class Minimization {
     }
 
     OracleAnswer run() {
-        scout();
-        return search();
+        return Journal.answer(request, given -> {
+            journal = given;
+            scout();
+            return search();
+        });
     }
 
     /** The exact search, from whatever points are known. */
     OracleAnswer search() {
         boolean isComplete = false;
+        Optional<Pass> saved = journal.open().flatMap(this::restore);
         while (!isComplete && !isBelowCutoff() && !request.stop().isRaised()) {
-            Pass pass = new Pass(this);
+            Pass pass = saved.orElseGet(() -> new Pass(this));
+            saved = Optional.empty();
             pass.run();
+            if (!pass.isComplete() && !pass.isOver()) {
+                new Rounds(this, pass, journal.schedule).run();
+            }
             bound = Math.max(bound, pass.bound());
             isComplete = pass.isComplete() || bound >= threshold() - gap / 2;
+            if (!isComplete && request.stop().isRaised()) {
+                save(pass);
+            }
         }
         List<double[]> points = incumbents.points();
         // No point has a value above Q's largest entry.
@@ -98,6 +115,37 @@ final class Minimization {
         return isComplete && !isBelowCutoff() && bound < threshold() - gap / 2
                 ? answer.withNote("Rounding kept the bound from meeting the accuracy: the cone is badly scaled.")
                 : answer;
+    }
+
+    /** Whether the pass should leave this process. */
+    boolean isClusterDue() {
+        return journal.schedule.isClusterDue();
+    }
+
+    void saveIfDue(Pass pass) {
+        if (journal.schedule.isSaveDue()) {
+            synchronized (saving) {
+                if (journal.schedule.isSaveDue()) {
+                    save(pass);
+                }
+            }
+        }
+    }
+
+    /** The points are read after the pass, so that they include each one against which a subtree was closed. */
+    void save(Pass pass) {
+        journal.save(out -> out.bytes(Encoder.encode(pass::write))
+                .points(incumbents.points())
+                .real(bound)
+                .count(nodes.get()));
+    }
+
+    private Optional<Pass> restore(Decoder in) {
+        Decoder pass = new Decoder(in.bytes());
+        incumbents.restore(in.points());
+        bound = Math.max(bound, in.real());
+        count(in.count());
+        return Pass.read(this, pass);
     }
 
     /** Half the gap under the value to beat. While there is none, it lies above every value. */

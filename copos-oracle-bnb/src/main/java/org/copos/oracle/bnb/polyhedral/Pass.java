@@ -1,11 +1,14 @@
 package org.copos.oracle.bnb.polyhedral;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.copos.api.StopSignal;
 import org.copos.api.oracle.Workers;
+import org.copos.numerics.resume.Decoder;
+import org.copos.numerics.resume.Encoder;
 
 /**
  * One tree, which asks whether A = Q − tE is copositive on the cone, for a t just under the value to beat.
@@ -41,7 +44,7 @@ final class Pass {
     /** An eighth of the gap, on the slice. Pruning, flat directions and rounding may each cost as much. */
     private final double slack;
 
-    private final Frontier frontier;
+    final Frontier frontier;
 
     /** The least bound of the leaves that rounding kept under the level. */
     private final DoubleAccumulator floor = new DoubleAccumulator(Math::min, Double.POSITIVE_INFINITY);
@@ -50,15 +53,49 @@ final class Pass {
     private volatile boolean isEnumerated;
 
     Pass(Minimization search) {
+        this(
+                search,
+                search.threshold(),
+                new Frontier(List.of(new Subtree(List.of(), Double.NEGATIVE_INFINITY, 1, null)), 0));
+    }
+
+    private Pass(Minimization search, double threshold, Frontier frontier) {
         this.search = search;
+        this.threshold = threshold;
+        this.frontier = frontier;
         cone = search.cone;
         stop = search.request.stop();
-        threshold = search.threshold();
         form = cone.form(search.matrix, threshold * search.scale, search.scale);
         unit = Minimization.normalize(form);
         slack = search.gap / 8 * cone.leastTotal * cone.leastTotal / unit;
         flat = slack / (2 * cone.size);
-        frontier = new Frontier(new Subtree(List.of(), Double.NEGATIVE_INFINITY, 1, null));
+    }
+
+    /** The pass that was written, unless its coordinates were others, as they may be in another release. */
+    static Optional<Pass> read(Minimization search, Decoder in) {
+        Pass pass = new Pass(search, in.real(), Frontier.read(in));
+        pass.close(in.real());
+        return in.text().equals(pass.coordinates()) ? Optional.of(pass) : Optional.empty();
+    }
+
+    void write(Encoder out) {
+        write(out, frontier);
+    }
+
+    /** Writes this pass with only these subtrees open. The floor is read after them, and so covers all the others. */
+    void write(Encoder out, Frontier open) {
+        open.write(out.real(threshold));
+        out.real(floor.get()).text(coordinates());
+    }
+
+    double floor() {
+        return floor.get();
+    }
+
+    /** A hash of all that gives decisions and bounds their meaning. */
+    private String coordinates() {
+        return Encoder.hash(out ->
+                out.reals(cone.units).reals(cone.normal).integers(cone.twins).real(unit));
     }
 
     /** A node is closed by a bound on the form that is at least this. */
@@ -103,6 +140,14 @@ final class Pass {
         return threshold + (least - 2 * slack) * unit / (cone.leastTotal * cone.leastTotal);
     }
 
+    /** Searches subtrees on one thread, with no look at the rest of the slice, while the condition holds. */
+    void runPart(BooleanSupplier condition) {
+        Explorer explorer = new Explorer(this, search.localSearch(0));
+        step(explorer);
+        work(() -> step(explorer), condition);
+    }
+
+    /** Searches until the pass is complete or over, or should move to the cluster. */
     void run() {
         Node root = new Node(cone, form, flat);
         if (!root.propagate()) {
@@ -142,8 +187,9 @@ final class Pass {
 
     private void work(Runnable step, BooleanSupplier condition) {
         try {
-            while (!isComplete() && !isOver() && condition.getAsBoolean()) {
+            while (!isComplete() && !isOver() && !search.isClusterDue() && condition.getAsBoolean()) {
                 step.run();
+                search.saveIfDue(this);
             }
         } catch (RuntimeException | Error failure) {
             hasFailed = true;

@@ -2,6 +2,8 @@ package org.copos.oracle.bnb.polyhedral;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.copos.numerics.resume.Decoder;
+import org.copos.numerics.resume.Encoder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,21 @@ record Subtree(
         @Nullable Iterate start) {
     static List<Decision> joined(List<Decision> first, List<Decision> second) {
         return Stream.concat(first.stream(), second.stream()).toList();
+    }
+
+    static Subtree read(Decoder in) {
+        List<Decision> decisions =
+                in.list(same -> new Decision(Decision.Kind.valueOf(in.text()), in.integer(), in.real()));
+        return new Subtree(decisions, in.real(), in.real(), in.shared(Iterate.class, Iterate::new));
+    }
+
+    void write(Encoder out) {
+        out.list(
+                decisions,
+                (decision, same) -> out.text(decision.kind().name())
+                        .integer(decision.coordinate())
+                        .real(decision.value()));
+        out.real(bound).real(share).shared(out.size() < Encoder.ROOM_FOR_WARM_STARTS ? start : null, Iterate::write);
     }
 
     long bytes() {

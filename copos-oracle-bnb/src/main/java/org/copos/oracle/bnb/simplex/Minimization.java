@@ -7,11 +7,14 @@ import java.util.Optional;
 import org.copos.api.Evidence;
 import org.copos.api.Progress;
 import org.copos.api.StopSignal;
+import org.copos.api.host.Cluster;
 import org.copos.api.oracle.OracleAnswer;
 import org.copos.api.oracle.OracleRequest;
 import org.copos.numerics.Cholesky;
 import org.copos.numerics.graph.CliqueSpace;
+import org.copos.numerics.resume.Journal;
 import org.copos.numerics.support.Tolerances;
+import org.copos.numerics.tree.LongPass;
 import org.copos.numerics.tree.Pass;
 import org.copos.numerics.tree.SearchSpace;
 import org.copos.oracle.bnb.local.LocalSearch;
@@ -39,6 +42,9 @@ public final class Minimization {
 
     private static final int EARLY_FACTOR = 4;
 
+    /** A save and a cluster both wait for the side work, which is therefore kept to a few seconds at a time. */
+    private static final long LONGEST_KEPT_INTERVAL = 50_000_000_000L;
+
     private final UnitMatrix matrix;
     private final OracleRequest request;
     private final LocalSearch local;
@@ -46,12 +52,25 @@ public final class Minimization {
     private final Deque<SearchSpace> open = new ArrayDeque<>();
     private final BoundSearch boundSearch;
 
+    private Journal journal = Journal.none();
+
+    /** All that were ever open, and the threshold at which they were made. */
+    private List<SearchSpace> spaces = List.of();
+
+    private double firstThreshold;
+
+    /** The state of the latest long pass, which may be of an earlier run. */
+    private Optional<byte[]> openPass = Optional.empty();
+
+    private boolean hasAdvanced;
+
     /** A lower bound that needed no search. */
     private double floor;
 
     private double threshold = Double.POSITIVE_INFINITY;
     private boolean convexityTried;
     private long nodes;
+    private double fraction = Double.NaN;
     private long lastReport = System.nanoTime();
 
     /** The caller's work in the running pass when it last turned to side work, and what it waits for next. */
@@ -68,13 +87,23 @@ public final class Minimization {
     }
 
     public OracleAnswer run() {
+        return run(Journal.none());
+    }
+
+    /** Goes on from the state in the journal, if it has one, and saves its own there. */
+    public OracleAnswer run(Journal given) {
+        journal = given;
+        Optional<SavedSearch> saved = journal.open().map(SavedSearch::read);
         floor = matrix.simplexLowerBound();
+        saved.ifPresent(search -> search.points().forEach(local::polish));
         lowerThreshold();
+        // The spaces and the order of their vertices follow from the threshold at which they are made.
+        firstThreshold = saved.map(SavedSearch::firstThreshold).orElse(threshold);
         if (isSettled()) {
             return answer(floor, false);
         }
         Optional<List<SearchSpace>> components =
-                Components.of(matrix, threshold, tolerance.deflation(), request.stop());
+                Components.of(matrix, firstThreshold, tolerance.deflation(), request.stop());
         if (components.isEmpty()) {
             return answer(floor, true);
         }
@@ -82,14 +111,41 @@ public final class Minimization {
         if (!open.isEmpty()) {
             trySpecialCases();
         }
+        spaces = List.copyOf(open);
+        saved.ifPresent(this::restore);
         while (!open.isEmpty() && !isSettled()) {
             if (!advance(open.element())) {
                 boundSearch.raise(
                         floor, threshold, LAST_BOUND_WORK, request.withStop(StopSignal.never()), (pass, work) -> true);
+                if (hasAdvanced) {
+                    save(0);
+                }
                 return answer(bound(), true);
             }
         }
         return answer(bound(), false);
+    }
+
+    /** What was cleared holds for the saved threshold and any lower one. */
+    private void restore(SavedSearch saved) {
+        double own = threshold;
+        threshold = own < saved.threshold() - tolerance.margin() / 4 ? own : saved.threshold();
+        floor = Math.max(floor, saved.floor());
+        nodes = saved.nodes();
+        saved.restore(spaces);
+        open.removeIf(space -> space.cleared == space.vertices.length);
+        openPass = saved.pass();
+    }
+
+    private void save(long runningNodes) {
+        journal.save(new SavedSearch(
+                local.minima().points(),
+                firstThreshold,
+                threshold,
+                floor,
+                nodes + runningNodes,
+                SavedSearch.of(spaces),
+                openPass)::write);
     }
 
     private void trySpecialCases() {
@@ -138,8 +194,18 @@ public final class Minimization {
 
     /** Whether the pass cleared the space or lowered the threshold. */
     private boolean search(SearchSpace space, long budget, Pass.Supervisor supervisor) {
-        Pass pass = new Pass(space, threshold, tolerance.margin(), budget, request, supervisor);
+        boolean isKept = budget == Pass.UNLIMITED
+                && !request.host().isNone()
+                && !request.stop().isRaised();
+        OracleRequest limits = isKept ? request.withStop(journal.schedule.withGrace(request.stop())) : request;
+        Pass pass = new Pass(space, threshold, tolerance.margin(), budget, limits, supervisor);
+        if (isKept) {
+            keep(pass);
+        }
         space.search(pass, zeros());
+        if (isKept) {
+            openPass = Optional.of(pass.state());
+        }
         nodes += pass.nodes();
         space.cleared = pass.cleared();
         space.bound = Math.max(space.bound, pass.bound());
@@ -157,6 +223,23 @@ public final class Minimization {
             threshold -= tolerance.margin();
         }
         return lowerThreshold() || witness != null || space.cleared == space.vertices.length;
+    }
+
+    private void keep(Pass pass) {
+        hasAdvanced = true;
+        openPass.ifPresent(pass::resume);
+        LongPass.keep(pass, journal.schedule, request.stop(), new LongPass.Owner() {
+            @Override
+            public void save(Pass paused) {
+                openPass = Optional.of(paused.state());
+                Minimization.this.save(paused.nodes());
+            }
+
+            @Override
+            public Cluster.Solver solver(Pass paused) {
+                return new SpaceSolver(paused, zeros());
+            }
+        });
     }
 
     private List<double[]> zeros() {
@@ -192,6 +275,9 @@ public final class Minimization {
         lastPause = work;
         long share = pauseInterval / SIDE_SHARE;
         pauseInterval += pauseInterval / 2;
+        if (!request.host().isNone()) {
+            pauseInterval = Math.min(pauseInterval, LONGEST_KEPT_INTERVAL);
+        }
         long localShare = pauseInterval < EARLY_INTERVAL ? EARLY_FACTOR * share : share;
         for (long left = localShare;
                 left > 0 && !hasBetterPoint() && !request.stop().isRaised();
@@ -211,8 +297,13 @@ public final class Minimization {
     private boolean report(Pass running) {
         if (System.nanoTime() - lastReport >= REPORT_NANOS) {
             lastReport = System.nanoTime();
+            if (running.isUnlimited()) {
+                fraction = running.fraction();
+            }
             request.listener()
-                    .accept(Progress.of(nodes + running.nodes(), "nodes").withBounds(bestValue(), claim(bound())));
+                    .accept(Progress.of(nodes + running.nodes(), "nodes")
+                            .withFraction(fraction)
+                            .withBounds(bestValue(), claim(bound())));
         }
         return true;
     }

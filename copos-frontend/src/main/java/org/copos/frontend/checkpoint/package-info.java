@@ -1,0 +1,2 @@
+/** The file that a search is saved to and resumed from. */
+package org.copos.frontend.checkpoint;
