@@ -82,7 +82,7 @@ public final class QpCheck {
     private Verification checkPoint(double[] x, boolean isOptimal) {
         Optional<String> objection = facts.objection(x);
         double objective = program.objectiveAt(x);
-        double rounding = facts.evaluationError(objective);
+        double rounding = facts.evaluationError(x);
         Verification checks = Verification.empty()
                 .and(
                         "x",
@@ -96,8 +96,7 @@ public final class QpCheck {
             return checks;
         }
         double gap = sign * (objective - claim.bound().getAsDouble());
-        double allowed =
-                isOptimal ? claim.eps().orElseGet(() -> facts.defaultGap(objective)) : Double.POSITIVE_INFINITY;
+        double allowed = isOptimal ? claim.eps().orElseGet(() -> facts.defaultGap(x)) : Double.POSITIVE_INFINITY;
         return checks.and(
                 "gap",
                 -rounding <= gap && gap <= allowed + rounding,
@@ -106,28 +105,23 @@ public final class QpCheck {
 
     private Verification checkBound(double bound) {
         String name = sign > 0 ? "lower bound" : "upper bound";
-        double limit = sign * bound - facts.evaluationError(bound);
-        QpClaims.Search search = facts.searchBelow(limit);
+        double limit = sign * bound - claim.x().map(facts::evaluationError).orElse(Math.ulp(bound));
+        QpClaims.Search search = facts.searchBelow(limit, claim.x());
         if (search.cost() < limit) {
             return Verification.empty().and(name, false, "a point has the objective " + sign * search.cost());
         }
-        boolean isShown = Double.isFinite(search.bound())
-                ? search.bound() >= limit - facts.defaultGap(bound)
-                : search.bound() > 0;
-        return Verification.empty()
-                .and(
-                        name,
-                        isShown ? Outcome.PASSED : Outcome.UNCONFIRMED,
-                        "a new search gives the bound " + sign * search.bound());
+        return search.isComplete()
+                ? Verification.empty().and(name, true, "a new search shows it, to within the gap")
+                : Verification.empty().and(name, Outcome.UNCONFIRMED, "a new search did not settle it");
     }
 
     private Verification checkInfeasible() {
-        QpClaims.Search search = facts.searchBelow(Double.POSITIVE_INFINITY);
+        QpClaims.Search search = facts.searchBelow(Double.POSITIVE_INFINITY, Optional.empty());
         Verification checks = Verification.empty();
         if (Double.isFinite(search.cost())) {
             return checks.and("infeasible", false, "a feasible point has the objective " + sign * search.cost());
         }
-        return search.bound() == Double.POSITIVE_INFINITY
+        return search.isComplete()
                 ? checks.and("infeasible", true, "a new search shows that there is no point")
                 : checks.and("infeasible", Outcome.UNCONFIRMED, "a new search did not finish");
     }

@@ -124,6 +124,49 @@ class QuadraticProgrammingTest {
         assertEquals(1, result.work());
     }
 
+    /** y² − 6y + 5b with 0 ≤ y ≤ M·b is least, at −4, for b = 1 and y = 3. */
+    @Test
+    void aBigMHidesNoOptimum() {
+        for (double big = 1e3; big < 1e10; big *= 100) {
+            for (double upper : new double[] {9, INFINITY}) {
+                QuadraticProgram program = QuadraticProgram.minimize(SymmetricMatrix.of(2, (i, j) -> i * j))
+                        .linear(5, -6)
+                        .binary(0)
+                        .upper(new double[] {1, upper})
+                        .subjectTo(LinearConstraint.atMost(new double[] {-big, 1}, 0))
+                        .build();
+                QpResult result = QuadraticProgramming.solve(program, SETTINGS);
+                assertEquals(Status.SOLVED, result.status(), big + ": " + result);
+                assertEquals(-4, result.objective().orElseThrow(), 1e-5);
+                assertEquals(-4, result.lowerBound().orElseThrow(), 1e-5);
+                assertTrue(QpCheck.check(program, result, SETTINGS).confirmed());
+                QpCheck.Claim loose = new QpCheck.Claim(
+                        Status.SOLVED,
+                        Evidence.NUMERICAL,
+                        Optional.of(new double[2]),
+                        OptionalDouble.of(0),
+                        OptionalDouble.of(-5),
+                        OptionalDouble.empty());
+                assertTrue(QpCheck.check(program, loose, SETTINGS).refuted());
+            }
+        }
+    }
+
+    /** The two equalities meet the box in (0, 0, 3) alone. */
+    @Test
+    void nearlyParallelRowsLoseNoPoint() {
+        for (double big = 1e3; big <= 1e7; big *= 10) {
+            QuadraticProgram program = QuadraticProgram.minimize(SymmetricMatrix.identity(3))
+                    .upper(new double[] {1, 2, 3})
+                    .binary(0)
+                    .subjectTo(LinearConstraint.equalTo(new double[] {3 * big - 1, big + 1, -3 * big}, -9 * big))
+                    .subjectTo(LinearConstraint.equalTo(new double[] {-3, -1, 3}, 9))
+                    .build();
+            assertEquals(
+                    9, QuadraticProgramming.solve(program, SETTINGS).objective().orElseThrow(), 1e-6);
+        }
+    }
+
     @Test
     void findsEachKindOfInfeasibility() {
         for (QuadraticProgram.Builder builder : List.of(

@@ -15,8 +15,8 @@ public final class Tableau {
     /** The data are trusted to this, so a smaller entry is never a pivot. That only enlarges the polyhedron. */
     public static final double NOISE = 1e-9;
 
-    /** An equation that can be met so nearly counts as met: the noise of many entries adds up in it. */
-    private static final double FEASIBLE = 1e-8;
+    /** An equation counts as met if it misses by this many times the noise, as that of many entries adds up in it. */
+    private static final double MISS = 10;
 
     /** How far the ratio test lets a variable go negative for the sake of a larger pivot, after Harris. */
     private static final double OVERSHOOT = 1e-12;
@@ -37,6 +37,9 @@ public final class Tableau {
     private final int[] nonbasic;
     private int dimension;
 
+    /** What the entries are trusted to by now. A small pivot magnifies the rounding before it, and so raises this. */
+    private double noise = NOISE;
+
     /** All x ≥ 0 of this length. */
     public Tableau(int size) {
         this.size = size;
@@ -54,6 +57,7 @@ public final class Tableau {
     public Tableau(Tableau other) {
         size = other.size;
         dimension = other.dimension;
+        noise = other.noise;
         vertex = other.vertex.clone();
         nonbasic = Arrays.copyOf(other.nonbasic, dimension);
         edges = new double[dimension][];
@@ -121,7 +125,7 @@ public final class Tableau {
      */
     public boolean restrictIfSafe(double[] form, double value) {
         load(form, value);
-        int k = reachZero(Math.max(NOISE, SAFE_PIVOT * largestSlope(size)));
+        int k = reachZero(Math.max(noise, SAFE_PIVOT * largestSlope(size)));
         if (k >= 0) {
             drop(k);
             return true;
@@ -130,7 +134,7 @@ public final class Tableau {
         for (k = 0; k < dimension; k++) {
             least += Math.min(0, edges[k][size]);
         }
-        return least <= FEASIBLE;
+        return least <= MISS * noise;
     }
 
     /** Adds the equation x_i = 0. False if that leaves nothing. */
@@ -150,7 +154,7 @@ public final class Tableau {
     public boolean raise(int i, double amount) {
         if (vertex[i] < amount) {
             loadVariable(i, amount);
-            int k = reachZero(NOISE);
+            int k = reachZero(noise);
             if (k >= 0) {
                 // The form is amount − x_i, and is now nonbasic.
                 Kernels.scale(-1, edges[k], size + 1);
@@ -158,7 +162,7 @@ public final class Tableau {
                 for (int l = 0; l < dimension; l++) {
                     edges[l][i] = l == k ? 1 : 0;
                 }
-            } else if (vertex[size] > FEASIBLE) {
+            } else if (vertex[size] > MISS * noise) {
                 return false;
             }
         }
@@ -187,6 +191,7 @@ public final class Tableau {
     /** Makes variable i the nonbasic one of edge k, whether or not the new vertex is feasible. */
     public void pivot(int k, int i) {
         double[] edge = edges[k];
+        noise = Math.max(noise, ROUNDING / Math.abs(edge[i]));
         Kernels.scale(1 / edge[i], edge, size + 1);
         edge[i] = 1;
         for (int l = 0; l < dimension; l++) {
@@ -209,13 +214,13 @@ public final class Tableau {
     public int blocker(double[] x, double[] direction) {
         double reach = Double.POSITIVE_INFINITY;
         for (int i = 0; i < size; i++) {
-            if (direction[i] < -NOISE) {
+            if (direction[i] < -noise) {
                 double room = Math.max(0, x[i]) + OVERSHOOT;
                 reach = room < reach * -direction[i] ? room / -direction[i] : reach;
             }
         }
         int blocker = -1;
-        double steepest = NOISE;
+        double steepest = noise;
         for (int i = 0; i < size; i++) {
             if (-direction[i] > steepest && x[i] <= reach * -direction[i]) {
                 steepest = -direction[i];
@@ -262,14 +267,14 @@ public final class Tableau {
     }
 
     private boolean impose() {
-        int k = reachZero(NOISE);
-        if (k < 0 && vertex[size] <= FEASIBLE) {
+        int k = reachZero(noise);
+        if (k < 0 && vertex[size] <= MISS * noise) {
             k = pivotOnSteepest();
         }
         if (k >= 0) {
             drop(k);
         }
-        return vertex[size] <= FEASIBLE;
+        return vertex[size] <= MISS * noise;
     }
 
     /**
@@ -294,7 +299,7 @@ public final class Tableau {
 
     private int pivotOnSteepest() {
         int steepest = -1;
-        double slope = NOISE;
+        double slope = noise;
         for (int k = 0; k < dimension; k++) {
             if (Math.abs(edges[k][size]) > slope) {
                 slope = Math.abs(edges[k][size]);
@@ -327,7 +332,7 @@ public final class Tableau {
             } else if (i < 0) {
                 return false;
             }
-            stalled = vertex[i] > NOISE ? 0 : stalled + 1;
+            stalled = vertex[i] > noise ? 0 : stalled + 1;
             vertex[i] = Math.max(0, vertex[i]);
             pivot(k, i);
         }

@@ -40,6 +40,9 @@ final class ConicForm {
     /** The cost at t = 0. */
     private final double base;
 
+    /** The largest term of the base, whose terms may cancel. */
+    private final double baseTerm;
+
     private final double spread;
 
     /** Every cost is the base plus a multiple of this: +∞ if the cost is constant, and 0 if nothing is known. */
@@ -64,6 +67,7 @@ final class ConicForm {
 
         int sign = program.maximizes() ? -1 : 1;
         base = sign * program.objectiveAt(presolve.lower);
+        baseTerm = largestTerm(program, presolve.lower);
         double[] slopes = Vectors.plus(program.quadratic().times(presolve.lower), 0.5, program.linear());
         double[][] entries = new double[order][order];
         for (int k = 0; k < free.length; k++) {
@@ -82,6 +86,18 @@ final class ConicForm {
         }
         step = stepOf(entries);
         subproblem = new PolyhedralSubproblem(SymmetricMatrix.of(order, (i, j) -> entries[i][j]), cone(next));
+    }
+
+    /** The largest absolute term of xᵀQx + cᵀx. */
+    static double largestTerm(QuadraticProgram program, double[] x) {
+        double[] linear = program.linear();
+        double[] largest = {0};
+        for (int j = 0; j < x.length; j++) {
+            largest[0] = Math.max(largest[0], Math.abs(linear[j] * x[j]));
+        }
+        program.quadratic()
+                .forEachNonzero((i, j, value) -> largest[0] = Math.max(largest[0], Math.abs(value * x[i] * x[j])));
+        return largest[0];
     }
 
     double costOf(double value) {
@@ -106,8 +122,10 @@ final class ConicForm {
         return 0.99 * step * (steps - Math.ceil(steps) + 1);
     }
 
-    double valueOf(double cost) {
-        return (cost - base) / sum / sum;
+    /** The value of a cost, kept within what the form can reach. */
+    double cutoffOf(double cost) {
+        double ceiling = 2 * largestCoefficient() + 1;
+        return Math.max(-ceiling, Math.min(ceiling, (cost - base) / sum / sum));
     }
 
     /** A difference of costs as one of values. It is positive, as 0 would ask an oracle for its default. */
@@ -115,21 +133,24 @@ final class ConicForm {
         return Math.max(Double.MIN_NORMAL, gap / sum / sum);
     }
 
-    /** The gap to work to, near an objective of this size, if the user named none. */
-    double defaultGap(double size) {
-        return Math.max(
-                Tolerances.RELATIVE_GAP * Math.min(size, spread),
-                Tolerances.ABSOLUTE_GAP * subproblem.matrix().maxAbs());
+    /** On the unit box. */
+    double largestCoefficient() {
+        return subproblem.matrix().maxAbs();
+    }
+
+    /** No two costs in the box differ by more. */
+    double spread() {
+        return spread;
     }
 
     /** How far rounding may keep a bound from the optimum. */
     double rounding() {
-        return Tolerances.ORACLE_ROUNDING * subproblem.matrix().maxAbs() * sum * sum + 2 * evaluationError();
+        return Tolerances.ORACLE_ROUNDING * largestCoefficient() * sum * sum + 2 * evaluationError();
     }
 
     /** The rounding in a cost. */
-    double evaluationError() {
-        return Math.ulp(Math.abs(base) + spread) * (1 + free.length);
+    private double evaluationError() {
+        return Math.ulp(Math.abs(base) + baseTerm + spread) * (1 + free.length);
     }
 
     /** The x of a point of the cone. A bound that it meets, it meets exactly. */
@@ -185,6 +206,7 @@ final class ConicForm {
         int slack = firstRowSlack;
         for (Presolve.Inequality inequality : presolve.inequalities) {
             double[] row = rowOf(inequality.constraint(), inequality.sign(), inequality.limit());
+            shrinkBigCoefficients(row, constantTerms(inequality.constraint(), inequality.limit()));
             // In this unit the slack is at most 1.
             row[slack++] = Arrays.stream(row).map(Math::abs).sum();
             rows.add(row);
@@ -195,6 +217,28 @@ final class ConicForm {
         return PolyhedralCone.of(order)
                 .withEqualities(rows.toArray(double[][]::new))
                 .withComplementary(pairs.toArray(int[][]::new));
+    }
+
+    /** Where one value of a binary makes row·z ≤ 0 hold by far, its coefficient shrinks to what just suffices. */
+    private void shrinkBigCoefficients(double[] row, double constantTerms) {
+        for (int k = 1; k <= free.length; k++) {
+            if (presolve.binary.get(free[k - 1])) {
+                double others = 0;
+                for (int l = 1; l <= free.length; l++) {
+                    others += l == k ? 0 : Math.max(0, row[l]);
+                }
+                double atZero = row[0] + others;
+                double atOne = atZero + row[k];
+                // The new coefficient is a difference, and must keep its digits.
+                double least = Tolerances.RESOLUTION * (constantTerms + others);
+                if (atZero > least && atOne < -atZero) {
+                    row[k] = -atZero;
+                } else if (atOne > least && atZero < -atOne) {
+                    row[0] = -others;
+                    row[k] = atOne;
+                }
+            }
+        }
     }
 
     /** The presolve has found the others consistent, but their right sides may disagree by rounding. */
@@ -216,16 +260,21 @@ final class ConicForm {
         return rows;
     }
 
+    /** The size of the terms of aᵀx − limit at t = 0. */
+    private double constantTerms(LinearConstraint constraint, double limit) {
+        double[] coefficients = constraint.coefficients();
+        return Math.abs(limit)
+                + Arrays.stream(constraint.variables())
+                        .mapToDouble(j -> Math.abs(coefficients[j] * presolve.lower[j]))
+                        .sum();
+    }
+
     /** sign·aᵀx − limit. */
     private double[] rowOf(LinearConstraint constraint, int sign, double limit) {
         double[] coefficients = constraint.coefficients();
         double[] row = new double[order];
-        double terms = Math.abs(limit);
-        for (int j : constraint.variables()) {
-            terms += Math.abs(coefficients[j] * presolve.lower[j]);
-        }
         double constant = sign * constraint.valueAt(presolve.lower) - limit;
-        row[0] = Math.abs(constant) <= 4 * Math.ulp(terms) ? 0 : constant;
+        row[0] = Math.abs(constant) <= 4 * Math.ulp(constantTerms(constraint, limit)) ? 0 : constant;
         for (int k = 0; k < free.length; k++) {
             row[k + 1] = sign * coefficients[free[k]] * ranges[k];
         }

@@ -3,6 +3,7 @@ package org.copos.core.internal.qp;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import org.copos.api.Evidence;
 import org.copos.api.Progress;
 import org.copos.api.oracle.OracleRequest;
@@ -15,6 +16,9 @@ import org.copos.core.internal.run.Summary;
 
 /** Presolves a quadratic program, has an oracle search its {@link ConicForm}, and states the result in x. */
 public final class QpSolver {
+    /** Each gains six digits of a quadratic, so more would be closing in on a single point. */
+    private static final int MOST_SHRINKINGS = 6;
+
     /** What was found. The bound is an upper one when maximising. */
     public record Answer(
             Summary summary, Optional<double[]> x, OptionalDouble objective, OptionalDouble bound, long work) {}
@@ -24,69 +28,142 @@ public final class QpSolver {
     private final Presolve presolve;
     private final int sign;
 
+    /** Only costs below this are sought. */
+    private final double limit;
+
     private Optional<double[]> best = Optional.empty();
     private double cost = Double.POSITIVE_INFINITY;
     private double bound = Double.NEGATIVE_INFINITY;
+    private Evidence evidence = Evidence.NUMERICAL;
     private long work;
+    private int shrinkings;
 
-    private QpSolver(QuadraticProgram program, Run run) {
+    /** The program in the box that is searched now, with its presolve and its form. */
+    private record Stage(QuadraticProgram program, Presolve presolve, ConicForm form) {
+        Stage(QuadraticProgram program, Presolve presolve) {
+            this(program, presolve, new ConicForm(program, presolve));
+        }
+    }
+
+    QpSolver(QuadraticProgram program, Presolve presolve, double limit, Run run) {
         this.program = program;
+        this.presolve = presolve;
+        this.limit = limit;
         this.run = run;
-        presolve = new Presolve(program, run.stop());
         sign = program.maximizes() ? -1 : 1;
     }
 
     public static Answer solve(QuadraticProgram program, Run run) {
-        return new QpSolver(program, run).solve();
+        QpSolver solver = new QpSolver(program, new Presolve(program, run.stop()), Double.POSITIVE_INFINITY, run);
+        Status status = solver.solve();
+        return new Answer(
+                run.finish(status, status.isAnswer() ? solver.evidence : Evidence.HEURISTIC),
+                solver.best,
+                Summary.known(solver.sign * solver.cost),
+                Summary.known(solver.sign * solver.bound),
+                solver.work);
     }
 
-    private Answer solve() {
+    double cost() {
+        return cost;
+    }
+
+    Evidence evidence() {
+        return evidence;
+    }
+
+    /** Solved means that the bound is within the gap of the least cost, or of the limit. */
+    Status solve() {
         if (presolve.isInfeasible()) {
-            return finish(Status.INFEASIBLE, Evidence.NUMERICAL);
+            return Status.INFEASIBLE;
         } else if (run.stop().isRaised()) {
-            return finish(run.stopStatus(), Evidence.HEURISTIC);
+            return run.stopStatus();
         }
-        ConicForm form = new ConicForm(program, presolve);
+        Stage stage = new Stage(program, presolve);
+        Gap gaps = new Gap(program, presolve, stage.form());
+        while (true) {
+            boolean isStopped = search(stage.form(), gaps);
+            if (bound == Double.POSITIVE_INFINITY) {
+                return withoutPoint();
+            } else if (Math.min(cost, limit) - bound <= gap(gaps::allowed)) {
+                return Status.SOLVED;
+            } else if (isStopped || isUnderLimit() || best.isEmpty() || Double.isInfinite(bound)) {
+                return isStopped ? run.stopStatus() : Status.INCONCLUSIVE;
+            }
+            Optional<Stage> next = shrunk(stage, gap(gaps::wanted));
+            if (run.stop().isRaised()) {
+                return run.stopStatus();
+            } else if (next.isEmpty()) {
+                run.note("The gap stayed at " + (cost - bound) + "; try tighter bounds, or a larger eps.");
+                return Status.INCONCLUSIVE;
+            }
+            stage = next.orElseThrow();
+        }
+    }
+
+    private boolean isUnderLimit() {
+        return Double.isFinite(limit) && cost < limit;
+    }
+
+    private Status withoutPoint() {
+        if (!presolve.binary.isEmpty()) {
+            return Status.INFEASIBLE;
+        }
+        bound = Double.NEGATIVE_INFINITY;
+        run.note("The constraints can be met to within 1e-9 of their terms, but no point was found; loosen one.");
+        return Status.INCONCLUSIVE;
+    }
+
+    /** Empty if the box cannot shrink, or is not what limits the accuracy. */
+    private Optional<Stage> shrunk(Stage stage, double gap) {
+        double[] x = best.orElseThrow();
+        boolean isTooWide = stage.form().rounding() > Math.max(gap, Gap.evaluationError(program, x));
+        return !isTooWide || ++shrinkings > MOST_SHRINKINGS
+                ? Optional.empty()
+                : Shrinking.of(stage.program(), stage.presolve(), x, cost, run).flatMap(smaller -> {
+                    Presolve narrower = new Presolve(smaller, run.stop());
+                    return narrower.isInfeasible() || run.stop().isRaised()
+                            ? Optional.empty()
+                            : Optional.of(new Stage(smaller, narrower));
+                });
+    }
+
+    /** The user's gap, or the default at the best point. */
+    private double gap(ToDoubleFunction<double[]> byDefault) {
+        return run.settings()
+                .eps()
+                .orElseGet(() -> byDefault.applyAsDouble(best.orElse(new double[program.variables()])));
+    }
+
+    /** Whether it was stopped. */
+    private boolean search(ConicForm form, Gap gaps) {
         List<Candidate> candidates = run.scout(run.request(form.subproblem));
         take(form, candidates);
         Finding finding;
         double asked;
         do {
             // The default gap depends on the objective, so a point much nearer to 0 calls for a finer search.
-            asked = gap(form) / 2;
+            asked = gap(gaps::wanted) / 2;
             finding = search(form, asked, candidates);
             candidates = finding.candidates();
-        } while (!finding.stopped() && cost - bound > gap(form) && gap(form) < asked);
-
-        Evidence evidence = finding.evidence().and(Evidence.NUMERICAL);
-        if (bound == Double.POSITIVE_INFINITY && !presolve.binary.isEmpty()) {
-            return finish(Status.INFEASIBLE, evidence);
-        } else if (bound == Double.POSITIVE_INFINITY) {
-            bound = Double.NEGATIVE_INFINITY;
-            run.note("The constraints can be met to within 1e-9 of their terms, but not exactly; loosen one of them.");
-        } else if (cost - bound <= gap(form) + (run.settings().eps().isPresent() ? 0 : form.rounding())) {
-            return finish(Status.SOLVED, evidence);
-        } else if (finding.stopped()) {
-            return finish(run.stopStatus(), Evidence.HEURISTIC);
-        } else if (cost - bound <= form.rounding()) {
-            run.note("Rounding kept the gap at " + (cost - bound) + "; try a larger eps.");
-        }
-        return finish(Status.INCONCLUSIVE, Evidence.HEURISTIC);
-    }
-
-    private double gap(ConicForm form) {
-        return run.settings().eps().orElseGet(() -> form.defaultGap(Math.abs(cost)));
+        } while (!finding.stopped()
+                && !isUnderLimit()
+                && Math.min(cost, limit) - bound > gap(gaps::allowed)
+                && gap(gaps::wanted) < asked);
+        return finding.stopped();
     }
 
     private Finding search(ConicForm form, double gap, List<Candidate> starts) {
+        double room = form.roomUnder(Double.isFinite(limit) ? limit : form.costOf(0));
         OracleRequest request = run.request(form.subproblem)
-                .withAccuracy(form.accuracyOf(Math.max(gap, form.roomUnder(form.costOf(0)))))
+                .withAccuracy(form.accuracyOf(Math.max(gap, room)))
                 .withWarmStarts(starts.stream().map(Candidate::point).toList())
                 .withListener(progress -> run.report(translated(form, progress)));
-        Finding finding = run.minimize(request);
+        Finding finding = run.minimize(Double.isFinite(limit) ? request.withCutoff(form.cutoffOf(limit)) : request);
         finding.notes().forEach(run::note);
         take(form, finding.candidates());
         bound = Math.min(cost, Math.max(bound, form.boundOf(finding.lowerBound())));
+        evidence = evidence.and(finding.evidence());
         work += finding.work();
         return finding;
     }
@@ -100,17 +177,16 @@ public final class QpSolver {
 
     private void take(ConicForm form, List<Candidate> candidates) {
         for (Candidate candidate : candidates) {
-            double[] x = form.variablesAt(candidate.point());
-            double own = sign * program.objectiveAt(x);
-            if (own < cost && presolve.violatedConstraint(x) < 0) {
-                best = Optional.of(x);
-                cost = own;
-            }
+            offer(form.variablesAt(candidate.point()));
         }
     }
 
-    private Answer finish(Status status, Evidence evidence) {
-        return new Answer(
-                run.finish(status, evidence), best, Summary.known(sign * cost), Summary.known(sign * bound), work);
+    /** Takes a point that meets the bounds and the binaries, if it is feasible and the best. */
+    void offer(double[] x) {
+        double own = sign * program.objectiveAt(x);
+        if (own < cost && presolve.violatedConstraint(x) < 0) {
+            best = Optional.of(x);
+            cost = own;
+        }
     }
 }

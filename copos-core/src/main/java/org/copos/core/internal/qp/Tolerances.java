@@ -8,6 +8,12 @@ final class Tolerances {
     /** The default gap near an objective of 0, as a share of the largest coefficient on the unit box. */
     static final double ABSOLUTE_GAP = 1e-10;
 
+    /** No gap passes for solved, by default, above this share of the objective or of a typical term. */
+    static final double LOOSEST_GAP = 1e-6;
+
+    /** A box that is too wide for that is cut down to this share of its width, on each side of the best point. */
+    static final double SHRINKING = 1e-3;
+
     /** What rounding may add to the gap, as a share of the largest entry of the form on the simplex. */
     static final double ORACLE_ROUNDING = 1e-11;
 
@@ -32,7 +38,7 @@ final class Tolerances {
     /** The violation allowed in a constraint, as a share of its terms. A dropped equality may have the loosening. */
     static final double VIOLATION = 1e-8;
 
-    /** The rounding in a coordinate, as a share of the largest size that it can have. */
+    /** The rounding in a coordinate or an objective, as a share of the largest term that makes it up. */
     static final double ROUNDING = 1e-12;
 
     private Tolerances() {}
