@@ -14,8 +14,11 @@ public final class Main {
         suites.put("subgradient", new SubgradientSuite());
         suites.put("cutting-planes", new CuttingPlaneSuite());
         suites.put("programs", new ProgramSuite());
+        suites.put("qp", new QpSuite());
+        suites.put("qp-rivals", new QpRivalsSuite());
         suites.put("model", new ModelSuite());
         suites.put("exact", new ExactSuite());
+        suites.put("large", new LargeSearchSuite());
         suites.put("memory", new MemorySuite());
         suites.put("matrix", new MatrixSuite());
         suites.put("proofs", new ProofSuite());

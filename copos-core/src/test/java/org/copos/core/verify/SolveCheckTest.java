@@ -11,9 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.copos.api.Cone;
 import org.copos.api.Parameters;
+import org.copos.api.PolyhedralCone;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
+import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.LinearConstraint;
 import org.copos.api.problem.SemiInfiniteProblem;
@@ -119,10 +122,62 @@ class SolveCheckTest {
                     admitted,
                     "lowerBound",
                     PLANTED.objective(x));
-            assertEquals(List.of("violation"), failures(PLANTED, SOLVED, changes));
+            assertEquals(List.of("gap"), failures(PLANTED, SOLVED, changes));
         }
-        assertEquals(
-                List.of("gap"), failures(PLANTED, SOLVED, Map.of("x", list(x), "objective", PLANTED.objective(x))));
+        Map<String, ?> stopped =
+                Map.of("x", list(x), "objective", PLANTED.objective(x), "violation", 0, "status", "time-limit");
+        assertEquals(List.of("violation"), failures(PLANTED, SOLVED, stopped));
+    }
+
+    @Test
+    void aCutJustOffItsConeProvesNothing() {
+        Cone line = PolyhedralCone.of(2).withEqualities(new double[] {1, -1});
+        CopositiveProgram feasible = CopositiveProgram.minimize(0)
+                .subjectTo(new Block(diagonal(-1, 1), List.of(SymmetricMatrix.zero(2)), line))
+                .build();
+        Map<String, ?> fields = Map.of(
+                "status",
+                "infeasible",
+                "evidence",
+                "numerical",
+                "method",
+                "cutting-plane",
+                "eps",
+                1e-6,
+                "cuts",
+                List.of(Map.of("point", list(0.5 + 2e-10, 0.5 - 2e-10), "weight", 1)));
+        assertTrue(
+                SolveCheck.check(feasible, Parameters.of("", fields), SETTINGS).refuted());
+    }
+
+    /** (δ₀ − δ₁)² is free, and the program is bounded: x₁ ≥ 0 is needed at its zero. */
+    @Test
+    void aFreeDirectionWithATinySlopeIsNoRay() {
+        CopositiveProgram bounded = CopositiveProgram.minimize(1, 0)
+                .subjectTo(SymmetricMatrix.zero(2), diagonal(1, 0), SymmetricMatrix.of(new double[][] {{1, -1}, {-1, 1}
+                }))
+                .build();
+        for (double slope : new double[] {1e-9, 1e-10, 1e-11, 1e-13}) {
+            Map<String, ?> fields = Map.of(
+                    "status",
+                    "unbounded",
+                    "evidence",
+                    "numerical",
+                    "method",
+                    "cutting-plane",
+                    "eps",
+                    1e-6,
+                    "violation",
+                    0,
+                    "x",
+                    list(0, 0),
+                    "objective",
+                    0,
+                    "ray",
+                    list(-slope, 1));
+            assertFalse(SolveCheck.check(bounded, Parameters.of("", fields), SETTINGS)
+                    .confirmed());
+        }
     }
 
     @Test

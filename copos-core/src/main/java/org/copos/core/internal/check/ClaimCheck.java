@@ -6,6 +6,7 @@ import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.SemiInfiniteProblem;
+import org.copos.core.Cut;
 import org.copos.core.Method;
 import org.copos.core.Status;
 import org.copos.core.internal.run.Run;
@@ -20,7 +21,7 @@ public final class ClaimCheck {
     public static final String MEMBERSHIP = "x in S";
 
     /** The assumption of a certificate that is exact only to {@link CheckTolerances#STRUCTURE}. */
-    static final String ROUNDED_DATA = "the data count only to a relative 1e-11";
+    public static final String ROUNDED_DATA = "the data count only to a relative 1e-11";
 
     private final SemiInfiniteProblem problem;
     private final SolveClaim claim;
@@ -47,7 +48,8 @@ public final class ClaimCheck {
         }
         double[] x = claim.x().orElseThrow();
         if (claim.status() == Status.UNBOUNDED) {
-            checks = checks.and(RayCheck.check(problem, x, claim.ray().orElseThrow(), run));
+            checks = checks.and(RayCheck.check(problem, x, claim.ray().orElseThrow(), run))
+                    .and(assumedOfViolation(0));
         }
         ViolationCheck violations = new ViolationCheck(problem, claim, promise, run);
         if (checks.refuted()) {
@@ -74,7 +76,8 @@ public final class ClaimCheck {
         if (checks.refuted()) {
             return checks;
         } else if (claim.status() == Status.INFEASIBLE) {
-            return checks.and(new Lagrangian(problem, claim).checkContradiction());
+            Lagrangian dual = new Lagrangian(problem, claim);
+            return checks.and(dual.checkContradiction()).and(dual.assumedOfCuts());
         }
         double[] x = claim.x().orElseThrow();
         double objective = Accurate.objective(problem, x);
@@ -84,8 +87,11 @@ public final class ClaimCheck {
         }
         Lagrangian dual = new Lagrangian(problem, claim);
         checks = checks.and(dual.checkBound(reduction == null ? x : reduction.point(), promise.objectiveUnit()))
+                .and(dual.assumedOfCuts())
                 .and(checkRadius());
-        return claim.status() == Status.SOLVED ? checks.and(checkGap(x, objective)) : checks;
+        return claim.status() == Status.SOLVED
+                ? checks.and(checkGap(x, objective, dual.bound(reduction == null ? x : reduction.point())))
+                : checks;
     }
 
     private Checks checkReduction(Parameters fields) {
@@ -154,17 +160,38 @@ public final class ClaimCheck {
     }
 
     /** Cutting planes promise an objective near the optimum, so it may not lie far below the bound either. */
-    private Checks checkGap(double[] x, double objective) {
+    private Checks checkGap(double[] x, double objective, double supported) {
         double bound = claim.lowerBound().orElseThrow();
         double gap = objective - bound;
         double allowed = claim.eps() + CheckTolerances.DATA * Math.min(objectiveTerms(x), promise.objectiveUnit());
         if (claim.method() == Method.CUTTING_PLANE) {
             gap = Math.max(
-                    Math.abs(gap),
+                    Math.max(Math.abs(gap), supported - objective),
                     reduction == null ? 0 : Math.abs(Accurate.objective(problem, reduction.point()) - bound));
             allowed = promise.gap(objective, objectiveTerms(x));
         }
-        return Checks.NONE.and(
-                "gap", gap <= allowed * (1 + 1e-9), "is " + gap + ", and eps = " + claim.eps() + " allows " + allowed);
+        return Checks.NONE
+                .and(
+                        "gap",
+                        gap <= allowed * (1 + 1e-9),
+                        "is " + gap + ", and eps = " + claim.eps() + " allows " + allowed)
+                .and(assumedOfViolation(allowed));
+    }
+
+    /**
+     * The objective can lie below the optimum by about the violation times the weights, unless x is strictly feasible.
+     */
+    private Checks assumedOfViolation(double allowedGap) {
+        double price = claim.cuts().stream()
+                .filter(cut -> cut.block() != Cut.OBJECTIVE)
+                .mapToDouble(Cut::weight)
+                .sum();
+        double violation = claim.violation().orElse(0);
+        boolean matters = claim.status() == Status.UNBOUNDED
+                ? violation > CheckTolerances.ON_CONE
+                : claim.method() == Method.CUTTING_PLANE && price * violation > 100 * allowedGap;
+        return reduction == null && matters
+                ? Checks.NONE.assuming("a violation of " + violation + " counts as none")
+                : Checks.NONE;
     }
 }

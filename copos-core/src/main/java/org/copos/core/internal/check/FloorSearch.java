@@ -89,7 +89,8 @@ public record FloorSearch(Checks.Outcome outcome, double violation, String doubt
 
     /** Whether the form is positive on the slice of a polyhedral cone. */
     static FloorSearch ofStrict(SymmetricMatrix matrix, Cone cone, Run run) {
-        QuadraticSubproblem subproblem = new QuadraticSubproblem(lowered(matrix), cone);
+        ConeUnits units = new ConeUnits(cone);
+        QuadraticSubproblem subproblem = new QuadraticSubproblem(lowered(units.apply(matrix)), units.cone());
         OracleRequest request = run.request(subproblem).withListener(run::report);
         try {
             double known = run.scout(request).stream()
@@ -99,11 +100,11 @@ public record FloorSearch(Checks.Outcome outcome, double violation, String doubt
             Finding finding;
             do {
                 double level = Math.max(known, Double.MIN_NORMAL);
-                finding = run.minimize(request.withCutoff(level / 4).withAccuracy(level / 8));
+                finding = run.minimize(request.withCutoff(0.6 * level).withAccuracy(level / 2));
                 if (isSure(finding) && finding.lowerBound() > 0) {
                     return new FloorSearch(Checks.Outcome.PASSED, 0, "");
                 }
-                known = finding.value() < level / 4 ? finding.value() : 0;
+                known = finding.value() < 0.6 * level ? finding.value() : 0;
             } while (known > 0 && !finding.stopped());
             return -finding.value() > evaluationError(finding, subproblem)
                     ? new FloorSearch(Checks.Outcome.FAILED, -finding.value(), "")

@@ -2,6 +2,7 @@ package org.copos.core.internal.check;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.copos.api.Cone;
 import org.copos.api.Vectors;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.ConstraintFamily;
@@ -36,6 +37,7 @@ final class Lagrangian {
 
     private final double constant;
     private double constantTerms;
+    private double largestMiss;
     private boolean affine = true;
 
     Lagrangian(SemiInfiniteProblem problem, SolveClaim claim) {
@@ -90,6 +92,9 @@ final class Lagrangian {
             sums.addForm(anchor.length, -weight, block.constant(), point);
             double offsetTerms = weight * Terms.ofForm(block.constant(), point);
             constantTerms += offsetTerms;
+            double miss = miss(block.cone(), point);
+            largestMiss = Math.max(largestMiss, miss);
+            sums.add(anchor.length, -CheckTolerances.RESIDUAL_CHARGE * miss, offsetTerms);
             for (int i : block.variables()) {
                 sums.addForm(i, -weight, block.coefficients().get(i), point);
                 addTerms(i, weight * Terms.ofForm(block.coefficients().get(i), point), offsetTerms > 0);
@@ -99,6 +104,22 @@ final class Lagrangian {
             addTangent(weight, at, family.subgradient(at, point), family.value(at, point));
             affine &= family.isAffine();
         }
+    }
+
+    /** How far a point is from a cone whose boundary a float cannot lie on. Its cut is off by about that share. */
+    private static double miss(Cone cone, double[] point) {
+        double miss = cone.isOrthant() || cone.isWholeSpace() ? 0 : CheckTolerances.ULP;
+        while (miss > 0 && miss < CheckTolerances.ON_CONE && !cone.contains(point, miss)) {
+            miss *= 4;
+        }
+        return miss;
+    }
+
+    /** For a check that passed. */
+    Checks assumedOfCuts() {
+        return largestMiss > CheckTolerances.SUM
+                ? Checks.NONE.assuming("a point within 1e-9 of a cone counts as in it")
+                : Checks.NONE;
     }
 
     private void addTangent(double weight, double[] at, double[] gradient, double value) {

@@ -26,6 +26,7 @@ public final class RayCheck {
     /** The share of its own terms by which each entry may be off. A fixed tolerance would miss a distant optimum. */
     private static final double ROUNDING = 1e-10;
 
+    private static final String ROUNDED_DATA = "the data count only to a relative 1e-10";
     private static final double SURELY_POSITIVE = 1e-6;
     /** Well above any scaled term. */
     private static final double CAP = 4;
@@ -42,14 +43,17 @@ public final class RayCheck {
         double slope = program.objective(ray);
         if (!(slope < -ROUNDING * Terms.ofProduct(program.cost(), ray))) {
             return verdict(Checks.Outcome.FAILED, "the objective does not fall along it");
-        } else if (!program.linearConstraints().stream().allMatch(row -> keeps(row, ray))) {
+        } else if (!program.linearConstraints().stream().allMatch(row -> keeps(row, ray, ROUNDING))) {
             return verdict(Checks.Outcome.FAILED, "it leaves a linear constraint");
         } else if (!staysIn(program.set(), x, ray)) {
             return verdict(Checks.Outcome.FAILED, "it leaves S");
         }
-        Checks blocks = Checks.NONE;
+        boolean exactRows = Stream.concat(
+                        program.linearConstraints().stream(), program.set().asPolyhedron().orElse(List.of()).stream())
+                .allMatch(row -> keeps(row, ray, CheckTolerances.SUM));
+        Checks blocks = exactRows ? Checks.NONE : Checks.NONE.assuming(ROUNDED_DATA);
         for (int k = 0; k < program.constraints().size() && !blocks.refuted(); k++) {
-            blocks = blocks.and(doubtsAbout(program.constraints().get(k), k, ray, run));
+            blocks = blocks.and(doubtsAbout(program.constraints().get(k), k, cost, ray, run));
         }
         if (!blocks.refuted()
                 && coefficientSizes(program).anyMatch(sizes -> roundingCouldHideEnd(sizes, cost, ray, slope))) {
@@ -58,9 +62,10 @@ public final class RayCheck {
         }
         return blocks.items().isEmpty()
                 ? verdict(
-                        Checks.Outcome.PASSED,
-                        "the objective has the slope " + slope + " along it, and it keeps every constraint, to "
-                                + ROUNDING + " of the terms")
+                                Checks.Outcome.PASSED,
+                                "the objective has the slope " + slope + " along it, and it keeps every constraint, to "
+                                        + ROUNDING + " of the terms")
+                        .and(blocks)
                 : blocks;
     }
 
@@ -81,16 +86,16 @@ public final class RayCheck {
         return price * ROUNDING * sizes.absoluteDot(ray) > -slope / 10;
     }
 
-    private static boolean keeps(LinearConstraint row, double[] ray) {
+    private static boolean keeps(LinearConstraint row, double[] ray, double share) {
         double change = row.valueAt(ray);
-        return Math.abs(change) <= ROUNDING * SparseVector.of(row).absoluteDot(ray)
+        return Math.abs(change) <= share * SparseVector.of(row).absoluteDot(ray)
                 || Double.isInfinite(change > 0 ? row.upper() : row.lower());
     }
 
     private static boolean staysIn(Projection set, double[] x, double[] ray) {
         Optional<List<LinearConstraint>> faces = set.asPolyhedron();
         if (faces.isPresent()) {
-            return faces.get().stream().allMatch(face -> keeps(face, ray));
+            return faces.get().stream().allMatch(face -> keeps(face, ray, ROUNDING));
         }
         double[] distant = Vectors.plus(x, FAR / Vectors.norm(ray), ray);
         return Double.isInfinite(set.farthestFrom(x))
@@ -98,7 +103,7 @@ public final class RayCheck {
     }
 
     /** Nothing if Σ d_i A_i is copositive. */
-    private static Checks doubtsAbout(Block block, int index, double[] ray, Run run) {
+    private static Checks doubtsAbout(Block block, int index, double[] cost, double[] ray, Run run) {
         int order = block.order();
         double[][] terms = new double[order][order];
         for (int k : block.variables()) {
@@ -136,9 +141,47 @@ public final class RayCheck {
         if (finding.value() < -ROUNDING) {
             return verdict(Checks.Outcome.FAILED, "far along it, block " + (index + 1) + " is not copositive");
         }
-        return finding.evidence().compareTo(Evidence.NUMERICAL) <= 0 && finding.lowerBound() >= -ROUNDING
-                ? Checks.NONE
-                : verdict(Checks.Outcome.UNCONFIRMED, "a new search could not show that it keeps block " + (index + 1));
+        if (finding.evidence().compareTo(Evidence.NUMERICAL) > 0 || finding.lowerBound() < -ROUNDING) {
+            return verdict(
+                    Checks.Outcome.UNCONFIRMED, "a new search could not show that it keeps block " + (index + 1));
+        } else if (finding.lowerBound() >= 0
+                || (finding.value() > ROUNDING
+                        && FloorSearch.ofStrict(scaled, block.cone(), run).passed())) {
+            return Checks.NONE;
+        }
+        double worth = finding.candidates().stream()
+                .mapToDouble(zero -> price(
+                        block,
+                        cost,
+                        IntStream.range(0, order)
+                                .mapToDouble(i -> zero.point()[i] * scales[i])
+                                .toArray()))
+                .reduce(0, Math::max);
+        return -Vectors.dot(cost, ray)
+                        < Math.max(100 * worth * ROUNDING, CheckTolerances.MOST_EXCUSED * Terms.ofProduct(cost, ray))
+                ? verdict(
+                        Checks.Outcome.UNCONFIRMED,
+                        "it may be a free direction, whose slope in block " + (index + 1) + " is bought with rounding")
+                : Checks.NONE.assuming(ROUNDED_DATA);
+    }
+
+    /**
+     * The weight with which a point's cut comes nearest to the cost. If it is the cost, the slope of any direction is
+     * that weight times its form at the point, and the program is bounded.
+     */
+    private static double price(Block block, double[] cost, double[] point) {
+        double along = 0;
+        double squares = 0;
+        for (int variable : block.variables()) {
+            SymmetricMatrix matrix = block.coefficients().get(variable);
+            double form = matrix.quadraticForm(point);
+            double entry = Math.abs(form) > CheckTolerances.SIGNIFICANT * Terms.ofForm(matrix, point)
+                    ? form / matrix.maxAbs()
+                    : 0;
+            along += entry * cost[variable] / matrix.maxAbs();
+            squares += entry * entry;
+        }
+        return squares > 0 ? along / squares : 0;
     }
 
     /** Factors that bring the largest term of each row near 1. Only the orthant lets each row have its own. */

@@ -2,6 +2,7 @@ package org.copos.core.internal.check;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.copos.api.Vectors;
 import org.copos.api.problem.Block;
@@ -24,7 +25,7 @@ final class WeightRepair {
     private static final double WELL_CONDITIONED = 1e-12;
 
     /** No weight may move by more than this share, which is below what could turn another reduced cost's sign. */
-    private static final double SMALL_CHANGE = 1e-6;
+    private static final double SMALL_CHANGE = CheckTolerances.STRUCTURE;
 
     private WeightRepair() {}
 
@@ -69,7 +70,7 @@ final class WeightRepair {
         double[] step = IntStream.of(variables).mapToDouble(i -> -residual[i]).toArray();
         factor.solve(step);
         double[] shares = Products.times(rows, step);
-        return Vectors.norm(shares) <= SMALL_CHANGE
+        return DoubleStream.of(shares).allMatch(share -> Math.abs(share) <= SMALL_CHANGE)
                 && -Vectors.dot(
                                 shares,
                                 constants.stream()

@@ -9,6 +9,8 @@ import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.core.SolveResult;
+import org.copos.core.Status;
+import org.copos.core.internal.check.Checks;
 import org.copos.core.internal.check.RayCheck;
 import org.copos.core.internal.cutting.ProximalSearch.End;
 import org.copos.core.internal.reduction.FacialReduction;
@@ -67,7 +69,24 @@ public final class CuttingPlanes {
             return onFaces.get();
         }
         end = end == End.PAUSED ? plain.advance(budget.patience(model.dimension())) : end;
-        return end == End.RUNS_AWAY ? lookForRay(plain) : results.of(plain, end);
+        Solution solution = end == End.RUNS_AWAY ? lookForRay(plain) : results.of(plain, end);
+        return solution.status() == Status.INCONCLUSIVE && plain.accepted().isEmpty()
+                ? contradiction(plain).orElse(solution)
+                : solution;
+    }
+
+    /** An objective can draw the iterates away from the cuts that would show infeasibility. */
+    private Optional<Solution> contradiction(ProximalSearch known) {
+        ProximalSearch points = new ProximalSearch(model.feasibility(), run, budget);
+        points.learnFrom(known);
+        try {
+            End end = points.advance(50 + 5L * model.dimension());
+            return end == End.INFEASIBLE && results.isConfirmed(points, end)
+                    ? Optional.of(results.of(points, end))
+                    : Optional.empty();
+        } catch (DeclinedException e) {
+            return Optional.empty();
+        }
     }
 
     /** Facial reduction costs a few rounds' time where the matrices are sparse, and hundreds where they are dense. */
@@ -109,7 +128,7 @@ public final class CuttingPlanes {
                 return solution;
             }
         }
-        plain.learnFrom(search);
+        plain.learnFrom(search, reduced.get()::cutFor);
         return Optional.empty();
     }
 
@@ -156,10 +175,12 @@ public final class CuttingPlanes {
     }
 
     private boolean isRay(double[] direction) {
+        return check(direction).doubt().isEmpty();
+    }
+
+    private Checks check(double[] ray) {
         return RayCheck.check(
-                        model.program(), model.set().project(model.program().start()), direction, run)
-                .doubt()
-                .isEmpty();
+                model.program(), model.set().project(model.program().start()), ray, run);
     }
 
     /** Cuts only approach a ray on the boundary of the recession cone. Facial reduction's steps land on it. */
@@ -175,6 +196,11 @@ public final class CuttingPlanes {
     private Solution alongRay(double[] ray, Evidence evidence, ProximalSearch known) {
         ProximalSearch points = new ProximalSearch(model.feasibility(), run, budget);
         points.learnFrom(known);
-        return results.alongRay(ray, evidence, points, points.advance(budget.patience(model.dimension())));
+        return results.alongRay(
+                ray,
+                check(ray).assumptions().isEmpty(),
+                evidence,
+                points,
+                points.advance(budget.patience(model.dimension())));
     }
 }

@@ -6,12 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.copos.api.StopSignal;
 import org.copos.api.Vectors;
 import org.copos.core.Cut;
-import org.copos.core.internal.run.Solution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -150,10 +148,5 @@ record Dual(Map<Inequality, Double> weights, double bound, double terms) {
             }
         });
         return multipliers;
-    }
-
-    /** Hands a solution the cuts, and the multipliers of its linear constraints. */
-    void fill(Solution solution, int rows, UnaryOperator<double[]> toUsersRows) {
-        solution.setDual(cuts((inequality, cut) -> cut), toUsersRows.apply(multipliers(rows)));
     }
 }

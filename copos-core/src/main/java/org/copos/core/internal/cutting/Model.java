@@ -58,7 +58,7 @@ record Model(CopositiveProgram program, Units units, double eps, Promise promise
         CopositiveProgram.Builder builder = CopositiveProgram.minimize(new double[dimension()]);
         program.constraints().forEach(builder::subjectTo);
         program.linearConstraints().forEach(builder::subjectTo);
-        return new Model(builder.over(set()).start(program.start()).build(), units, eps);
+        return new Model(builder.over(set()).start(program.start()).build(), units, Math.min(eps, Tolerances.FEASIBLE));
     }
 
     /** The program whose feasible points are the rays along which the objective falls. */

@@ -5,12 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.copos.api.Progress;
 import org.copos.api.StopSignal;
 import org.copos.api.Vectors;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.LinearConstraint;
+import org.copos.core.Cut;
 import org.copos.core.internal.run.Run;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +59,7 @@ final class ProximalSearch {
     private double strictness = 1;
     private int idleRounds;
     private boolean ranAway;
+    private boolean wentFar;
     private Dual dual = Dual.NONE;
     private @Nullable Iterate latest;
     private @Nullable Iterate accepted;
@@ -114,6 +117,7 @@ final class ProximalSearch {
                     + " in a way that has no certificate, or its optimum may not be attained."));
         }
         budget.spendRound();
+        wentFar |= Vectors.norm(y) > Tolerances.DISTANT;
         dual = dual.orBetter(Dual.boundFrom(master, model));
         // The cuts behind the bound stay, or the relaxation could become unbounded again.
         dual.weights().keySet().forEach(inequality -> inequality.lastUsed = budget.rounds());
@@ -255,7 +259,7 @@ final class ProximalSearch {
             return Optional.of(stuck("The violation could not be bounded by the tolerance: x is too large, or the "
                     + "oracle too coarse. Try a larger eps."));
         }
-        if (!Sensitivity.isFragile(iterate, master, model, allowedGap(iterate.objective), run.stop())) {
+        if (!Sensitivity.isFragile(iterate, dual, master, model, allowedGap(iterate.objective), run.stop())) {
             return Optional.of(run.stop().isRaised() ? End.LIMIT : End.SOLVED);
         }
         if (iterate.separations().stream().anyMatch(BlockSeparation::canTighten)) {
@@ -288,10 +292,18 @@ final class ProximalSearch {
 
     /** Takes over the cuts that another search found in the same blocks. */
     void learnFrom(ProximalSearch other) {
+        learnFrom(other, UnaryOperator.identity());
+    }
+
+    void learnFrom(ProximalSearch other, UnaryOperator<Cut> convert) {
         for (Inequality known : other.master.inequalities) {
             if (known.kind == Inequality.Kind.CUT) {
                 Block block = model.program().constraints().get(known.index);
-                add(Inequality.cut(block, known.index, known.point, model.units()));
+                add(Inequality.cut(
+                        block,
+                        known.index,
+                        convert.apply(Cut.of(known.index, known.point, 1)).point(),
+                        model.units()));
             }
         }
     }
@@ -302,6 +314,10 @@ final class ProximalSearch {
                     Progress.of(budget.rounds(), "iterations").withViolation(iterate.violation(BlockSeparation::seen));
             run.report(costLength == 0 ? progress : progress.withBounds(iterate.objective, dual.bound()));
         }
+    }
+
+    boolean wentFar() {
+        return wentFar;
     }
 
     /** The best lower bound, or after {@link End#INFEASIBLE} the contradiction. */

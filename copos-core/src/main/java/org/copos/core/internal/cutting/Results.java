@@ -3,7 +3,6 @@ package org.copos.core.internal.cutting;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.copos.api.Evidence;
 import org.copos.api.StopSignal;
@@ -53,7 +52,7 @@ final class Results {
     SolveResult confirmed(Solution solution) {
         Checks checks = new ClaimCheck(model.program(), SolveClaim.of(solution)).byArithmetic();
         if (checks.doubt().isEmpty()) {
-            return checks.assumptions().isEmpty()
+            return !checks.assumptions().contains(ClaimCheck.ROUNDED_DATA)
                     ? solution
                     : solution.withNote(
                             "What is claimed holds for data within a relative 1e-11 of yours: the certificate"
@@ -85,11 +84,7 @@ final class Results {
             return withDual(solution(Status.INFEASIBLE, Evidence.NUMERICAL, List.of()), search.dual());
         } else if (end != End.SOLVED) {
             search.solveRelaxation(overtime());
-            Solution solution = unfinished(search, end, List.of());
-            solution.setLowerBound(search.dual().bound());
-            return search.dual().exists()
-                    ? withBound(withDual(solution, search.dual()), solution.x().orElseThrow())
-                    : solution;
+            return withBoundIfSafe(unfinished(search, end, List.of()), search);
         }
         Iterate point = search.latest();
         List<String> notes = !point.isBacked()
@@ -133,7 +128,10 @@ final class Results {
             solution.setLowerBound(search.dual().bound());
         }
         if (search.dual().exists()) {
-            search.dual().fill(solution, reduced.program().linearConstraints().size(), reduced::multipliersFor);
+            solution.setDual(
+                    search.dual().cuts((inequality, cut) -> reduced.cutFor(cut)),
+                    reduced.multipliersFor(search.dual()
+                            .multipliers(reduced.program().linearConstraints().size())));
         }
         solution.setReduction(lifted.certificate().directions(), lifted.certificate()::fields);
         return Optional.of(withBound(solution, lifted.certificate().point()))
@@ -152,7 +150,7 @@ final class Results {
     }
 
     /** For a ray, and a search for a feasible point. */
-    Solution alongRay(double[] ray, Evidence evidence, ProximalSearch points, End end) {
+    Solution alongRay(double[] ray, boolean exact, Evidence evidence, ProximalSearch points, End end) {
         if (end == End.INFEASIBLE) {
             return of(points, end);
         } else if (end != End.SOLVED || !points.latest().isBacked()) {
@@ -162,7 +160,13 @@ final class Results {
                     List.of("The objective falls along a ray, so the program is unbounded if it is feasible at all."));
         }
         Iterate point = points.latest();
-        Solution solution = solution(Status.UNBOUNDED, point.evidence().and(evidence), List.of());
+        Solution solution = solution(
+                Status.UNBOUNDED,
+                point.evidence().and(evidence),
+                exact
+                        ? List.of()
+                        : List.of("The ray is on the boundary of the cone, and holds for data within a relative "
+                                + "1e-10 of yours."));
         setPoint(solution, point.x, point.violation());
         solution.setRay(ray);
         return solution;
@@ -200,6 +204,26 @@ final class Results {
         return solution;
     }
 
+    /**
+     * Iterates that went far out suggest a free direction. A reduced cost is then the square of a cut's distance from
+     * the face, so one at rounding level can still put the bound above the optimum. Only an exact bound is stated.
+     */
+    private Solution withBoundIfSafe(Solution solution, ProximalSearch search) {
+        if (search.dual().exists()) {
+            solution.setLowerBound(search.dual().bound());
+            withBound(withDual(solution, search.dual()), solution.x().orElseThrow());
+            if (search.wentFar()
+                    && !new ClaimCheck(model.program(), SolveClaim.of(solution))
+                            .byArithmetic()
+                            .assumptions()
+                            .isEmpty()) {
+                solution.setLowerBound(Double.NaN);
+                solution.setDual(List.of(), new double[0]);
+            }
+        }
+        return solution;
+    }
+
     /** The master adds in plain arithmetic. Where the checker's finer sums give a lower bound, that one is stated. */
     private Solution withBound(Solution solution, double[] near) {
         solution.lowerBound()
@@ -209,7 +233,9 @@ final class Results {
     }
 
     private Solution withDual(Solution solution, Dual dual) {
-        dual.fill(solution, model.program().linearConstraints().size(), UnaryOperator.identity());
+        solution.setDual(
+                dual.cuts((inequality, cut) -> cut),
+                dual.multipliers(model.program().linearConstraints().size()));
         return solution;
     }
 

@@ -3,6 +3,7 @@ package org.copos.core.internal.cutting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.copos.api.StopSignal;
 import org.copos.api.Vectors;
 import org.copos.core.internal.sparse.SparseVector;
@@ -19,18 +20,22 @@ final class Sensitivity {
     private Sensitivity() {}
 
     /** Whether the objective, or the length of the shortest point that is as good, hangs on the violation. */
-    static boolean isFragile(Iterate iterate, Master master, Model model, double allowedGap, StopSignal stop) {
+    static boolean isFragile(
+            Iterate iterate, Dual dual, Master master, Model model, double allowedGap, StopSignal stop) {
         if (!iterate.separations().isEmpty() && iterate.separations().stream().allMatch(BlockSeparation::isStrict)) {
             return false;
         }
-        double penalty = iterate.separations().stream()
-                .filter(BlockSeparation::isExact)
-                .mapToDouble(BlockSeparation::penalty)
+        List<Map<Inequality, Double>> prices =
+                Inequality.cutsByBlock(dual.weights(), iterate.separations().size());
+        double penalty = IntStream.range(0, prices.size())
+                .filter(block -> iterate.separations().get(block).isExact())
+                .mapToDouble(block -> iterate.separations().get(block).weightIn(prices.get(block))
+                        * Math.max(0, -iterate.separations().get(block).search().lowerBound()))
                 .sum();
-        if (penalty
-                > Math.max(
-                        2 * allowedGap,
-                        Math.min(10 * allowedGap, model.eps() * model.units().objective()))) {
+        // At the limit of the oracle's resolution the violation is real, and the dual's price may be far too low.
+        boolean atResolution = iterate.separations().stream()
+                .anyMatch(each -> each.isExact() && !each.canTighten() && each.worst() > 0);
+        if (penalty > (atResolution ? allowedGap / 20 : allowedGap)) {
             return true;
         }
         double[] origin = new double[model.dimension()];

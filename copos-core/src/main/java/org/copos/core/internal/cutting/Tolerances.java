@@ -38,6 +38,9 @@ final class Tolerances {
     /** One of this length has lost the data in its rounding. */
     static final double DIVERGED = 1e16;
 
+    /** The eps of a search for a feasible point, on which a verdict hangs and not only some digits. */
+    static final double FEASIBLE = 1e-10;
+
     /** On a face, the share of the gap that is spent on making the point strictly feasible. */
     static final double MARGIN_SHARE = 0.2;
 

@@ -135,7 +135,7 @@ final class Echelon {
     }
 
     /** The first convergent of the continued fraction that equals the number to within rounding, or the number. */
-    private static double nearFraction(double number) {
+    static double nearFraction(double number) {
         double rest = Math.abs(number);
         double earlier = 0;
         double denominator = 1;

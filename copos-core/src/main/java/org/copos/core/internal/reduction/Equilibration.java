@@ -18,16 +18,20 @@ final class Equilibration {
      * Powers of two that bring the logarithms of the entries nearest to 0 by least squares, with a free factor on each
      * matrix (Curtis and Reid). The scaled matrices then do not depend on the user's units.
      */
-    static double[] of(Block block) {
+    static double[] of(Block block, double[] cost) {
         List<double[][]> matrices = new ArrayList<>();
         for (int variable : block.variables()) {
             List<double[]> entries = new ArrayList<>();
             block.coefficients()
                     .get(variable)
                     .forEachNonzero((i, j, value) -> entries.add(new double[] {i, j, Math.log(Math.abs(value))}));
+            // The cost is an entry of its own row. It alone may tell the size of a right-hand side.
+            if (cost[variable] != 0) {
+                entries.add(new double[] {block.order(), block.order(), Math.log(Math.abs(cost[variable]))});
+            }
             matrices.add(entries.toArray(double[][]::new));
         }
-        double[] logs = new double[block.order()];
+        double[] logs = new double[block.order() + 1];
         for (int sweep = 0; sweep < SCALING_SWEEPS; sweep++) {
             double[] excess = new double[logs.length];
             double[] weights = new double[logs.length];
@@ -54,6 +58,7 @@ final class Equilibration {
             }
         }
         return DoubleStream.of(logs)
+                .limit(block.order())
                 .map(log -> Math.scalb(1.0, (int) Math.round(log / Math.log(2))))
                 .toArray();
     }

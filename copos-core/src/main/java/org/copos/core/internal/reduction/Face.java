@@ -49,8 +49,8 @@ final class Face {
     }
 
     /** The block's own cone, less any inequalities. */
-    static Face of(Block block) {
-        Face whole = new Face(block, Equilibration.of(block), new double[0][], new BitSet());
+    static Face of(Block block, double[] cost) {
+        Face whole = new Face(block, Equilibration.of(block, cost), new double[0][], new BitSet());
         return block.cone() instanceof PolyhedralCone cone
                 ? whole.narrowed(cone.equalities(), cone.complementary())
                 : whole;

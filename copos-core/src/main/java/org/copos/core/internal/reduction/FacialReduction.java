@@ -20,7 +20,7 @@ public final class FacialReduction {
     private static final int MAX_PENALTIES = 12;
 
     private static final List<Search> SEARCHES = List.of(
-            (system, generators, stop) -> SemidefiniteStep.find(system, generators, stop).stream(),
+            SemidefiniteStep::find,
             (system, generators, stop) -> NonnegativeStep.findBySigns(system, generators, stop).stream(),
             (system, generators, stop) -> NonnegativeStep.find(system, generators, stop).stream(),
             (system, generators, stop) -> SemidefiniteStep.findWithPairs(system, generators, Congruence.NONE, stop),

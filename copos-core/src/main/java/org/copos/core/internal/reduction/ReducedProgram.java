@@ -1,15 +1,20 @@
 package org.copos.core.internal.reduction;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.copos.api.Cone;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.LinearConstraint;
+import org.copos.core.Cut;
+import org.copos.core.internal.check.ConeUnits;
 import org.copos.core.internal.check.FaceCheck;
 import org.copos.core.internal.check.ReductionStep;
 import org.copos.core.internal.sparse.SparseVector;
@@ -26,6 +31,7 @@ public final class ReducedProgram {
 
     private final int[] variables;
     private final int[] rows;
+    private final List<ConeUnits> units = new ArrayList<>();
     private final CopositiveProgram program;
 
     ReducedProgram(CopositiveProgram original, Structure structure, FaceCheck faces, List<ReductionStep> steps) {
@@ -44,15 +50,24 @@ public final class ReducedProgram {
         IntStream.range(0, variables.length).forEach(k -> place[variables[k]] = k);
         CopositiveProgram.Builder builder = CopositiveProgram.minimize(
                 IntStream.of(variables).mapToDouble(structure::cost).toArray());
+        BitSet reduced = faces.reducedBlocks();
         for (int index = 0; index < original.constraints().size(); index++) {
             Block block = original.constraints().get(index);
+            ConeUnits scaled = new ConeUnits(faces.coneAfter(steps.size(), index));
+            // The tolerances of a block that is not reduced are those of the user's own coordinates.
+            boolean rescaled = reduced.get(index);
+            units.add(rescaled ? scaled : new ConeUnits(Cone.wholeSpace(block.order())));
+            UnaryOperator<SymmetricMatrix> convert = units.get(index)::apply;
             Map<Integer, SymmetricMatrix> matrices = new HashMap<>();
             IntStream.of(block.variables())
                     .filter(variable -> place[variable] >= 0)
-                    .forEach(variable ->
-                            matrices.put(place[variable], block.coefficients().get(variable)));
-            builder.subjectTo(
-                    Block.of(block.constant(), variables.length, matrices, faces.coneAfter(steps.size(), index)));
+                    .forEach(variable -> matrices.put(
+                            place[variable], convert.apply(block.coefficients().get(variable))));
+            builder.subjectTo(Block.of(
+                    convert.apply(block.constant()),
+                    variables.length,
+                    matrices,
+                    rescaled ? scaled.cone() : block.cone()));
         }
         rows = IntStream.range(0, structure.rows.size())
                 .filter(structure::binds)
@@ -81,6 +96,11 @@ public final class ReducedProgram {
     /** A point of the reduced program in the user's variables. */
     public double[] pointFor(double[] reduced) {
         return new SparseVector(variables, reduced).toDense(original.dimension());
+    }
+
+    /** A cut of the reduced program in the user's coordinates. */
+    public Cut cutFor(Cut reduced) {
+        return units.get(reduced.block()).toOriginal(reduced);
     }
 
     /** The multipliers of the user's own linear constraints. */

@@ -23,6 +23,12 @@ final class ReductionTolerances {
     /** Keeps the refinement from drifting among the many directions that have the same face. */
     static final double RIDGE = 1e-7;
 
+    /** A refinement whose last step still turned the face by more has not converged. */
+    static final double CONVERGED = 1e-12;
+
+    /** The path's weights are good to about this share, and are tried as simple fractions that near. */
+    static final double PATH_ERROR = 3e-3;
+
     /** A weight below this share of the largest is left for a later round to find. */
     static final double CLEAR_WEIGHT = 1e-4;
 

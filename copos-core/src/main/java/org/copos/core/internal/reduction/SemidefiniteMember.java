@@ -72,9 +72,9 @@ final class SemidefiniteMember {
         return IntStream.of(ranks).sum() == 0 ? Optional.empty() : Optional.of(ranks);
     }
 
-    /** An entry of y, as far as it has been found. */
-    double weight(int unknown) {
-        return y[unknown];
+    /** y, as far as it has been found. */
+    double[] weights() {
+        return y.clone();
     }
 
     /** The eigenvalues that stayed while θ fell (Tapia's indicator), which does not depend on their size. */
@@ -145,6 +145,7 @@ final class SemidefiniteMember {
      */
     Optional<Found> refine(int[] ranks) {
         double[][][] ranges = new double[x.length][][];
+        double error = Double.POSITIVE_INFINITY;
         for (int step = 0; step < REFINEMENTS && !stop.isRaised() && Vectors.isFinite(y); step++) {
             double[][][] weights = new double[x.length][][];
             double[][][] multipliers = new double[x.length][][];
@@ -170,14 +171,20 @@ final class SemidefiniteMember {
                     .apply(pencil.adjoint(block -> multipliers[block]));
             double[][][] dz = blockwise(block -> pencil.at(block, dy, 0));
             double[][][] turn = blockwise(block -> Products.times(x[block], dz[block]));
-            if (Stream.of(turn).allMatch(block -> Kernels.frobeniusNorm(block) < 1e-16 * block.length)) {
+            error = Stream.of(turn)
+                    .mapToDouble(block -> Kernels.frobeniusNorm(block) / block.length)
+                    .reduce(0, Math::max);
+            if (error < 1e-16) {
                 break;
             }
             y = Vectors.plus(y, 1, dy);
             x = blockwise(
                     block -> plus(multipliers[block], -1, symmetrised(Products.times(turn[block], weights[block]))));
         }
-        return stop.isRaised() || !Vectors.isFinite(y) ? Optional.empty() : Optional.of(new Found(y, ranges));
+        // Where Newton stalls, a face that is off by ε leaves a residual of only ε², and could pass for exact.
+        return stop.isRaised() || !(error < ReductionTolerances.CONVERGED)
+                ? Optional.empty()
+                : Optional.of(new Found(y, ranges));
     }
 
     private double[][][] blockwise(IntFunction<double[][]> block) {

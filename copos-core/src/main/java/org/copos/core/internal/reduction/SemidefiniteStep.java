@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,7 +24,7 @@ final class SemidefiniteStep {
     private SemidefiniteStep() {}
 
     /** The range of the semidefinite matrix gives new equalities. */
-    static Optional<ReductionStep> find(Subsystem system, List<Generator> generators, StopSignal stop) {
+    static Stream<ReductionStep> find(Subsystem system, List<Generator> generators, StopSignal stop) {
         List<Generator> unknowns = new ArrayList<>(generators);
         if (system.knownPairs().count() + unknowns.size() <= ReductionTolerances.MAX_UNKNOWNS) {
             system.knownPairs().mapToObj(system::pair).forEach(unknowns::add);
@@ -60,16 +61,10 @@ final class SemidefiniteStep {
         SemidefiniteMember path =
                 pathFor(system, withPairs(system, unknowns, candidates, congruence), candidates.length, stop);
         return path.findRanks().stream()
-                .flatMap(ranks ->
-                        supports(candidates, k -> ranks[system.orders.length + k] * path.weight(unknowns.size() + k)))
-                .flatMap(
-                        support -> solve(
-                                system,
-                                withPairs(system, unknowns, support, congruence),
-                                support.length,
-                                congruence,
-                                stop)
-                                .stream());
+                .flatMap(ranks -> supports(
+                        candidates, k -> ranks[system.orders.length + k] * path.weights()[unknowns.size() + k]))
+                .flatMap(support -> solve(
+                        system, withPairs(system, unknowns, support, congruence), support.length, congruence, stop));
     }
 
     /**
@@ -130,21 +125,24 @@ final class SemidefiniteStep {
                 stop);
     }
 
-    private static Optional<ReductionStep> solve(
+    private static Stream<ReductionStep> solve(
             Subsystem system, List<Generator> unknowns, int signs, Congruence congruence, StopSignal stop) {
         if (unknowns.isEmpty() || unknowns.size() > ReductionTolerances.MAX_UNKNOWNS) {
-            return Optional.empty();
+            return Stream.empty();
         }
         SemidefiniteMember path = pathFor(system, unknowns, signs, stop);
-        return path.findRanks().flatMap(path::refine).map(found -> {
-            double[] weights = found.y();
-            double noise = ReductionTolerances.NOISE * Vectors.norm(weights) / Math.sqrt(weights.length);
-            Arrays.setAll(weights, k -> Math.abs(weights[k]) < noise ? 0 : weights[k]);
-            return system.step(
-                    unknowns.stream().map(Generator::recipe).toList(),
-                    weights,
-                    block -> congruence.back(found.ranges()[block]));
-        });
+        List<SparseVector> recipes = unknowns.stream().map(Generator::recipe).toList();
+        Function<int[], Optional<ReductionStep>> rounded =
+                ranks -> signs > 0 ? system.roundedStep(recipes, path.weights()) : Optional.empty();
+        Function<int[], Optional<ReductionStep>> refined =
+                ranks -> path.refine(ranks).map(found -> {
+                    double[] weights = found.y();
+                    double noise = ReductionTolerances.NOISE * Vectors.norm(weights) / Math.sqrt(weights.length);
+                    Arrays.setAll(weights, k -> Math.abs(weights[k]) < noise ? 0 : weights[k]);
+                    return system.step(recipes, weights, block -> congruence.back(found.ranges()[block]));
+                });
+        return path.findRanks().stream()
+                .flatMap(ranks -> Stream.of(rounded, refined).flatMap(way -> way.apply(ranks).stream()));
     }
 
     /**

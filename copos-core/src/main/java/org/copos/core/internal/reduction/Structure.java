@@ -76,7 +76,7 @@ final class Structure {
     Face face(int block) {
         Face face = faces[block];
         if (face == null) {
-            face = Face.of(program.constraints().get(block));
+            face = Face.of(program.constraints().get(block), cost);
             faces[block] = face;
         }
         return face;

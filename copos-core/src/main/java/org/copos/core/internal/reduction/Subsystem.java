@@ -6,11 +6,17 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.copos.api.SymmetricMatrix;
+import org.copos.api.Vectors;
 import org.copos.core.internal.check.ReductionStep;
 import org.copos.core.internal.sparse.SparseVector;
+import org.copos.numerics.SymmetricEigensolver;
 
 /**
  * Some variables of a program, with the faces and linear constraints that they enter, as one linear map into
@@ -196,10 +202,42 @@ final class Subsystem {
 
     /** Σ weights[k] · recipes[k], as a step with these new equalities in each face's scaled coordinates. */
     ReductionStep step(List<SparseVector> recipes, double[] weights, IntFunction<double[][]> equalities) {
-        for (int k = 0; k < weights.length; k++) {
-            sum.add(recipes.get(k), weights[k]);
+        return step(tidied(recipes, weights, Echelon::nearFraction), equalities);
+    }
+
+    /**
+     * The step of a penalty whose rough weights are near simple fractions, as they are in exact data. It needs no
+     * refinement, which stalls where the pairs force a coordinate to zero.
+     */
+    Optional<ReductionStep> roundedStep(List<SparseVector> recipes, double[] weights) {
+        SparseVector recipe = tidied(
+                recipes,
+                weights,
+                weight -> IntStream.rangeClosed(1, 10)
+                        .mapToDouble(denominator -> Math.rint(weight * denominator) / denominator)
+                        .filter(fraction ->
+                                Math.abs(fraction - weight) <= ReductionTolerances.PATH_ERROR * Math.abs(weight))
+                        .findFirst()
+                        .orElse(Double.NaN));
+        if (part(recipe, 0, variables.length).size() != 1 || !Vectors.isFinite(recipe.values())) {
+            return Optional.empty();
         }
-        SparseVector recipe = sum.take();
+        SparseVector form = formOf(recipe);
+        return Optional.of(step(recipe, place -> {
+            int order = orders[place];
+            SymmetricEigensolver spectrum = SymmetricEigensolver.of(
+                    SymmetricMatrix.of(order, (i, j) -> form.get(offsets[place] + i * order + j))
+                            .toArray());
+            double floor = ReductionTolerances.NOISE * spectrum.eigenvalue(order - 1);
+            return spectrum.eigenvectors(
+                    (int) DoubleStream.of(spectrum.eigenvalues())
+                            .filter(value -> value <= floor)
+                            .count(),
+                    order);
+        }));
+    }
+
+    private ReductionStep step(SparseVector recipe, IntFunction<double[][]> equalities) {
         SparseVector direction = part(recipe, 0, variables.length);
         SparseVector form = formOf(recipe);
         List<ReductionStep.Part> parts = new ArrayList<>();
@@ -224,6 +262,32 @@ final class Subsystem {
                 new SparseVector(
                         IntStream.of(direction.indices()).map(k -> variables[k]).toArray(), direction.values()),
                 parts);
+    }
+
+    /**
+     * With the direction's largest entry 1. If it has no other, N is a part of the data, and may be simple fractions.
+     */
+    private SparseVector tidied(List<SparseVector> recipes, double[] weights, DoubleUnaryOperator toFraction) {
+        for (int k = 0; k < weights.length; k++) {
+            sum.add(recipes.get(k), weights[k]);
+        }
+        SparseVector recipe = sum.take();
+        SparseVector direction = part(recipe, 0, variables.length);
+        double largest =
+                DoubleStream.of(direction.values()).map(Math::abs).max().orElse(1);
+        double[] values =
+                DoubleStream.of(recipe.values()).map(value -> value / largest).toArray();
+        for (int k = 1; direction.size() == 1 && k < values.length; k++) {
+            int cell = recipe.indices()[k] - variables.length;
+            int place = blockAt(offsets, cell);
+            if (place < blocks.length) {
+                double[] scale = faces.get(place).scale;
+                double unit =
+                        scale[(cell - offsets[place]) / scale.length] * scale[(cell - offsets[place]) % scale.length];
+                values[k] = toFraction.applyAsDouble(values[k] / unit) * unit;
+            }
+        }
+        return new SparseVector(recipe.indices(), values);
     }
 
     private SparseVector formOf(SparseVector recipe) {

@@ -13,6 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Map;
 import org.copos.api.Evidence;
+import org.copos.api.SymmetricMatrix;
 import org.copos.api.oracle.Guarantee;
 import org.copos.api.oracle.Offer;
 import org.copos.api.oracle.Oracle;
@@ -113,6 +114,24 @@ class HardCasesTest {
                 CopositiveProgram.minimize(1)
                         .subjectTo(upper(0, 0, 1), upper(0, 1, 0))
                         .build());
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e4, 1e6, 1e8, 1e10})
+    void aLargeConstantExcusesNoViolation(double large) {
+        // At the zero of the large square, x₁ ≥ 21 is needed.
+        SymmetricMatrix constant = upper(large - 21, -large, large);
+        SolveResult result = verified(CopositiveProgram.minimize(1)
+                .subjectTo(constant, upper(1, 0, 0))
+                .build());
+        assertTrue(
+                result.status() != Status.SOLVED || Math.abs(result.objective().orElseThrow() - 21) <= 21e-6,
+                result::toString);
+        SolveResult infeasible = verified(CopositiveProgram.minimize(-1)
+                .subjectTo(constant, upper(0, 0, 0))
+                .build());
+        assertEquals(
+                Status.INFEASIBLE == infeasible.status(), infeasible.status().isAnswer(), infeasible::toString);
     }
 
     @ParameterizedTest

@@ -268,10 +268,14 @@ class FacialReductionTest {
     void theCheckerRejectsAnObjectiveBelowTheOptimum() {
         SolveResult result = Copos.solve(DUAL, SETTINGS);
         Map<String, Object> reduction = new HashMap<>(result.reduction().orElseThrow());
-        double[] shift = Vectors.scaled(-1 / Vectors.dot(DUAL.cost(), DUAL.cost()), DUAL.cost());
+        double[] shift = Vectors.scaled(
+                -DUAL.objective(Parameters.of("", reduction).vector("point")) / Vectors.dot(DUAL.cost(), DUAL.cost()),
+                DUAL.cost());
         double[] x = Vectors.plus(Parameters.of("", reduction).vector("point"), 1, shift);
         reduction.putAll(Map.of("point", list(x), "anchor", list(x), "length", 0));
         Map<String, Object> fields = saved(result);
+        // The choice of nothing has the value 0, and gives a true but weak bound.
+        fields.put("cuts", List.of(Map.of("point", list(0.25, 0, 0, 0, 0.25, 0.25, 0.25), "weight", 16)));
         fields.putAll(Map.of(
                 "reduction",
                 reduction,
@@ -280,7 +284,7 @@ class FacialReductionTest {
                 "objective",
                 DUAL.objective(x),
                 "lowerBound",
-                DUAL.objective(x),
+                0,
                 "violation",
                 1e4));
         assertEquals(
