@@ -212,15 +212,21 @@ public final class Tableau {
 
     /** The variable that first reaches zero on the way from x along a direction, or −1 if none does. */
     public int blocker(double[] x, double[] direction) {
+        // A pivot that lengthens an edge magnifies its noise alike.
+        double length = 1;
+        for (int i = 0; i < size; i++) {
+            length = Math.abs(direction[i]) > length ? Math.abs(direction[i]) : length;
+        }
+        double least = noise * length;
         double reach = Double.POSITIVE_INFINITY;
         for (int i = 0; i < size; i++) {
-            if (direction[i] < -noise) {
+            if (direction[i] < -least) {
                 double room = Math.max(0, x[i]) + OVERSHOOT;
                 reach = room < reach * -direction[i] ? room / -direction[i] : reach;
             }
         }
         int blocker = -1;
-        double steepest = noise;
+        double steepest = least;
         for (int i = 0; i < size; i++) {
             if (-direction[i] > steepest && x[i] <= reach * -direction[i]) {
                 steepest = -direction[i];

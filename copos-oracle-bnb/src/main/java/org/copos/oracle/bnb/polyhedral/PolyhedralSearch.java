@@ -18,11 +18,18 @@ public final class PolyhedralSearch {
         }
         return PreparedCone.of(problem.cone(), request.stop())
                 .map(cone -> new Minimization(cone, problem.matrix(), request).run())
-                .orElseGet(() -> request.stop().isRaised()
-                        ? OracleAnswer.withoutPoint()
-                                .withLowerBound(problem.matrix().min(), Evidence.NUMERICAL)
-                                .withStopped(true)
-                        : OracleAnswer.withoutPoint().withLowerBound(Double.POSITIVE_INFINITY, Evidence.NUMERICAL));
+                .orElseGet(() -> withoutSlice(problem, request));
+    }
+
+    private static OracleAnswer withoutSlice(PolyhedralSubproblem problem, OracleRequest request) {
+        OracleAnswer open =
+                OracleAnswer.withoutPoint().withLowerBound(problem.matrix().min(), Evidence.NUMERICAL);
+        if (request.stop().isRaised()) {
+            return open.withStopped(true);
+        }
+        return Emptiness.isConfirmed(problem.cone())
+                ? open.withLowerBound(Double.POSITIVE_INFINITY, Evidence.NUMERICAL)
+                : open.withNote("Rounding hides whether the cone holds any point but 0.");
     }
 
     public static List<double[]> scout(PolyhedralSubproblem problem, OracleRequest request, Oracle onSimplex) {

@@ -14,11 +14,11 @@ final class Slicing {
     private final Equations equations;
     private final StopSignal stop;
     private final int size;
-    private final double[] units;
-    private final double[] normal;
+    private double[] units;
+    private double[] normal;
 
     /** The coordinates that vanish on the whole cone. */
-    private final BitSet zeros = new BitSet();
+    private BitSet zeros = new BitSet();
 
     private Tableau slice;
 
@@ -41,8 +41,15 @@ final class Slicing {
         }
         double[] all = new double[slicing.size];
         Arrays.fill(all, 1);
-        boolean isFound = slicing.moveTo(all) && slicing.moveTo(slicing.finalNormal(cone.dimension()));
-        return isFound && !stop.isRaised() ? Optional.of(slicing) : Optional.empty();
+        Optional<Tableau> first = slicing.sliceAt(all);
+        if (first.isEmpty()) {
+            return Optional.empty();
+        }
+        slicing.slice = first.orElseThrow();
+        slicing.normal = all;
+        slicing.moveTo(all);
+        slicing.moveTo(slicing.finalNormal(cone.dimension()));
+        return stop.isRaised() ? Optional.empty() : Optional.of(slicing);
     }
 
     double[] units() {
@@ -59,9 +66,13 @@ final class Slicing {
 
     /** The part of the cone on which a form is 1. */
     Optional<Tableau> sliceAt(double[] form) {
+        return sliceAt(form, units, zeros);
+    }
+
+    private Optional<Tableau> sliceAt(double[] form, double[] scales, BitSet vanishing) {
         Tableau tableau = new Tableau(size);
-        zeros.stream().forEach(tableau::fixAtZero);
-        for (double[] row : equations.rowsIn(units)) {
+        vanishing.stream().forEach(tableau::fixAtZero);
+        for (double[] row : equations.rowsIn(scales)) {
             if (stop.isRaised()) {
                 return Optional.empty();
             }
@@ -70,28 +81,37 @@ final class Slicing {
         return tableau.restrict(form, 1) ? Optional.of(tableau) : Optional.empty();
     }
 
-    /** Takes the slice on which a form is 1, and scales each coordinate by its greatest value. */
-    private boolean moveTo(double[] form) {
-        System.arraycopy(form, 0, normal, 0, size);
-        Tableau probe = sliceAt(normal).orElse(null);
+    /**
+     * Takes the slice on which a form is 1, and scales each coordinate by its greatest value there. If that slice is
+     * too badly scaled to be built, the present one stays: any will do.
+     */
+    private void moveTo(double[] form) {
+        Tableau probe = sliceAt(form).orElse(null);
         if (probe == null) {
-            return false;
+            return;
         }
-        double[] greatest = new double[size];
-        for (int j = 0; j < size && !stop.isRaised(); j++) {
-            greatest[j] = probe.extreme(j, 1);
-            zeros.set(j, greatest[j] <= Tolerances.ZERO);
-        }
-        for (int j = zeros.nextClearBit(0); j < size && !stop.isRaised(); j = zeros.nextClearBit(j + 1)) {
+        double[] newUnits = units.clone();
+        double[] newNormal = form.clone();
+        BitSet newZeros = new BitSet();
+        for (int j = 0; j < size; j++) {
+            double greatest = stop.isRaised() ? Double.NaN : probe.extreme(j, 1);
+            if (!(greatest < Tolerances.GREATEST_RESCALING)) {
+                return;
+            }
+            newZeros.set(j, greatest <= Tolerances.ZERO);
             // One that is barely positive may be so by rounding, which must not be blown up.
-            double factor = greatest[j] > Tolerances.POSITIVE ? greatest[j] : 1;
-            units[j] *= factor;
-            normal[j] *= factor;
+            double factor = greatest > Tolerances.POSITIVE ? greatest : 1;
+            newUnits[j] *= factor;
+            newNormal[j] *= factor;
         }
         // Built anew, because all those pivots have left their rounding in the probe.
-        Optional<Tableau> fresh = stop.isRaised() ? Optional.empty() : sliceAt(normal);
-        slice = fresh.orElse(slice);
-        return fresh.isPresent();
+        Optional<Tableau> fresh = sliceAt(newNormal, newUnits, newZeros);
+        if (fresh.isPresent()) {
+            slice = fresh.orElseThrow();
+            units = newUnits;
+            normal = newNormal;
+            zeros = newZeros;
+        }
     }
 
     /**

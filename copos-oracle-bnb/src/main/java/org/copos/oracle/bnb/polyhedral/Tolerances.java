@@ -16,6 +16,9 @@ final class Tolerances {
     /** A coordinate or a pivot above this is surely not zero. Between the two, nothing is concluded. */
     static final double POSITIVE = 1e-8;
 
+    /** A slice on which some coordinate grows by more than this is too badly scaled to move to. */
+    static final double GREATEST_RESCALING = 1e6;
+
     /** No coordinate's range is made much narrower than this. From there on the search branches on supports. */
     static final double NARROWEST = 1e-3;
 

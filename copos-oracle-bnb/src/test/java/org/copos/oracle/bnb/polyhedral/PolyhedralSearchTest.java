@@ -164,6 +164,26 @@ class PolyhedralSearchTest {
         }
     }
 
+    @Test
+    void aTinyCoefficientDoesNotEmptyTheCone() {
+        PolyhedralCone cone = PolyhedralCone.of(4).withInequalities(new double[] {-29998, -10000, 20000, -1});
+        PolyhedralSubproblem problem = new PolyhedralSubproblem(SymmetricMatrix.of(4, (i, j) -> i == 3 ? -3 : 1), cone);
+        assertMinimum("tiny", problem, -3, 1e-8, ORACLE.minimize(OracleRequest.of(problem)));
+    }
+
+    @Test
+    void emptinessIsConfirmedOnlyWhereItHolds() {
+        for (int seed = 0; seed < 200; seed++) {
+            PolyhedralCone paired = Cones.random(new SplittableRandom(seed), 6).cone();
+            PolyhedralCone cone = PolyhedralCone.of(paired.dimension())
+                    .withEqualities(paired.equalities())
+                    .withInequalities(paired.inequalities());
+            double minimum = BruteForce.polyhedralMinimum(
+                    new PolyhedralSubproblem(SymmetricMatrix.zero(cone.dimension()), cone));
+            assertEquals(minimum > 0, Emptiness.isConfirmed(cone), "seed " + seed);
+        }
+    }
+
     private static void assertMinimum(
             String name, PolyhedralSubproblem problem, double minimum, double accuracy, OracleAnswer answer) {
         assertFalse(answer.stopped(), name);
