@@ -340,6 +340,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <modules>
+        <module>copos-spark</module>
+      </modules>
       <properties>
         <!-- Error Prone 2.42 uses a class of the compiler that JDK 27 removed. config/find-jdk.sh knows this too. -->
         <jdk.newest>26</jdk.newest>
@@ -461,6 +464,18 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Spark is over 200 MB, so a quick build, as of the command, the archive or the wheel, has it only on request. -->
+    <profile>
+      <id>spark</id>
+      <activation>
+        <property>
+          <name>spark</name>
+        </property>
+      </activation>
+      <modules>
+        <module>copos-spark</module>
+      </modules>
     </profile>
   </profiles>
 </project>

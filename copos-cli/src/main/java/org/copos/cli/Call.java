@@ -41,8 +41,8 @@ record Call(Arguments arguments, Audience audience) {
     Options loadOptions() {
         return arguments
                 .options(loadPlugins())
-                .withSettings(settings ->
-                        settings.withCancellation(audience::isCancelled).withListener(audience::progress));
+                .withSettings(settings -> audience.adjust(
+                        settings.withCancellation(audience::isCancelled).withListener(audience::progress)));
     }
 
     /** Reads a file or a stream, for {@code qp} or for another command. Only a stack gives more than one item. */

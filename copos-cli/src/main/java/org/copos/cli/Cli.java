@@ -1,6 +1,7 @@
 package org.copos.cli;
 
 import java.util.List;
+import java.util.Optional;
 import org.copos.cli.arguments.Arguments;
 import org.copos.cli.arguments.Flag;
 import org.copos.cli.arguments.Help;
@@ -16,8 +17,14 @@ import org.copos.cli.terminal.Terminal;
 final class Cli {
     private final Terminal terminal;
     private final Interrupts interrupts;
+    private final Optional<Remote> remote;
 
     Cli(Terminal terminal, Interrupts interrupts) {
+        this(terminal, interrupts, Optional.empty());
+    }
+
+    Cli(Terminal terminal, Interrupts interrupts, Optional<Remote> remote) {
+        this.remote = remote;
         this.terminal = terminal;
         this.interrupts = interrupts;
     }
@@ -50,24 +57,40 @@ final class Cli {
                         ? show(Help.overview(terminal.isLive()))
                         : execute(List.of(rest.get(0), "--help"));
             case "--version", "-V" -> show(Help.version());
-            default -> execute(Arguments.parse(words.get(0), rest));
+            default -> execute(Arguments.parse(words.get(0), rest), words);
         };
     }
 
-    private int execute(Arguments arguments) {
+    private int execute(Arguments arguments, List<String> words) {
         if (arguments.has(Flag.HELP)) {
             return show(Help.of(arguments.command(), terminal.isLive()));
         } else if (arguments.has(Flag.VERSION)) {
             return show(Help.version());
         }
-        Console console = new Console(arguments, terminal, interrupts);
+        Console console = new Console(
+                arguments,
+                terminal,
+                interrupts,
+                settings -> remote.isPresent() ? remote.get().attach(settings) : settings);
         return switch (arguments.command()) {
             case GENERATE -> GenerateCommand.run(arguments, terminal, interrupts);
             case ORACLES -> OraclesCommand.run(new Call(arguments, console), terminal);
             case SERVE -> Server.run(Cli::answer);
             case COMPLETION -> show(Help.completionScript());
-            default -> answer(arguments, console);
+            case VERIFY -> answer(arguments, console);
+            default ->
+                remote.isPresent() && arguments.operands().size() > 1
+                        ? answerRemotely(
+                                new Call(arguments, new Console(arguments, terminal, interrupts, same -> same)), words)
+                        : answer(arguments, console);
         };
+    }
+
+    private int answerRemotely(Call call, List<String> words) {
+        // A mistake in the options is reported once, and not for each file.
+        List<String> files = new QuestionCommand(call).files();
+        interrupts.setWorthWaiting(true);
+        return remote.orElseThrow().answerEach(words, files, terminal, interrupts::isRaised);
     }
 
     /** Runs a question or {@code verify}, and gives its exit code. Every failure goes to the audience. */

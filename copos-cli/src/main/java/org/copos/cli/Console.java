@@ -2,9 +2,12 @@ package org.copos.cli;
 
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Timer;
+import java.util.function.UnaryOperator;
 import org.copos.api.Progress;
 import org.copos.cli.arguments.Arguments;
 import org.copos.cli.arguments.Flag;
@@ -16,6 +19,7 @@ import org.copos.cli.terminal.ProgressDisplay;
 import org.copos.cli.terminal.Summary;
 import org.copos.cli.terminal.Terminal;
 import org.copos.core.Plugins;
+import org.copos.core.Settings;
 import org.copos.frontend.Answer;
 import org.copos.frontend.Confirmation;
 import org.copos.frontend.Question;
@@ -25,23 +29,41 @@ import org.jspecify.annotations.Nullable;
 final class Console implements Audience {
     private final Terminal terminal;
     private final Interrupts interrupts;
+    private final UnaryOperator<Settings> change;
+    private final Map<String, InputStream> streams = new HashMap<>();
     private final boolean json;
     private final boolean quiet;
+    private boolean showsProgress;
     private String name = "";
     private String prefix = "";
     private @Nullable Timer clock;
     private volatile @Nullable ProgressDisplay display;
 
-    Console(Arguments arguments, Terminal terminal, Interrupts interrupts) {
+    Console(Arguments arguments, Terminal terminal, Interrupts interrupts, UnaryOperator<Settings> change) {
+        this.change = change;
         this.terminal = terminal;
         this.interrupts = interrupts;
         json = arguments.has(Flag.JSON);
         quiet = arguments.has(Flag.QUIET);
+        showsProgress = !quiet;
+        streams.put(Call.STANDARD_INPUT, terminal.in());
+    }
+
+    /** For output that is shown later and elsewhere, about a file whose bytes may have been sent along. */
+    Console unattended(String file, Optional<InputStream> content) {
+        showsProgress = false;
+        content.ifPresent(stream -> streams.put(file, stream));
+        return this;
+    }
+
+    @Override
+    public Settings adjust(Settings settings) {
+        return change.apply(settings);
     }
 
     @Override
     public Optional<InputStream> stream(String operand) {
-        return operand.equals(Call.STANDARD_INPUT) ? Optional.of(terminal.in()) : Optional.empty();
+        return Optional.ofNullable(streams.get(operand));
     }
 
     @Override
@@ -68,7 +90,7 @@ final class Console implements Audience {
         interrupts.setWorthWaiting(true);
         name = input;
         prefix = oneOfMany ? input + ": " : "";
-        if (!quiet) {
+        if (showsProgress) {
             // One thread for all the matrices of a stack, each of which may take less time than starting one.
             clock = clock == null ? new Timer("copos-progress", true) : clock;
             display = new ProgressDisplay(terminal, clock);

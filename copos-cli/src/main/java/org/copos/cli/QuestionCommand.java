@@ -41,9 +41,18 @@ final class QuestionCommand {
         outputs = new OutputFiles(call.arguments());
     }
 
+    List<String> files() {
+        return files;
+    }
+
     int run() {
+        return run(files);
+    }
+
+    /** Answers these of its files. */
+    int run(List<String> chosen) {
         int code = ExitCode.ANSWERED;
-        for (String file : files) {
+        for (String file : chosen) {
             if (audience.isCancelled()) {
                 return Math.max(code, ExitCode.NO_ANSWER);
             }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.copos.api.Progress;
 import org.copos.core.Plugins;
+import org.copos.core.Settings;
 import org.copos.frontend.Answer;
 import org.copos.frontend.Confirmation;
 import org.copos.frontend.Question;
@@ -19,6 +20,11 @@ public interface Audience {
     Plugins plugins(List<Path> paths);
 
     boolean isCancelled();
+
+    /** Has the last word on the settings of a question or a check. */
+    default Settings adjust(Settings settings) {
+        return settings;
+    }
 
     /** A file is about to be read. Until the next {@link #begin} there is nothing to lose. */
     default void reading() {}

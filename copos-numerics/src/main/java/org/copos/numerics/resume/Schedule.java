@@ -15,13 +15,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Schedule {
     /** Enough that a task which ends early leaves its core idle for little of a round. */
-    private static final int TASKS_PER_CORE = 4;
+    private static final int TASKS_PER_CORE = 8;
+
+    /** A large cluster gets half as many for each core, as the driver handles every one. */
+    private static final int MANY_TASKS = 4096;
 
     /** These are multiples of the cluster's latency. A search that ends within the first never leaves its process. */
     private static final int AT_HOME = 10;
 
     private static final int LEAST_SLICE = 2;
-    private static final int USUAL_SLICE = 40;
+    private static final int USUAL_SLICE = 20;
 
     /** Beyond about so many cores, the slice grows with them, so that the driver keeps up with the tasks. */
     private static final int CORES_AT_USUAL_SLICE = 256;
@@ -82,7 +85,8 @@ public final class Schedule {
 
     /** The number of tasks in a full round. */
     public int tasks() {
-        return TASKS_PER_CORE * cluster().cores();
+        int most = TASKS_PER_CORE * cluster().cores();
+        return Math.min(most, Math.max(MANY_TASKS, most / 2));
     }
 
     /** How long each task of the next round may search, in nanoseconds. */

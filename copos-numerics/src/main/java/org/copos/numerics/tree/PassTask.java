@@ -45,6 +45,6 @@ public final class PassTask implements Pass.Keeper {
     public boolean goesOn(Pass pass) {
         hasPaused = true;
         pass.splitLargest();
-        return splits-- > 0 && System.nanoTime() - start < slice + slice / 2;
+        return splits-- > 0 && System.nanoTime() - start < 2 * slice;
     }
 }

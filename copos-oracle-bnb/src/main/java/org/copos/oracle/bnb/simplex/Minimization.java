@@ -227,7 +227,10 @@ public final class Minimization {
 
     private void keep(Pass pass) {
         hasAdvanced = true;
-        openPass.ifPresent(pass::resume);
+        if (openPass.isPresent() && pass.resume(openPass.get())) {
+            // The side work goes on at the rate that it had slowed to.
+            pauseInterval = Math.max(pauseInterval, Math.min(pass.work() / 2, LONGEST_KEPT_INTERVAL));
+        }
         LongPass.keep(pass, journal.schedule, request.stop(), new LongPass.Owner() {
             @Override
             public void save(Pass paused) {
