@@ -31,6 +31,10 @@
     </dependency>
     <dependency>
       <groupId>org.copos</groupId>
+      <artifactId>copos-frontend</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.copos</groupId>
       <artifactId>copos-oracle-bnb</artifactId>
     </dependency>
     <dependency>
