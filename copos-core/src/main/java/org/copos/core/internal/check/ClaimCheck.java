@@ -186,12 +186,14 @@ public final class ClaimCheck {
                 .filter(cut -> cut.block() != Cut.OBJECTIVE)
                 .mapToDouble(Cut::weight)
                 .sum();
-        double violation = claim.violation().orElse(0);
+        double violation = claim.violation().orElse(Double.POSITIVE_INFINITY);
         boolean matters = claim.status() == Status.UNBOUNDED
                 ? violation > CheckTolerances.ON_CONE
-                : claim.method() == Method.CUTTING_PLANE && price * violation > 100 * allowedGap;
+                : claim.method() == Method.CUTTING_PLANE
+                        && (violation > 100 * claim.eps() || price * violation > 100 * allowedGap);
+        String size = claim.violation().isPresent() ? "of " + violation : "within the tolerance";
         return reduction == null && matters
-                ? Checks.NONE.assuming("a violation of " + violation + " counts as none")
+                ? Checks.NONE.assuming("a violation " + size + " counts as none")
                 : Checks.NONE;
     }
 }

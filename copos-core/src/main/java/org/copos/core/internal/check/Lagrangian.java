@@ -159,7 +159,7 @@ final class Lagrangian {
                 CheckTolerances.SUM * (constantTerms + Math.abs(claimed)),
                 CheckTolerances.STRUCTURE * Math.max(Math.abs(claimed), objectiveUnit));
         double exact = constant + lowestOfSlope(0);
-        if (Double.isFinite(exact) && claimed <= exact + allowance) {
+        if (Double.isFinite(exact) && claimed <= exact + allowance && !(largestMiss > 0 && roundingCouldHideCost())) {
             return Checks.NONE.and("lower bound", true, "the cuts give " + exact);
         }
         double[] residual = residual();

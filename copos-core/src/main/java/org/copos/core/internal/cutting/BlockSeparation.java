@@ -88,7 +88,9 @@ final class BlockSeparation {
         warmStarts =
                 demand.active.stream().map(cut -> balance.toBalanced(cut.point)).toList();
         weight = weightIn(demand.prices);
-        double wanted = exact && weight > 0 ? Math.min(target, demand.allowance / weight) : target;
+        // One large term in A0 must not excuse a violation that is large beside the others, where an oracle can tell.
+        double fine = Math.max(Math.min(target, model.eps()), target / 1000);
+        double wanted = exact ? Math.min(fine, weight > 0 ? demand.allowance / weight : fine) : target;
         tolerance = demand.margin > 0 ? demand.margin : Math.max(demand.strictness * wanted, resolution());
         threshold = demand.margin - tolerance / 2;
     }
@@ -267,6 +269,16 @@ final class BlockSeparation {
     /** Whether a tighter tolerance can be asked for. */
     boolean canTighten() {
         return exact && !isStrict() && tolerance > resolution();
+    }
+
+    /**
+     * Whether an exact oracle's own tolerance, as a MILP solver has one, kept its bound from the accuracy asked for.
+     */
+    boolean wasTooCoarse() {
+        double gap = finding == null || finding.stopped() || foundCuts()
+                ? 0
+                : Math.min(finding.value(), threshold) - finding.lowerBound();
+        return exact && gap > Math.max(accuracy(), 1e3 * resolution());
     }
 
     boolean isStrict() {

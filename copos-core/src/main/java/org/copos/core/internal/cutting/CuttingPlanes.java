@@ -28,26 +28,41 @@ public final class CuttingPlanes {
 
     static final double DEFAULT_EPS = 1e-6;
 
+    private static final double COARSEST_DEFAULT_EPS = 1e-3;
+
     private final Run run;
     private final Model model;
     private final Budget budget;
     private final Results results;
 
     public CuttingPlanes(CopositiveProgram program, Run run) {
+        this(program, run, run.settings().eps().orElse(DEFAULT_EPS), new Budget(run));
+    }
+
+    private CuttingPlanes(CopositiveProgram program, Run run, double eps, Budget budget) {
         if (program.dimension() > MAX_VARIABLES) {
             throw new InvalidInputException("cutting planes take at most " + MAX_VARIABLES
                     + " variables, and this program has " + program.dimension()
                     + "; the subgradient method takes any number, to two or three digits");
         }
         this.run = run;
-        model = new Model(program, new Units(program), run.settings().eps().orElse(DEFAULT_EPS));
-        budget = new Budget(run);
+        model = new Model(program, new Units(program), eps);
+        this.budget = budget;
         results = new Results(model, run, budget);
     }
 
     public SolveResult solve() {
         try {
-            return results.confirmed(search());
+            ProximalSearch plain = new ProximalSearch(model, run, budget);
+            Solution solution = search(plain);
+            if (solution.status() == Status.INCONCLUSIVE
+                    && run.settings().eps().isEmpty()
+                    && model.eps() < COARSEST_DEFAULT_EPS / 2
+                    && plain.latest().separations().stream().anyMatch(BlockSeparation::wasTooCoarse)) {
+                run.note("The default eps was raised, as the oracle's own tolerance is too coarse for it.");
+                return new CuttingPlanes(model.program(), run, 1 / Math.rint(0.1 / model.eps()), budget).solve();
+            }
+            return results.confirmed(solution);
         } catch (DeclinedException e) {
             // An oracle's advice on eps assumes that it will be asked for all of it.
             if (e.kind() == DeclinedException.Kind.ACCURACY) {
@@ -58,8 +73,7 @@ public final class CuttingPlanes {
         }
     }
 
-    private Solution search() {
-        ProximalSearch plain = new ProximalSearch(model, run, budget);
+    private Solution search(ProximalSearch plain) {
         End end = plain.advance(roundsBeforeReduction());
         if (end == End.LIMIT || results.isConfirmed(plain, end)) {
             return results.of(plain, end);

@@ -146,7 +146,7 @@ final class Results {
                 : List.of(
                         free,
                         "The objective is within eps of the optimum, but x keeps a larger violation: "
-                                + "going further out would lose the objective in rounding.");
+                                + "rounding, or the " + "time for it, let x go no further out.");
     }
 
     /** For a ray, and a search for a feasible point. */
