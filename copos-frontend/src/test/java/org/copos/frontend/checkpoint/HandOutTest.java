@@ -1,5 +1,6 @@
 package org.copos.frontend.checkpoint;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -15,10 +16,19 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.copos.api.Graph;
 import org.copos.api.StopSignal;
+import org.copos.api.SymmetricMatrix;
 import org.copos.api.host.Cluster;
 import org.copos.api.host.Host;
 import org.copos.frontend.Answer;
+import org.copos.frontend.Command;
+import org.copos.frontend.Options;
+import org.copos.frontend.Question;
+import org.copos.io.GraphInput;
+import org.copos.io.MatrixInput;
+import org.copos.io.generate.Graphs;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -73,6 +83,35 @@ class HandOutTest {
         Nearby cluster = new Nearby();
         search.assertRight(ask(search, cluster, Map.of()), folder);
         assertTrue(cluster.rounds > 1);
+    }
+
+    /** Random graphs whose largest clique is one too large, which the prover's scout is too weak to be sure to find. */
+    @Test
+    void aWitnessComesBackFromATask() {
+        int foundByTasks = 0;
+        for (int seed = 0; seed < 6; seed++) {
+            Graph graph = Graphs.random(120, 0.7, seed);
+            int largest = Question.of(Command.STQP, GraphInput.of(graph))
+                    .answer()
+                    .clique()
+                    .orElseThrow()
+                    .length;
+            SymmetricMatrix matrix = SymmetricMatrix.of(120, (i, j) -> graph.joins(i, j) ? -1 : largest - 1.5);
+            Nearby cluster = new Nearby() {
+                @Override
+                public Duration latency() {
+                    return Duration.ofNanos(1);
+                }
+            };
+            Options options =
+                    Options.defaults().withSettings(settings -> settings.withHost(Host.NONE.withCluster(cluster)));
+            Question question = Question.of(Command.COPOSITIVE, MatrixInput.of(matrix), options);
+            Answer answer = question.answer();
+            assertEquals("not-copositive", answer.fields().get("verdict"));
+            assertTrue(question.check(answer).confirmed());
+            foundByTasks += cluster.rounds > 0 ? 1 : 0;
+        }
+        assertTrue(foundByTasks > 0);
     }
 
     /** The checker would refuse a proof that lacked the lost subtrees. */

@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -172,6 +173,19 @@ class ResumeTest {
         try (Stream<Path> files = Files.list(folder)) {
             assertEquals(List.of(file()), files.toList());
         }
+    }
+
+    @Test
+    void aSaveThatFailsLeavesTheLastOneAndWarns() throws IOException {
+        try (Checkpoint checkpoint = Checkpoint.open(file(), "stqp", "input", Duration.ofMinutes(1))) {
+            checkpoint.save("key", new byte[] {1});
+            Files.createDirectory(folder.resolve(".saved.copos-draft"));
+            checkpoint.save("key", new byte[] {2});
+            List<String> warnings = new ArrayList<>();
+            checkpoint.finish(note -> {}, warnings::add);
+            assertTrue(warnings.get(0).contains("out of date"));
+        }
+        assertArrayEquals(new byte[] {1}, Contents.read(file()).states().get("key"));
     }
 
     private void assertRefused(Search search, String cause) throws IOException {
