@@ -29,6 +29,9 @@ public final class Schedule {
     /** Beyond about so many cores, the slice grows with them, so that the driver keeps up with the tasks. */
     private static final int CORES_AT_USUAL_SLICE = 256;
 
+    /** To start so many tasks takes the driver about one latency, which a slice should outweigh. */
+    private static final int TASKS_PER_LATENCY = 100;
+
     /** After the stop signal, a search gets this long to hand back its path. */
     private static final Duration GRACE = Duration.ofMillis(200);
 
@@ -38,6 +41,7 @@ public final class Schedule {
     private final long started = System.nanoTime();
     private volatile long saved = started;
     private long slice;
+    private int dealt;
     private boolean starved = true;
 
     public Schedule(Host host) {
@@ -105,12 +109,14 @@ public final class Schedule {
         int cores = cluster().cores();
         starved = busyTasks < tasks();
         long longest = USUAL_SLICE * latency * Math.max(1, cores / CORES_AT_USUAL_SLICE);
-        slice = busyTasks >= 2 * cores ? Math.min(longest, 2 * slice) : Math.max(LEAST_SLICE * latency, slice / 2);
+        long shortest = Math.min(longest, latency * Math.max(LEAST_SLICE, dealt / TASKS_PER_LATENCY));
+        slice = Math.max(shortest, Math.min(longest, 2 * busyTasks >= 3 * cores ? 2 * slice : slice / 2));
     }
 
     /** Deals parts into the tasks of a round, like cards. */
     public <T> List<List<T>> deal(List<T> parts) {
         int count = Math.min(tasks(), parts.size());
+        dealt = count;
         List<List<T>> hands = new ArrayList<>();
         for (int k = 0; k < parts.size(); k++) {
             if (k < count) {

@@ -275,6 +275,10 @@ public final class Minimization {
         if (work - lastPause < pauseInterval) {
             return report(pass);
         }
+        if (request.host().cluster().isPresent()) {
+            // The turn comes only between rounds, which may be many intervals apart.
+            pauseInterval = Math.min(work - lastPause, LONGEST_KEPT_INTERVAL);
+        }
         lastPause = work;
         long share = pauseInterval / SIDE_SHARE;
         pauseInterval += pauseInterval / 2;
