@@ -44,6 +44,20 @@ public final class Rehearsal {
             } finally {
                 Files.deleteIfExists(random);
             }
+            // Facial reduction, with each kind of step.
+            Path program = file.resolveSibling(file.getFileName() + ".json");
+            try {
+                for (String family :
+                        List.of("knapsack --order 3", "knapsack --order 3 --form penalty", "wasserstein --count 2")) {
+                    run(Stream.concat(
+                                    Stream.of(("generate " + family).split(" ")),
+                                    Stream.of("--output", program.toString()))
+                            .toArray(String[]::new));
+                    rehearse(file, Files.readString(program), "solve");
+                }
+            } finally {
+                Files.deleteIfExists(program);
+            }
             serve(file);
             run("generate", "uniform");
             run("--help");
