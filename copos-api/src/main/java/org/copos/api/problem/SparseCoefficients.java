@@ -50,7 +50,8 @@ final class SparseCoefficients extends AbstractList<SymmetricMatrix> implements 
 
     @Override
     public SymmetricMatrix get(int variable) {
-        int place = Arrays.binarySearch(variables, Objects.checkIndex(variable, size));
+        Objects.checkIndex(variable, size);
+        int place = variables.length == size ? variable : Arrays.binarySearch(variables, variable);
         return place >= 0 ? matrices.get(place) : zero;
     }
 

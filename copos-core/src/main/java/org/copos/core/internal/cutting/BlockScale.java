@@ -100,14 +100,27 @@ final class BlockScale {
     /** |A0| + Σ |x_i||A_i|, given the values of its own variables. */
     private SymmetricMatrix entryTerms(double[] x) {
         double[][] sum = new double[block.order()][block.order()];
-        block.constant().forEachNonzero((i, j, value) -> sum[i][j] = Math.abs(value));
+        addAbsolute(1, block.constant(), sum);
         for (int k = 0; k < x.length; k++) {
-            double factor = x[k];
-            block.coefficients()
-                    .get(sizes.indices()[k])
-                    .forEachNonzero((i, j, value) -> sum[i][j] += Math.abs(factor * value));
+            addAbsolute(Math.abs(x[k]), block.coefficients().get(sizes.indices()[k]), sum);
         }
-        return SymmetricMatrix.of(sum.length, (i, j) -> sum[i][j]);
+        return SymmetricMatrix.ofUpperRows(sum.length, (i, row) -> System.arraycopy(sum[i], i, row, i, sum.length - i));
+    }
+
+    /** Fills the upper triangle. A dense matrix goes row by row, in a loop that the JIT vectorises. */
+    private static void addAbsolute(double weight, SymmetricMatrix matrix, double[][] sum) {
+        if (matrix.isSparse()) {
+            matrix.forEachNonzero((i, j, value) -> sum[i][j] += weight * Math.abs(value));
+            return;
+        }
+        double[] row = new double[sum.length];
+        for (int i = 0; i < sum.length; i++) {
+            matrix.copyRow(i, row);
+            double[] target = sum[i];
+            for (int j = i; j < row.length; j++) {
+                target[j] += weight * Math.abs(row[j]);
+            }
+        }
     }
 
     private boolean hasDrifted(double[] values) {

@@ -168,6 +168,10 @@ final class BlockSeparation {
 
     /** Adds what the slack matrix lost when it was added up. */
     private double withRounding(double bound) {
+        double worstCase = Tolerances.ROUNDING * (block.variables().length + 2) * scale.terms(x);
+        if (block.cone().isOrthant() && worstCase <= Math.abs(bound) / 100) {
+            return bound + worstCase;
+        }
         SymmetricMatrix lost = Accurate.slack(block, x).plus(new double[] {-1}, List.of(slack));
         return bound + block.cone().formBound(lost) + (bound > 0 ? Tolerances.ROUNDING * slack.maxAbs() : 0);
     }

@@ -1,5 +1,6 @@
 package org.copos.core.internal.cutting;
 
+import java.util.List;
 import java.util.Optional;
 import org.copos.api.Evidence;
 import org.copos.api.InvalidInputException;
@@ -75,8 +76,9 @@ public final class CuttingPlanes {
 
     private Solution search(ProximalSearch plain) {
         End end = plain.advance(roundsBeforeReduction());
-        if (end == End.LIMIT || results.isConfirmed(plain, end)) {
-            return results.of(plain, end);
+        Optional<Solution> early = end == End.LIMIT ? Optional.of(results.of(plain, end)) : results.answer(plain, end);
+        if (early.isPresent()) {
+            return early.get();
         }
         Optional<Solution> onFaces = searchFaces(plain);
         if (onFaces.isPresent()) {
@@ -95,9 +97,7 @@ public final class CuttingPlanes {
         points.learnFrom(known);
         try {
             End end = points.advance(50 + 5L * model.dimension());
-            return end == End.INFEASIBLE && results.isConfirmed(points, end)
-                    ? Optional.of(results.of(points, end))
-                    : Optional.empty();
+            return end == End.INFEASIBLE ? results.answer(points, end) : Optional.empty();
         } catch (DeclinedException e) {
             return Optional.empty();
         }
@@ -105,17 +105,23 @@ public final class CuttingPlanes {
 
     /** Facial reduction costs a few rounds' time where the matrices are sparse, and hundreds where they are dense. */
     private long roundsBeforeReduction() {
+        List<Block> blocks = model.program().constraints();
+        long sparse = Math.max(
+                20_000,
+                4
+                        * blocks.stream()
+                                .mapToLong(block -> (long) block.order() * block.variables().length)
+                                .sum());
         long[] entries = {0};
-        long rows = 0;
-        for (Block block : model.program().constraints()) {
+        for (Block block : blocks) {
             for (int variable : block.variables()) {
                 block.coefficients().get(variable).forEachNonzero((i, j, value) -> entries[0]++);
-                rows += block.order();
+                if (entries[0] > sparse) {
+                    return 100 + 2L * model.dimension();
+                }
             }
         }
-        return entries[0] > 4 * rows && entries[0] > 20_000
-                ? 100 + 2L * model.dimension()
-                : model.dimension() > 200 ? 3 : 12;
+        return model.dimension() > 200 ? 3 : 12;
     }
 
     /** Nothing if no face is found, or the faces give no answer. Their cuts then pass to the plain search. */

@@ -37,8 +37,11 @@ final class Results {
         this.budget = budget;
     }
 
-    boolean isConfirmed(ProximalSearch search, End end) {
-        return (end == End.SOLVED || end == End.INFEASIBLE) && passes(of(search, end));
+    /** The answer that a search ended with, if there is one and it holds up. */
+    Optional<Solution> answer(ProximalSearch search, End end) {
+        return end == End.SOLVED || end == End.INFEASIBLE
+                ? Optional.of(of(search, end)).filter(this::passes)
+                : Optional.empty();
     }
 
     private boolean passes(Solution solution) {
