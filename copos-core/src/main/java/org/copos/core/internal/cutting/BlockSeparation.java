@@ -229,9 +229,9 @@ final class BlockSeparation {
         return violated.isEmpty() ? 0 : Math.max(0, -slack.quadraticForm(deepestPoint()));
     }
 
-    /** That violation, or what rounding could hide of one, as a multiple of the promised one. */
+    /** That violation, and what an oracle could not resolve, as a multiple of the promised one. */
     double relativeViolation() {
-        return relative(seen() + Tolerances.ROUNDING * scale.terms(x));
+        return relative(seen() + Tolerances.RESOLUTION * scale.terms(x));
     }
 
     double relative(double amount) {
