@@ -163,9 +163,8 @@ final class Lagrangian {
             return Checks.NONE.and("lower bound", true, "the cuts give " + exact);
         }
         double[] residual = residual();
-        double least = constant
-                + lowestOfSlope(CheckTolerances.STRUCTURE)
-                - CheckTolerances.RESIDUAL_CHARGE * Terms.ofProduct(residual, near);
+        double charge = charge(residual, near);
+        double least = chargedBound(charge);
         if (!(Double.isFinite(least) && claimed <= least + allowance)) {
             return shortOf("lower bound", "the cuts give only " + Math.max(least, exact));
         } else if (roundingCouldHideCost()) {
@@ -177,17 +176,21 @@ final class Lagrangian {
         return withRepair(
                 Checks.NONE.and("lower bound", true, "the cuts give " + least),
                 residual,
-                least + allowance - claimed + CheckTolerances.RESIDUAL_CHARGE * Terms.ofProduct(residual, near));
+                least + allowance - claimed + charge);
     }
 
     /** The highest bound that {@link #checkBound} would pass. */
     double bound(double[] near) {
-        double exact = constant + lowestOfSlope(0);
-        return Math.max(
-                exact,
-                constant
-                        + lowestOfSlope(CheckTolerances.STRUCTURE)
-                        - CheckTolerances.RESIDUAL_CHARGE * Terms.ofProduct(residual(), near));
+        return Math.max(constant + lowestOfSlope(0), chargedBound(charge(residual(), near)));
+    }
+
+    /** The least value on S when the residual counts as zero, less the charge for that. */
+    private double chargedBound(double charge) {
+        return constant + lowestOfSlope(CheckTolerances.STRUCTURE) - charge;
+    }
+
+    private static double charge(double[] residual, double[] near) {
+        return CheckTolerances.RESIDUAL_CHARGE * Terms.ofProduct(residual, near);
     }
 
     /** The entries of the slope that count as zero. */

@@ -45,15 +45,16 @@ final class Results {
     }
 
     private boolean passes(Solution solution) {
-        return new ClaimCheck(model.program(), SolveClaim.of(solution))
-                .byArithmetic()
-                .doubt()
-                .isEmpty();
+        return checksOf(solution).doubt().isEmpty();
+    }
+
+    private Checks checksOf(Solution solution) {
+        return new ClaimCheck(model.program(), SolveClaim.of(solution)).byArithmetic();
     }
 
     /** The solution, less whatever the checker would not confirm, and with what the checker would have to assume. */
     SolveResult confirmed(Solution solution) {
-        Checks checks = new ClaimCheck(model.program(), SolveClaim.of(solution)).byArithmetic();
+        Checks checks = checksOf(solution);
         if (checks.doubt().isEmpty()) {
             return !checks.assumptions().contains(ClaimCheck.ROUNDED_DATA)
                     ? solution
@@ -75,8 +76,7 @@ final class Results {
         weaker.setLowerBound(solution.lowerBound().orElse(Double.NaN));
         weaker.setDual(solution.cuts(), solution.multipliers());
         if (!passes(weaker)) {
-            weaker.setLowerBound(Double.NaN);
-            weaker.setDual(List.of(), new double[0]);
+            dropBound(weaker);
         }
         return weaker.withNote(
                 "The method reached more than is given here, but its certificate does not hold up against rounding.");
@@ -149,7 +149,7 @@ final class Results {
                 : List.of(
                         free,
                         "The objective is within eps of the optimum, but x keeps a larger violation: "
-                                + "rounding, or the " + "time for it, let x go no further out.");
+                                + "rounding, or the time for it, let x go no further out.");
     }
 
     /** For a ray, and a search for a feasible point. */
@@ -215,16 +215,16 @@ final class Results {
         if (search.dual().exists()) {
             solution.setLowerBound(search.dual().bound());
             withBound(withDual(solution, search.dual()), solution.x().orElseThrow());
-            if (search.wentFar()
-                    && !new ClaimCheck(model.program(), SolveClaim.of(solution))
-                            .byArithmetic()
-                            .assumptions()
-                            .isEmpty()) {
-                solution.setLowerBound(Double.NaN);
-                solution.setDual(List.of(), new double[0]);
+            if (search.wentFar() && !checksOf(solution).assumptions().isEmpty()) {
+                dropBound(solution);
             }
         }
         return solution;
+    }
+
+    private static void dropBound(Solution solution) {
+        solution.setLowerBound(Double.NaN);
+        solution.setDual(List.of(), new double[0]);
     }
 
     /** The master adds in plain arithmetic. Where the checker's finer sums give a lower bound, that one is stated. */
