@@ -1,4 +1,4 @@
-import org.copos.core.internal.sets.SetProviders;
+import org.copos.core.internal.programs.sets.SetProviders;
 
 /** The methods of copos. Start at {@link org.copos.core.Copos}. Stable. */
 @org.jspecify.annotations.NullMarked

@@ -1,4 +1,4 @@
-/** The numerical kernels that the modules of copos share. */
+/** What the modules of copos share: dense and sparse linear algebra, and the tree search on the simplex. */
 @org.jspecify.annotations.NullMarked
 @SuppressWarnings("module") // The modules named below are compiled after this one.
 module org.copos.numerics {
@@ -9,16 +9,19 @@ module org.copos.numerics {
             org.copos.core,
             org.copos.oracle.bnb,
             org.copos.symcone;
-    exports org.copos.numerics.graph to
+    exports org.copos.numerics.search.graph to
             org.copos.core,
             org.copos.oracle.bnb;
-    exports org.copos.numerics.support to
+    exports org.copos.numerics.search.support to
             org.copos.core,
             org.copos.oracle.bnb;
-    exports org.copos.numerics.tree to
+    exports org.copos.numerics.search.tree to
             org.copos.core,
             org.copos.oracle.bnb;
-    exports org.copos.numerics.resume to
+    exports org.copos.numerics.search.resume to
+            org.copos.core,
+            org.copos.oracle.bnb;
+    exports org.copos.numerics.sparse to
             org.copos.core,
             org.copos.oracle.bnb;
     exports org.copos.numerics.lp to

@@ -6,11 +6,11 @@ import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.api.oracle.Subproblem;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.SemiInfiniteProblem;
-import org.copos.core.internal.cutting.CuttingPlanes;
-import org.copos.core.internal.cutting.TangentPlanes;
-import org.copos.core.internal.run.Run;
-import org.copos.core.internal.run.SubproblemMinimum;
-import org.copos.core.internal.subgradient.Subgradient;
+import org.copos.core.internal.programs.cutting.CuttingPlanes;
+import org.copos.core.internal.programs.cutting.TangentPlanes;
+import org.copos.core.internal.programs.subgradient.Subgradient;
+import org.copos.core.internal.runtime.Run;
+import org.copos.core.internal.runtime.SubproblemMinimum;
 
 /** Solves copositive programs, general convex semi-infinite problems and standard quadratic programs. */
 public final class Copos {

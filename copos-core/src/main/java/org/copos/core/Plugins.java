@@ -15,10 +15,10 @@ import org.copos.api.problem.ProblemProvider;
 import org.copos.api.problem.Projection;
 import org.copos.api.problem.ProjectionProvider;
 import org.copos.api.problem.SemiInfiniteProblem;
-import org.copos.core.internal.plugins.Catalogue;
-import org.copos.core.internal.plugins.CheckedProjection;
-import org.copos.core.internal.plugins.Guard;
-import org.copos.core.internal.plugins.PluginDirectory;
+import org.copos.core.internal.runtime.plugins.Catalogue;
+import org.copos.core.internal.runtime.plugins.CheckedProjection;
+import org.copos.core.internal.runtime.plugins.Guard;
+import org.copos.core.internal.runtime.plugins.PluginDirectory;
 
 /**
  * The oracles, sets, problems and cones that are installed. Immutable.

@@ -1,11 +1,11 @@
 package org.copos.core;
 
 import org.copos.api.problem.Projection;
-import org.copos.core.internal.sets.AffineSet;
-import org.copos.core.internal.sets.BallSet;
-import org.copos.core.internal.sets.BoxSet;
-import org.copos.core.internal.sets.HalfSpaceSet;
-import org.copos.core.internal.sets.SimplexSet;
+import org.copos.core.internal.programs.sets.AffineSet;
+import org.copos.core.internal.programs.sets.BallSet;
+import org.copos.core.internal.programs.sets.BoxSet;
+import org.copos.core.internal.programs.sets.HalfSpaceSet;
+import org.copos.core.internal.programs.sets.SimplexSet;
 
 /** The built-in sets S, each with its exact Euclidean projection. */
 public final class Sets {

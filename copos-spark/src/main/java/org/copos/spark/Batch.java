@@ -18,8 +18,8 @@ import org.copos.api.host.Cluster;
 import org.copos.cli.Main;
 import org.copos.cli.terminal.ExitCode;
 import org.copos.cli.terminal.Terminal;
-import org.copos.numerics.resume.Decoder;
-import org.copos.numerics.resume.Encoder;
+import org.copos.numerics.search.resume.Decoder;
+import org.copos.numerics.search.resume.Encoder;
 
 /**
  * Many inputs, each a task on one core. The driver reads the files and sends their bytes, so the machines need share no

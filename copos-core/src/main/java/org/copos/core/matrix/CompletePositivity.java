@@ -5,9 +5,9 @@ import org.copos.api.InvalidInputException;
 import org.copos.api.SymmetricMatrix;
 import org.copos.core.Method;
 import org.copos.core.Settings;
-import org.copos.core.internal.cp.CpDecision;
-import org.copos.core.internal.cp.Tolerances;
-import org.copos.core.internal.run.Run;
+import org.copos.core.internal.matrices.cp.CpDecision;
+import org.copos.core.internal.matrices.cp.Tolerances;
+import org.copos.core.internal.runtime.Run;
 
 /**
  * Decides whether a matrix is completely positive.

@@ -7,11 +7,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.copos.api.ExactMatrix;
 import org.copos.api.Rational;
-import org.copos.core.internal.cp.CpDecision;
-import org.copos.core.internal.cp.Factor;
-import org.copos.core.internal.cp.Separator;
-import org.copos.core.internal.cp.exact.WeightedRay;
-import org.copos.core.internal.run.Summary;
+import org.copos.core.internal.matrices.cp.CpDecision;
+import org.copos.core.internal.matrices.cp.Factor;
+import org.copos.core.internal.matrices.cp.Separator;
+import org.copos.core.internal.matrices.cp.exact.WeightedRay;
+import org.copos.core.internal.runtime.Summary;
 
 /** A {@link CompletePositivityResult}, whose verdict follows from the certificate that it holds. */
 record CompletePositivityAnswer(CpDecision.Outcome outcome) implements CompletePositivityResult, Summary.Holder {

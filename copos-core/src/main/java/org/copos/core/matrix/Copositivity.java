@@ -7,10 +7,10 @@ import org.copos.api.InvalidInputException;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.core.Settings;
-import org.copos.core.internal.copositive.ConeDecision;
-import org.copos.core.internal.copositive.OrthantDecision;
-import org.copos.core.internal.exact.ProofFile;
-import org.copos.core.internal.run.Run;
+import org.copos.core.internal.matrices.copositive.ConeDecision;
+import org.copos.core.internal.matrices.copositive.OrthantDecision;
+import org.copos.core.internal.matrices.exact.ProofFile;
+import org.copos.core.internal.runtime.Run;
 
 /**
  * Decides whether a matrix is strictly copositive, on the boundary, or not copositive.

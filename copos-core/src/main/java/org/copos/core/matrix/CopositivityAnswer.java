@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.copos.api.Rational;
-import org.copos.core.internal.copositive.Decision;
-import org.copos.core.internal.run.Summary;
+import org.copos.core.internal.matrices.copositive.Decision;
+import org.copos.core.internal.runtime.Summary;
 
 /** A {@link Decision} as the user sees it. */
 record CopositivityAnswer(Decision decision) implements CopositivityResult, Summary.Holder {

@@ -7,10 +7,10 @@ import java.util.OptionalDouble;
 import org.copos.api.ExactMatrix;
 import org.copos.api.Rational;
 import org.copos.core.Settings;
-import org.copos.core.internal.copositive.ProvedMinimum;
-import org.copos.core.internal.exact.ProofFile;
-import org.copos.core.internal.run.Run;
-import org.copos.core.internal.run.Summary;
+import org.copos.core.internal.matrices.copositive.ProvedMinimum;
+import org.copos.core.internal.matrices.exact.ProofFile;
+import org.copos.core.internal.runtime.Run;
+import org.copos.core.internal.runtime.Summary;
 
 /** Finds the minimum of xᵀQx on the standard simplex as a fraction, for the entries exactly as given, and proves it. */
 public final class ExactMinimum {

@@ -3,7 +3,7 @@ package org.copos.core.qp;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.copos.core.internal.qp.QpSolver;
-import org.copos.core.internal.run.Summary;
+import org.copos.core.internal.runtime.Summary;
 
 /** The solver's answer as a result. */
 record QpSolution(QpSolver.Answer answer, boolean maximizes) implements QpResult, Summary.Holder {

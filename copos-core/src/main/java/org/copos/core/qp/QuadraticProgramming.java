@@ -4,7 +4,7 @@ import org.copos.api.InvalidInputException;
 import org.copos.api.problem.QuadraticProgram;
 import org.copos.core.Settings;
 import org.copos.core.internal.qp.QpSolver;
-import org.copos.core.internal.run.Run;
+import org.copos.core.internal.runtime.Run;
 
 /**
  * The global optimum of a quadratic, convex or not, over a bounded polyhedron with some variables binary. The problem

@@ -16,10 +16,10 @@ import org.copos.api.Rational;
 import org.copos.api.StopSignal;
 import org.copos.check.Theorem.Relation;
 import org.copos.core.Settings;
-import org.copos.core.internal.copositive.ConeDecision;
-import org.copos.core.internal.copositive.Decision;
-import org.copos.core.internal.copositive.OrthantDecision;
-import org.copos.core.internal.run.Run;
+import org.copos.core.internal.matrices.copositive.ConeDecision;
+import org.copos.core.internal.matrices.copositive.Decision;
+import org.copos.core.internal.matrices.copositive.OrthantDecision;
+import org.copos.core.internal.runtime.Run;
 import org.copos.core.matrix.CopositivityResult.Verdict;
 import org.copos.core.verify.Verification.Outcome;
 

@@ -15,9 +15,9 @@ import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
 import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.core.Settings;
-import org.copos.core.internal.exact.Fractions;
-import org.copos.core.internal.run.Finding;
-import org.copos.core.internal.run.Run;
+import org.copos.core.internal.matrices.exact.Fractions;
+import org.copos.core.internal.runtime.Finding;
+import org.copos.core.internal.runtime.Run;
 import org.copos.core.matrix.CompletePositivity;
 import org.copos.core.verify.Verification.Outcome;
 

@@ -12,7 +12,7 @@ import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
 import org.copos.api.Rational;
 import org.copos.core.Settings;
-import org.copos.core.internal.copositive.ConeDecision;
+import org.copos.core.internal.matrices.copositive.ConeDecision;
 import org.copos.core.matrix.CopositivityResult.Verdict;
 import org.copos.core.verify.Verification.Outcome;
 

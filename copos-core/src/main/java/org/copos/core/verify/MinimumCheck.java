@@ -15,10 +15,10 @@ import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.check.Theorem.Relation;
 import org.copos.core.Settings;
 import org.copos.core.Status;
-import org.copos.core.internal.copositive.ProvedMinimum;
-import org.copos.core.internal.exact.ProofFile;
-import org.copos.core.internal.run.Finding;
-import org.copos.core.internal.run.Run;
+import org.copos.core.internal.matrices.copositive.ProvedMinimum;
+import org.copos.core.internal.matrices.exact.ProofFile;
+import org.copos.core.internal.runtime.Finding;
+import org.copos.core.internal.runtime.Run;
 import org.copos.core.verify.Verification.Outcome;
 
 /** Checks a saved {@code stqp} result. Unless it comes with a proof, its lower bound takes a new search. */

@@ -11,7 +11,7 @@ import org.copos.check.InvalidProofException;
 import org.copos.check.ProofChecker;
 import org.copos.check.Theorem;
 import org.copos.core.Settings;
-import org.copos.core.internal.run.Run;
+import org.copos.core.internal.runtime.Run;
 import org.copos.core.verify.Verification.Outcome;
 
 /** Replays a proof file on behalf of a check. */

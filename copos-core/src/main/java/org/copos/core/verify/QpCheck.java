@@ -8,7 +8,7 @@ import org.copos.api.problem.QuadraticProgram;
 import org.copos.core.Settings;
 import org.copos.core.Status;
 import org.copos.core.internal.qp.QpClaims;
-import org.copos.core.internal.run.Run;
+import org.copos.core.internal.runtime.Run;
 import org.copos.core.qp.QpResult;
 import org.copos.core.verify.Verification.Outcome;
 

@@ -6,10 +6,10 @@ import org.copos.api.Parameters;
 import org.copos.api.problem.SemiInfiniteProblem;
 import org.copos.core.Settings;
 import org.copos.core.SolveResult;
-import org.copos.core.internal.check.Checks;
-import org.copos.core.internal.check.ClaimCheck;
-import org.copos.core.internal.check.SolveClaim;
-import org.copos.core.internal.run.Run;
+import org.copos.core.internal.judge.Checks;
+import org.copos.core.internal.judge.ClaimCheck;
+import org.copos.core.internal.judge.SolveClaim;
+import org.copos.core.internal.runtime.Run;
 
 /**
  * Checks a {@code solve} result of either method against its problem. Lower bounds and infeasibility are checked from

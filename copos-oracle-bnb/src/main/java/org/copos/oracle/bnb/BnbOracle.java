@@ -9,7 +9,7 @@ import org.copos.api.oracle.Oracle;
 import org.copos.api.oracle.OracleAnswer;
 import org.copos.api.oracle.OracleRequest;
 import org.copos.api.oracle.PolyhedralSubproblem;
-import org.copos.numerics.resume.Journal;
+import org.copos.numerics.search.resume.Journal;
 import org.copos.oracle.bnb.local.LocalSearch;
 import org.copos.oracle.bnb.polyhedral.PolyhedralSearch;
 import org.copos.oracle.bnb.scale.UnitMatrix;

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.oracle.OracleAnswer;
 import org.copos.api.oracle.OracleRequest;
-import org.copos.numerics.resume.Journal;
+import org.copos.numerics.search.resume.Journal;
 import org.copos.oracle.bnb.local.LocalSearch;
 import org.copos.oracle.bnb.scale.UnitMatrix;
 import org.copos.oracle.bnb.simplex.Minimization;

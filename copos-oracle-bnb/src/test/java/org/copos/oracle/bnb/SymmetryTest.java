@@ -18,8 +18,8 @@ import org.copos.api.SymmetricMatrix;
 import org.copos.api.oracle.OracleAnswer;
 import org.copos.api.oracle.OracleRequest;
 import org.copos.io.generate.Graphs;
-import org.copos.numerics.graph.Orbits;
-import org.copos.numerics.support.RelaxedExplorer;
+import org.copos.numerics.search.graph.Orbits;
+import org.copos.numerics.search.support.RelaxedExplorer;
 import org.junit.jupiter.api.Test;
 
 /** Orbits against all permutations, and the searches that use them against those that cannot. */

@@ -3,7 +3,7 @@ package org.copos.core.internal.qp;
 import java.util.Optional;
 import org.copos.api.Evidence;
 import org.copos.api.problem.QuadraticProgram;
-import org.copos.core.internal.run.Run;
+import org.copos.core.internal.runtime.Run;
 
 /** What a check of a result has to know of its program. Costs are objectives, negated if they are maximised. */
 public final class QpClaims {

@@ -9,10 +9,10 @@ import org.copos.api.Progress;
 import org.copos.api.oracle.OracleRequest;
 import org.copos.api.problem.QuadraticProgram;
 import org.copos.core.Status;
-import org.copos.core.internal.run.Candidate;
-import org.copos.core.internal.run.Finding;
-import org.copos.core.internal.run.Run;
-import org.copos.core.internal.run.Summary;
+import org.copos.core.internal.runtime.Candidate;
+import org.copos.core.internal.runtime.Finding;
+import org.copos.core.internal.runtime.Run;
+import org.copos.core.internal.runtime.Summary;
 
 /** Presolves a quadratic program, has an oracle search its {@link ConicForm}, and states the result in x. */
 public final class QpSolver {

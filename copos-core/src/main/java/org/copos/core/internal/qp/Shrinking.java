@@ -2,8 +2,8 @@ package org.copos.core.internal.qp;
 
 import java.util.Optional;
 import org.copos.api.problem.QuadraticProgram;
-import org.copos.core.internal.run.Finding;
-import org.copos.core.internal.run.Run;
+import org.copos.core.internal.runtime.Finding;
+import org.copos.core.internal.runtime.Run;
 
 /**
  * Cuts off the parts of a box that lie far from the best point, by showing that they hold no lower cost. A search is

@@ -3,8 +3,8 @@ package org.copos.oracle.bnb.local;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.copos.api.oracle.OracleRequest;
-import org.copos.numerics.graph.CliqueSpace;
-import org.copos.numerics.graph.CliqueTabu;
+import org.copos.numerics.search.graph.CliqueSpace;
+import org.copos.numerics.search.graph.CliqueTabu;
 import org.copos.oracle.bnb.scale.UnitMatrix;
 import org.jspecify.annotations.Nullable;
 

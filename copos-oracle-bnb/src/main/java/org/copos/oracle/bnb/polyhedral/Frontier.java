@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.stream.Stream;
-import org.copos.numerics.resume.Decoder;
-import org.copos.numerics.resume.Encoder;
+import org.copos.numerics.search.resume.Decoder;
+import org.copos.numerics.search.resume.Encoder;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,8 +2,8 @@ package org.copos.oracle.bnb.polyhedral;
 
 import java.util.List;
 import org.copos.numerics.Kernels;
-import org.copos.numerics.resume.Decoder;
-import org.copos.numerics.resume.Encoder;
+import org.copos.numerics.search.resume.Decoder;
+import org.copos.numerics.search.resume.Encoder;
 
 /** Where a node's {@link Relaxation} ended, kept small, for its children to start from. It affects only their speed. */
 final class Iterate {

@@ -10,9 +10,9 @@ import org.copos.api.SymmetricMatrix;
 import org.copos.api.oracle.OracleAnswer;
 import org.copos.api.oracle.OracleRequest;
 import org.copos.numerics.Kernels;
-import org.copos.numerics.resume.Decoder;
-import org.copos.numerics.resume.Encoder;
-import org.copos.numerics.resume.Journal;
+import org.copos.numerics.search.resume.Decoder;
+import org.copos.numerics.search.resume.Encoder;
+import org.copos.numerics.search.resume.Journal;
 
 /** One request: a local search, and then {@link Pass}es until one is complete. Values are shares of {@link #scale}. */
 final class Minimization {

@@ -7,8 +7,8 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.copos.api.StopSignal;
 import org.copos.api.oracle.Workers;
-import org.copos.numerics.resume.Decoder;
-import org.copos.numerics.resume.Encoder;
+import org.copos.numerics.search.resume.Decoder;
+import org.copos.numerics.search.resume.Encoder;
 
 /**
  * One tree, which asks whether A = Q − tE is copositive on the cone, for a t just under the value to beat.

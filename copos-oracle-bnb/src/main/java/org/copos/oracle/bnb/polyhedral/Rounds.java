@@ -7,10 +7,10 @@ import org.copos.api.StopSignal;
 import org.copos.api.host.Cluster;
 import org.copos.api.oracle.OracleRequest;
 import org.copos.api.oracle.PolyhedralSubproblem;
-import org.copos.numerics.resume.Decoder;
-import org.copos.numerics.resume.Encoder;
-import org.copos.numerics.resume.Journal;
-import org.copos.numerics.resume.Schedule;
+import org.copos.numerics.search.resume.Decoder;
+import org.copos.numerics.search.resume.Encoder;
+import org.copos.numerics.search.resume.Journal;
+import org.copos.numerics.search.resume.Schedule;
 import org.jspecify.annotations.Nullable;
 
 /**

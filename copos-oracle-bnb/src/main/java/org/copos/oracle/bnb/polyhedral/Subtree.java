@@ -2,8 +2,8 @@ package org.copos.oracle.bnb.polyhedral;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.copos.numerics.resume.Decoder;
-import org.copos.numerics.resume.Encoder;
+import org.copos.numerics.search.resume.Decoder;
+import org.copos.numerics.search.resume.Encoder;
 import org.jspecify.annotations.Nullable;
 
 /**

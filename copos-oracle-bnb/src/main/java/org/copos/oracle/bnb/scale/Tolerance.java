@@ -1,7 +1,7 @@
 package org.copos.oracle.bnb.scale;
 
 import org.copos.api.oracle.OracleRequest;
-import org.copos.numerics.support.Tolerances;
+import org.copos.numerics.search.support.Tolerances;
 
 /** How the allowed gap, in units of Q's range, is shared out. */
 public record Tolerance(double gap) {

@@ -5,8 +5,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.copos.api.oracle.OracleRequest;
-import org.copos.numerics.tree.Pass;
-import org.copos.numerics.tree.SearchSpace;
+import org.copos.numerics.search.tree.Pass;
+import org.copos.numerics.search.tree.SearchSpace;
 
 /**
  * Raises the lower bound of a search that may never finish, by clearing easier thresholds than the real one. The work

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
-import org.copos.numerics.graph.DisjointSets;
-import org.copos.numerics.support.SupportSpace;
-import org.copos.numerics.tree.SearchSpace;
+import org.copos.numerics.search.graph.DisjointSets;
+import org.copos.numerics.search.support.SupportSpace;
+import org.copos.numerics.search.tree.SearchSpace;
 import org.copos.oracle.bnb.scale.UnitMatrix;
 
 /**

@@ -4,9 +4,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.copos.numerics.resume.Decoder;
-import org.copos.numerics.resume.Encoder;
-import org.copos.numerics.tree.SearchSpace;
+import org.copos.numerics.search.resume.Decoder;
+import org.copos.numerics.search.resume.Encoder;
+import org.copos.numerics.search.tree.SearchSpace;
 
 /**
  * An unfinished {@link Minimization}, as plain data.

@@ -6,12 +6,12 @@ import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.host.Cluster;
 import org.copos.api.oracle.OracleRequest;
-import org.copos.numerics.resume.Decoder;
-import org.copos.numerics.resume.Encoder;
-import org.copos.numerics.support.Spaces;
-import org.copos.numerics.tree.Pass;
-import org.copos.numerics.tree.PassTask;
-import org.copos.numerics.tree.SearchSpace;
+import org.copos.numerics.search.resume.Decoder;
+import org.copos.numerics.search.resume.Encoder;
+import org.copos.numerics.search.support.Spaces;
+import org.copos.numerics.search.tree.Pass;
+import org.copos.numerics.search.tree.PassTask;
+import org.copos.numerics.search.tree.SearchSpace;
 import org.jspecify.annotations.Nullable;
 
 /** Searches subtrees of one pass in another process. A better point ends the pass, so the threshold is fixed. */

@@ -1,0 +1,174 @@
+package org.copos.core.internal.judge;
+
+import java.util.BitSet;
+import java.util.Optional;
+import org.copos.api.InvalidInputException;
+import org.copos.api.Parameters;
+import org.copos.api.problem.CopositiveProgram;
+import org.copos.api.problem.SemiInfiniteProblem;
+import org.copos.core.Method;
+import org.copos.core.Status;
+import org.copos.core.internal.runtime.Run;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks what a {@code solve} result claims. Bounds, infeasibility and the steps of a facial reduction are checked from
+ * their certificates by arithmetic alone. Feasibility has no short certificate, so an oracle searches again.
+ */
+public final class ClaimCheck {
+    /** The name of the check that x lies in S. */
+    public static final String MEMBERSHIP = "x in S";
+
+    /** The assumption of a certificate that is exact only to {@link CheckTolerances#STRUCTURE}. */
+    public static final String ROUNDED_DATA = "the data count only to a relative 1e-11";
+
+    private final SemiInfiniteProblem problem;
+    private final SolveClaim claim;
+    private final Promise promise;
+    private @Nullable Reduction reduction;
+    private @Nullable FaceCheck faces;
+
+    public ClaimCheck(SemiInfiniteProblem problem, SolveClaim claim) {
+        this.problem = problem;
+        this.claim = claim;
+        promise = new Promise(problem, claim.eps());
+    }
+
+    /** The lower bound that a claim's cuts support, with their residual charged at a point near the optimum. */
+    public static double supportedBound(SemiInfiniteProblem problem, SolveClaim claim, double[] near) {
+        return new Lagrangian(problem, claim).bound(near);
+    }
+
+    /** Every check. */
+    public Checks all(Run run) {
+        Checks checks = byArithmetic();
+        if (checks.refuted() || claim.status() == Status.INFEASIBLE) {
+            return checks;
+        }
+        double[] x = claim.x().orElseThrow();
+        if (claim.status() == Status.UNBOUNDED) {
+            checks = checks.and(RayCheck.check(problem, x, claim.ray().orElseThrow(), run));
+        }
+        ViolationCheck violations = new ViolationCheck(problem, claim, promise, run);
+        if (checks.refuted()) {
+            return checks;
+        } else if (reduction == null || faces == null) {
+            return checks.and(violations.check(x));
+        }
+        Checks strict = claim.status().isAnswer() ? violations.checkOnFaces(reduction, faces) : Checks.NONE;
+        return checks.and(strict)
+                .and(violations.checkLifted(
+                        x,
+                        reduction,
+                        faces,
+                        claim.status().isAnswer() && strict.doubt().isEmpty()));
+    }
+
+    /** The checks that need no search. */
+    public Checks byArithmetic() {
+        Optional<String> misfit = claim.misfit(problem);
+        if (misfit.isPresent()) {
+            return Checks.NONE.and("fields", false, misfit.get());
+        }
+        Checks checks = claim.reduction().map(this::checkReduction).orElse(Checks.NONE);
+        if (checks.refuted()) {
+            return checks;
+        } else if (claim.status() == Status.INFEASIBLE) {
+            Lagrangian dual = new Lagrangian(problem, claim);
+            return checks.and(dual.checkContradiction()).and(dual.assumedOfCuts());
+        }
+        double[] x = claim.x().orElseThrow();
+        double objective = Accurate.objective(problem, x);
+        checks = checks.and(SetGeometry.checkMember(problem.set(), x)).and(checkObjective(x, objective));
+        if (claim.lowerBound().isEmpty()) {
+            return checks;
+        }
+        Lagrangian dual = new Lagrangian(problem, claim);
+        checks = checks.and(dual.checkBound(reduction == null ? x : reduction.point(), promise.objectiveUnit()))
+                .and(dual.assumedOfCuts())
+                .and(checkRadius());
+        return claim.status() == Status.SOLVED
+                ? checks.and(checkGap(x, objective, dual.bound(reduction == null ? x : reduction.point())))
+                : checks;
+    }
+
+    private Checks checkReduction(Parameters fields) {
+        if (!(problem instanceof CopositiveProgram program) || claim.method() != Method.CUTTING_PLANE) {
+            return Checks.NONE.and(
+                    "fields", false, "only cutting planes on a copositive program make a facial reduction");
+        }
+        Reduction certificate;
+        try {
+            certificate = Reduction.of(claim.directions(), fields, program);
+        } catch (InvalidInputException e) {
+            return Checks.NONE.and("fields", false, String.valueOf(e.getMessage()));
+        }
+        FaceCheck check = new FaceCheck(program);
+        int steps = certificate.steps().size();
+        for (int k = 0; k < steps; k++) {
+            Optional<String> objection = check.objection(certificate.steps().get(k));
+            if (objection.isPresent()) {
+                return Checks.NONE.and(
+                        "directions", false, "direction " + (k + 1) + " is not free: " + objection.get());
+            }
+            check.apply(certificate.steps().get(k));
+        }
+        reduction = certificate;
+        faces = check;
+        // Off a face, a reduced cost is the square of the distance, and would pass for zero far too soon.
+        BitSet reduced = check.reducedBlocks();
+        boolean onFaces = claim.cuts().stream()
+                .allMatch(cut -> !reduced.get(cut.block())
+                        || check.coneAfter(steps, cut.block()).contains(cut.point(), CheckTolerances.ON_CONE));
+        return Checks.NONE
+                .and(
+                        "directions",
+                        onFaces,
+                        onFaces
+                                ? "each is free, and the cuts lie on the faces that they leave"
+                                : "a cut lies off the face that they leave")
+                .assuming(ROUNDED_DATA);
+    }
+
+    /** A released result added its terms in plain arithmetic. */
+    private Checks checkObjective(double[] x, double value) {
+        double allowed =
+                CheckTolerances.DATA * Math.max(Math.abs(value), Math.min(objectiveTerms(x), promise.objectiveUnit()));
+        boolean agrees = Math.abs(value - claim.objective().orElseThrow()) <= allowed
+                || problem.objective(x) == claim.objective().orElseThrow();
+        return Checks.NONE.and("objective", agrees && Double.isFinite(value), "x gives " + value);
+    }
+
+    private double objectiveTerms(double[] x) {
+        return Terms.ofProduct(problem.objectiveSubgradient(x), x);
+    }
+
+    /** Only Algorithm 1 assumes a radius, and that says something only if it is not at odds with the result. */
+    private Checks checkRadius() {
+        if (claim.radius().isEmpty()) {
+            return Checks.NONE;
+        } else if (claim.method() != Method.SUBGRADIENT) {
+            return Checks.NONE.and("radius", false, "cutting planes never assume one");
+        }
+        double radius = claim.radius().getAsDouble();
+        return RadiusCheck.refutation(problem, claim)
+                .map(reason -> Checks.NONE.and(
+                        "radius", false, "no optimum lies within " + radius + " of the start: " + reason))
+                .orElse(Checks.NONE.assuming("an optimum lies within " + radius + " of the start"));
+    }
+
+    /** Cutting planes promise an objective near the optimum, so it may not lie far below the bound either. */
+    private Checks checkGap(double[] x, double objective, double supported) {
+        double bound = claim.lowerBound().orElseThrow();
+        double gap = objective - bound;
+        double allowed = claim.eps() + CheckTolerances.DATA * Math.min(objectiveTerms(x), promise.objectiveUnit());
+        if (claim.method() == Method.CUTTING_PLANE) {
+            gap = Math.max(
+                    Math.max(Math.abs(gap), supported - objective),
+                    reduction == null ? 0 : Math.abs(Accurate.objective(problem, reduction.point()) - bound));
+            allowed = promise.gap(objective, objectiveTerms(x));
+        }
+        return Checks.NONE.and(
+                "gap", gap <= allowed * (1 + 1e-9), "is " + gap + ", and eps = " + claim.eps() + " allows " + allowed);
+    }
+}

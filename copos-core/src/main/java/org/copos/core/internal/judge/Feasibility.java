@@ -1,0 +1,69 @@
+package org.copos.core.internal.judge;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Arrays;
+import org.copos.api.ExactMatrix;
+import org.copos.api.Rational;
+import org.copos.api.StopSignal;
+import org.copos.api.SymmetricMatrix;
+import org.copos.api.problem.Block;
+import org.copos.api.problem.LinearConstraint;
+import org.copos.core.internal.matrices.exact.Prover;
+import org.copos.core.internal.runtime.Run;
+import org.copos.numerics.sparse.SparseVector;
+
+/**
+ * Shows that a point is feasible, and not only nearly so. Nothing less bounds the optimum from above: where the dual
+ * solutions are large or do not exist, the smallest violation can buy any fall of the objective.
+ */
+public final class Feasibility {
+    /** Up to this order a proof takes milliseconds. */
+    private static final int MAX_PROVED_ORDER = 20;
+
+    private static final Duration PATIENCE = Duration.ofSeconds(2);
+
+    private Feasibility() {}
+
+    /** To rounding, as a float cannot lie on most equations. */
+    public static boolean holds(LinearConstraint row, double[] x) {
+        return Accurate.excess(row, x)
+                <= CheckTolerances.CANCELLED * SparseVector.of(row).absoluteDot(x);
+    }
+
+    /** By the signs of the entries, else by a search that bounds the minimum above 0, else by a proof. */
+    static boolean holds(Block block, double[] x, Run run) {
+        SymmetricMatrix slack = Accurate.slack(block, x);
+        return isEvident(block, slack)
+                || FloorSearch.isPositive(slack, block.cone(), run)
+                || (isProvable(block) && decide(block, x, run.stop()).isProvedCopositive());
+    }
+
+    /** Whether a slack matrix is copositive by the signs of its entries. */
+    public static boolean isEvident(Block block, SymmetricMatrix slack) {
+        return FloorSearch.crudeBound(slack, block.cone()) <= 0;
+    }
+
+    /** Whether {@link #decide} is worth trying. */
+    public static boolean isProvable(Block block) {
+        return block.cone().isOrthant() && block.order() <= MAX_PROVED_ORDER;
+    }
+
+    /** Decides the slack matrix in exact arithmetic, which sees a minimum too near 0 for any oracle. */
+    public static Prover decide(Block block, double[] x, StopSignal stop) {
+        BigDecimal[][] sum = new BigDecimal[block.order()][block.order()];
+        Arrays.stream(sum).forEach(row -> Arrays.fill(row, BigDecimal.ZERO));
+        add(BigDecimal.ONE, block.constant(), sum);
+        for (int variable : block.variables()) {
+            add(new BigDecimal(x[variable]), block.coefficients().get(variable), sum);
+        }
+        return Prover.attempt(ExactMatrix.of(sum.length, (i, j) -> Rational.of(sum[i][j])), stop.orAfter(PATIENCE));
+    }
+
+    private static void add(BigDecimal weight, SymmetricMatrix matrix, BigDecimal[][] sum) {
+        matrix.forEachNonzero((i, j, value) -> {
+            sum[i][j] = sum[i][j].add(weight.multiply(new BigDecimal(value)));
+            sum[j][i] = sum[i][j];
+        });
+    }
+}

@@ -1,0 +1,176 @@
+package org.copos.core.internal.judge;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.copos.api.Evidence;
+import org.copos.api.InvalidInputException;
+import org.copos.api.Parameters;
+import org.copos.api.PolyhedralCone;
+import org.copos.api.Vectors;
+import org.copos.api.oracle.QuadraticSubproblem;
+import org.copos.api.oracle.Subproblem;
+import org.copos.api.problem.CopositiveProgram;
+import org.copos.api.problem.SemiInfiniteProblem;
+import org.copos.core.Cut;
+import org.copos.core.Method;
+import org.copos.core.SolveResult;
+import org.copos.core.Status;
+
+/** What a {@code solve} result says, whether it comes from a file or from memory. */
+@SuppressWarnings("ArrayRecordComponent")
+public record SolveClaim(
+        Status status,
+        Evidence evidence,
+        Method method,
+        double eps,
+        Optional<double[]> x,
+        OptionalDouble objective,
+        OptionalDouble lowerBound,
+        OptionalDouble violation,
+        OptionalDouble radius,
+        List<Cut> cuts,
+        double[] multipliers,
+        Optional<double[]> ray,
+        List<double[]> directions,
+        Optional<Parameters> reduction) {
+
+    public static SolveClaim of(SolveResult result) {
+        return new SolveClaim(
+                result.status(),
+                result.evidence(),
+                result.method(),
+                result.eps(),
+                result.x(),
+                result.objective(),
+                result.lowerBound(),
+                result.violation(),
+                result.radius(),
+                result.cuts(),
+                result.multipliers(),
+                result.ray(),
+                result.directions(),
+                result.reduction().map(fields -> Parameters.of("reduction", fields)));
+    }
+
+    public static SolveClaim of(Parameters result) {
+        List<Parameters> cuts = result.has("cuts") ? result.objects("cuts") : List.of();
+        return new SolveClaim(
+                named(result, "status", List.of(Status.values()), Status::id),
+                named(result, "evidence", List.of(Evidence.values()), Evidence::id),
+                named(result, "method", List.of(Method.SUBGRADIENT, Method.CUTTING_PLANE), Method::id),
+                result.number("eps"),
+                vector(result, "x"),
+                number(result, "objective"),
+                number(result, "lowerBound"),
+                number(result, "violation"),
+                number(result, "radius"),
+                cuts.stream().map(SolveClaim::cut).toList(),
+                vector(result, "multipliers").orElse(new double[0]),
+                vector(result, "ray"),
+                result.has("directions") ? List.of(result.rows("directions")) : List.of(),
+                result.has("reduction") ? Optional.of(result.object("reduction")) : Optional.empty());
+    }
+
+    private static Cut cut(Parameters fields) {
+        Cut cut = Cut.of(
+                fields.has("block") ? fields.integer("block") : 0, fields.vector("point"), fields.number("weight"));
+        return vector(fields, "at").map(cut::tangentAt).orElse(cut);
+    }
+
+    private static <T> T named(Parameters result, String field, List<T> values, Function<T, String> id) {
+        return values.stream()
+                .filter(value -> id.apply(value).equals(result.text(field)))
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException("\"" + field + "\" must be one of "
+                        + values.stream().map(id).toList()));
+    }
+
+    private static OptionalDouble number(Parameters result, String field) {
+        return result.has(field) ? OptionalDouble.of(result.number(field)) : OptionalDouble.empty();
+    }
+
+    private static Optional<double[]> vector(Parameters result, String field) {
+        return result.has(field) ? Optional.of(result.vector(field)) : Optional.empty();
+    }
+
+    /** The first way in which the fields do not fit each other or the problem's shape. */
+    Optional<String> misfit(SemiInfiniteProblem problem) {
+        int variables = problem.dimension();
+        int rows = problem.linearConstraints().size();
+        if (evidence == Evidence.PROVED) {
+            return Optional.of("a solve in floating point is never proved");
+        } else if (!(eps > 0 && Double.isFinite(eps))
+                || Stream.of(objective, lowerBound, violation, radius)
+                        .anyMatch(each -> !Double.isFinite(each.orElse(0)))
+                || violation.orElse(0) < 0
+                || radius.orElse(0) < 0) {
+            return Optional.of("a number is infinite, or eps, the violation or the radius has the wrong sign");
+        } else if (Stream.of(x, ray)
+                .flatMap(Optional::stream)
+                .anyMatch(vector -> vector.length != variables || !Vectors.isFinite(vector))) {
+            return Optional.of("x and the ray must be " + variables + " finite numbers for this input");
+        } else if ((multipliers.length != 0 && multipliers.length != rows) || !Vectors.isFinite(multipliers)) {
+            return Optional.of("the multipliers must be " + rows + " finite numbers for this input");
+        }
+        boolean complete = switch (status) {
+            case INFEASIBLE -> x.isEmpty() && objective.isEmpty() && lowerBound.isEmpty() && radius.isEmpty();
+            case UNBOUNDED -> x.isPresent() && objective.isPresent() && ray.isPresent() && lowerBound.isEmpty();
+            default -> x.isPresent() && objective.isPresent() && (status != Status.SOLVED || lowerBound.isPresent());
+        };
+        if (!complete) {
+            return Optional.of("the status " + status.id() + " does not go with the fields that are given");
+        }
+        return directions.isEmpty() != reduction.isEmpty()
+                ? Optional.of("directions and their reduction go together")
+                : misfitOfCuts(problem);
+    }
+
+    private Optional<String> misfitOfCuts(SemiInfiniteProblem problem) {
+        Map<Integer, Subproblem> shapes = new HashMap<>();
+        double[] first = problem.set().project(problem.start());
+        for (int k = 0; k < cuts.size(); k++) {
+            Cut cut = cuts.get(k);
+            boolean ofObjective =
+                    cut.block() == Cut.OBJECTIVE && cut.at().isPresent() && !(problem instanceof CopositiveProgram);
+            if (cut.at()
+                    .filter(at -> at.length != first.length || !Vectors.isFinite(at))
+                    .isPresent()) {
+                return Optional.of("cut " + (k + 1) + " does not touch at " + first.length + " finite numbers");
+            } else if ((cut.block() < 0 && !ofObjective)
+                    || cut.block() >= problem.constraints().size()) {
+                return Optional.of("cut " + (k + 1) + " names a block that this input does not have");
+            } else if (!(cut.weight() >= 0 && Double.isFinite(cut.weight()))) {
+                return Optional.of("cut " + (k + 1) + " has the weight " + cut.weight());
+            } else if (ofObjective) {
+                continue;
+            }
+            Subproblem shape = shapes.computeIfAbsent(
+                    cut.block(), block -> problem.constraints().get(block).subproblemAt(first));
+            double[] point = cut.point();
+            // On the orthant no tolerance is needed, and a tiny negative entry could meet a huge one of the matrix.
+            boolean negative = shape instanceof QuadraticSubproblem quadratic
+                    && (quadratic.cone().isOrthant() || quadratic.cone() instanceof PolyhedralCone)
+                    && Arrays.stream(point).anyMatch(entry -> entry < 0);
+            if (point.length != shape.dimension()
+                    || negative
+                    || !shape.contains(point, CheckTolerances.ON_CONE)
+                    || breaksPair(shape, point)) {
+                return Optional.of("the point of cut " + (k + 1) + " is not in its block's index set");
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The cone's own test has a tolerance, but a product is zero or it is not. */
+    private static boolean breaksPair(Subproblem shape, double[] point) {
+        return shape instanceof QuadraticSubproblem quadratic
+                && quadratic.cone() instanceof PolyhedralCone cone
+                && Stream.of(cone.complementary()).anyMatch(pair -> point[pair[0]] != 0 && point[pair[1]] != 0);
+    }
+}

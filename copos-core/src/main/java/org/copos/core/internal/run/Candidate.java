@@ -1,5 +1,0 @@
-package org.copos.core.internal.run;
-
-/** A point of a subproblem's set, with the value that core computed for it. Nobody changes the array. */
-@SuppressWarnings("ArrayRecordComponent")
-public record Candidate(double[] point, double value) {}

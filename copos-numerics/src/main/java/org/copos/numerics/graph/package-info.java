@@ -1,2 +1,0 @@
-/** Graphs as bitsets, the search for a clique, and the symmetries of a matrix. */
-package org.copos.numerics.graph;

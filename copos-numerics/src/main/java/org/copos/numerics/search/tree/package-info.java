@@ -1,0 +1,2 @@
+/** A search as a tree of subtrees, shared among threads. */
+package org.copos.numerics.search.tree;

@@ -1,0 +1,2 @@
+/** Sparse vectors and the sparse LDLᵀ factorisation. */
+package org.copos.numerics.sparse;

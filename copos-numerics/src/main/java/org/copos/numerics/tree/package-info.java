@@ -1,2 +1,0 @@
-/** A search as a tree of subtrees, shared among threads. */
-package org.copos.numerics.tree;
