@@ -31,6 +31,7 @@ final class Console implements Audience {
     private final Map<String, InputStream> streams = new HashMap<>();
     private final boolean json;
     private final boolean quiet;
+    private final boolean verbose;
     private boolean showsProgress;
     private String name = "";
     private String prefix = "";
@@ -43,6 +44,7 @@ final class Console implements Audience {
         this.interrupts = interrupts;
         json = arguments.has(Flag.JSON);
         quiet = arguments.has(Flag.QUIET);
+        verbose = arguments.has(Flag.VERBOSE);
         showsProgress = !quiet;
         streams.put(Call.STANDARD_INPUT, terminal.in());
     }
@@ -56,7 +58,7 @@ final class Console implements Audience {
 
     @Override
     public Settings adjust(Settings settings) {
-        return change.apply(settings);
+        return change.apply(verbose ? settings.withLog(terminal::inform) : settings);
     }
 
     @Override

@@ -1,9 +1,11 @@
 package org.copos.core;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.copos.api.InvalidInputException;
@@ -37,6 +39,9 @@ public final class Settings {
         BooleanSupplier cancellation = () -> false;
         Consumer<Progress> listener = progress -> {};
 
+        Optional<Consumer<String>> log = Optional.empty();
+        Set<String> stagesLeftOut = Set.of();
+
         Draft copy() {
             Draft copy = new Draft();
             copy.method = method;
@@ -57,6 +62,8 @@ public final class Settings {
             copy.host = host;
             copy.cancellation = cancellation;
             copy.listener = listener;
+            copy.log = log;
+            copy.stagesLeftOut = stagesLeftOut;
             return copy;
         }
     }
@@ -172,6 +179,16 @@ public final class Settings {
         return with(draft -> draft.listener = listener);
     }
 
+    /** Receives one line for each stage of a program's solve: its name, its time, and what it did or why it gave up. */
+    public Settings withLog(Consumer<String> log) {
+        return with(draft -> draft.log = Optional.of(log));
+    }
+
+    /** Leaves out these stages, by the names that {@link #withLog} prints. A solve refuses a name that it lacks. */
+    public Settings withoutStages(String... names) {
+        return with(draft -> draft.stagesLeftOut = Set.copyOf(List.of(names)));
+    }
+
     /** Internal to copos: the checkpoint and the cluster, which its front ends provide. */
     @SuppressWarnings("exports")
     public Settings withHost(Host host) {
@@ -251,6 +268,14 @@ public final class Settings {
 
     public Consumer<Progress> listener() {
         return fields.listener;
+    }
+
+    public Optional<Consumer<String>> log() {
+        return fields.log;
+    }
+
+    public Set<String> stagesLeftOut() {
+        return fields.stagesLeftOut;
     }
 
     private Settings with(Consumer<Draft> change) {

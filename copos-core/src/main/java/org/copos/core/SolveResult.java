@@ -22,6 +22,11 @@ public interface SolveResult extends Result {
     /** An upper bound on max(0, G(x)). Absent if nothing backs one. */
     OptionalDouble violation();
 
+    /** The lower bound, and the objective of a point that was shown to be feasible. */
+    default Bracket optimum() {
+        return new Bracket(radius().isEmpty() ? lowerBound() : OptionalDouble.empty(), OptionalDouble.empty());
+    }
+
     /** The tolerance ε that the method worked to. */
     double eps();
 

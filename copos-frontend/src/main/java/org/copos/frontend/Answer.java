@@ -135,7 +135,8 @@ public final class Answer {
                 : new AbstractList<Object>() {
                     @Override
                     public Object get(int index) {
-                        return plain(Array.get(array, index));
+                        // Only an end of the optimum can be null, and a file's is read back as infinite too.
+                        return plain(Objects.requireNonNullElse(Array.get(array, index), "inf"));
                     }
 
                     @Override

@@ -9,7 +9,8 @@ import org.copos.api.InvalidInputException;
 /** What can be asked about an input. A later release may add to these. */
 public enum Command {
     /** The optimum of a program, or the clique number of a graph. */
-    SOLVE("graph cone eps method alpha lazy maxIterations radius lipschitz checkpoint checkpointInterval"),
+    SOLVE("graph cone eps method alpha lazy maxIterations radius lipschitz checkpoint checkpointInterval"
+            + " verbose without"),
     /** The minimum of a quadratic form on the simplex, or on the slice of another cone. */
     STQP("graph cone eps maximize prove proof checkpoint checkpointInterval"),
     /** Whether a matrix is copositive, and whether strictly. */
@@ -17,7 +18,7 @@ public enum Command {
     /** Whether a matrix is completely positive. */
     CP("method alpha lazy maxIterations t distance prove proof"),
     /** The global optimum of a quadratic on a bounded polyhedron, with binary variables. */
-    QP("eps checkpoint checkpointInterval");
+    QP("eps checkpoint checkpointInterval verbose without");
 
     private static final String COMMON = "oracle timeLimit threads seed phi samples variable symmetrize decimal";
 

@@ -1,11 +1,13 @@
 package org.copos.frontend;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.copos.core.Bracket;
 import org.copos.core.Result;
 import org.copos.core.Status;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,15 @@ final class Findings {
         notes.add(sentence);
         warnings.add(sentence);
         return this;
+    }
+
+    /** Adds the field {@code optimum}, with null for an end that is absent. */
+    Findings optimum(Bracket bracket) {
+        List<@Nullable Double> ends = new ArrayList<>();
+        for (OptionalDouble end : List.of(bracket.low(), bracket.high())) {
+            ends.add(end.isPresent() ? (Double) end.getAsDouble() : null);
+        }
+        return field("optimum", Collections.unmodifiableList(ends));
     }
 
     /** Adds a field. An empty optional, and a number that is not finite, become null. */

@@ -82,6 +82,7 @@ public final class Options {
             case "lazy" -> settings.withLazyOracle(named.flag(name));
             case "maxIterations" -> settings.withMaxIterations(whole(name, given));
             case "radius" -> settings.withRadius(named.number(name));
+            case "without" -> settings.withoutStages(named.text(name).split(" *, *", -1));
             case "lipschitz" -> settings.withLipschitz(named.number(name));
             default -> settings;
         };

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.copos.api.Evidence;
 import org.copos.api.InvalidInputException;
 import org.copos.api.SymmetricMatrix;
@@ -94,7 +95,11 @@ public final class Question {
 
     /** Searches until there is an answer, a limit or a cancellation. */
     public Answer answer() {
-        Findings findings = options.checkpoint().map(this::resume).orElseGet(() -> task.answer(options.settings()));
+        List<String> stages = new ArrayList<>();
+        Consumer<String> log = options.settings().log().orElse(line -> {}).andThen(stages::add);
+        Settings settings = options.flag("verbose") ? options.settings().withLog(log) : options.settings();
+        Findings findings =
+                options.checkpoint().map(file -> resume(file, settings)).orElseGet(() -> task.answer(settings));
         if (options.proof().isPresent() && findings.result.evidence() != Evidence.PROVED) {
             findings.warn("Nothing was proved, so " + options.proof().get() + " was not written.");
         }
@@ -119,13 +124,15 @@ public final class Question {
         if (!source.names().isEmpty()) {
             fields.put("names", source.names());
         }
+        if (options.flag("verbose")) {
+            fields.put("stages", List.copyOf(stages));
+        }
         fields.put("fingerprint", fingerprint());
         fields.put("notes", List.copyOf(notes));
         return new Answer(findings, fields, List.of());
     }
 
-    private Findings resume(Path file) {
-        Settings settings = options.settings();
+    private Findings resume(Path file, Settings settings) {
         try (Checkpoint checkpoint = Checkpoint.open(file, command.id(), fingerprint(), options.checkpointInterval())) {
             Findings findings = task.answer(settings.withHost(settings.host().withStore(checkpoint)));
             checkpoint.finish(findings.notes::add, findings::warn);

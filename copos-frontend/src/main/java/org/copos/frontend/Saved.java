@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
+import org.copos.core.Bracket;
 
 /** Reads named values that may be absent: the fields of a saved result, and options. */
 final class Saved {
@@ -22,6 +23,12 @@ final class Saved {
 
     static OptionalDouble number(Parameters result, String name) {
         return result.has(name) ? OptionalDouble.of(result.number(name)) : OptionalDouble.empty();
+    }
+
+    /** The field {@code optimum}, which released results lack. */
+    static Bracket optimum(Parameters result) {
+        double[] ends = result.has("optimum") ? result.vector("optimum", 2) : new double[] {Double.NaN, Double.NaN};
+        return Bracket.of(ends[0], ends[1]);
     }
 
     /** The constant that a text such as {@code time-limit} names. */

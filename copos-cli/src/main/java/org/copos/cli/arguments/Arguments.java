@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.copos.api.InvalidInputException;
 import org.copos.core.Plugins;
 import org.copos.core.Settings;
@@ -144,6 +145,10 @@ public final class Arguments {
         for (Flag flag : values.keySet()) {
             if (flag == Flag.NO_LAZY) {
                 named.put("lazy", !has(flag));
+            } else if (flag == Flag.WITHOUT) {
+                named.put(
+                        "without",
+                        values.get(flag).stream().map(String::valueOf).collect(Collectors.joining(",")));
             } else if (flag.group != Flag.Group.OUTPUT && flag.group != Flag.Group.HELP && flag != Flag.PLUGINS) {
                 Object value = get(flag, Object.class).orElseThrow();
                 named.put(flag.optionName(), value instanceof Path ? value.toString() : value);

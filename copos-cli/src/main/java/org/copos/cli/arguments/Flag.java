@@ -83,6 +83,8 @@ public enum Flag {
     CHECKPOINT(Group.SEARCH, "--checkpoint FILE", Value.PATH, "Save the search there, and resume it if FILE exists."),
     CHECKPOINT_INTERVAL(
             Group.SEARCH, "--checkpoint-interval SECONDS", Value.SECONDS, "How often to save it (default 60)."),
+    VERBOSE(Group.SEARCH, "--verbose", Value.NONE, "Print a line for each stage: what it did or why it gave up."),
+    WITHOUT(Group.SEARCH, "--without STAGE", Value.TEXT, "Leave out a stage that --verbose names. May be repeated."),
     THREADS(Group.SEARCH, "--threads N", Value.INTEGER, "The most threads to use (default: all cores)."),
     SEED(Group.SEARCH, "--seed N", Value.COUNT, "The seed of all random choices (default 0)."),
     METHOD(

@@ -81,6 +81,9 @@ public enum Subcommand {
         if (EnumSet.of(SOLVE, STQP, COPOSITIVE, QP).contains(this)) {
             with(flags, Flag.CHECKPOINT, Flag.CHECKPOINT_INTERVAL);
         }
+        if (this == SOLVE || this == QP) {
+            with(flags, Flag.VERBOSE, Flag.WITHOUT);
+        }
         return with(flags, Flag.HELP, Flag.VERSION);
     }
 

@@ -1,12 +1,10 @@
 package org.copos.core.verify;
 
-import java.util.List;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
 import org.copos.api.problem.SemiInfiniteProblem;
 import org.copos.core.Settings;
 import org.copos.core.SolveResult;
-import org.copos.core.internal.judge.Checks;
 import org.copos.core.internal.judge.ClaimCheck;
 import org.copos.core.internal.judge.SolveClaim;
 import org.copos.core.internal.runtime.Run;
@@ -34,12 +32,6 @@ public final class SolveCheck {
 
     private static Verification check(SemiInfiniteProblem problem, SolveClaim claim, Settings settings) {
         Run run = Run.forCheck(settings);
-        Checks checks = new ClaimCheck(problem, claim).all(run);
-        Verification verification = Verification.empty().restingOn(checks.assumptions(), List.of());
-        for (Checks.Item item : checks.items()) {
-            verification = verification.and(
-                    item.name(), Verification.Outcome.valueOf(item.outcome().name()), item.detail());
-        }
-        return verification.restingOn(run.assumptions(), run.oraclesUsed());
+        return Verification.of(new ClaimCheck(problem, claim).all(run), run);
     }
 }

@@ -3,6 +3,8 @@ package org.copos.core.verify;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.copos.core.internal.judge.Checks;
+import org.copos.core.internal.runtime.Run;
 
 /** The checks that were made of one result. Each {@code and} method returns a longer copy. */
 public final class Verification {
@@ -92,5 +94,15 @@ public final class Verification {
         return checks.stream()
                 .map(check -> check.name() + ": " + check.outcome() + ", " + check.detail())
                 .collect(Collectors.joining("\n"));
+    }
+
+    /** The judge's checks, with the oracles that it asked. */
+    static Verification of(Checks checks, Run run) {
+        Verification verification = empty().restingOn(checks.assumptions(), List.of());
+        for (Checks.Item item : checks.items()) {
+            verification =
+                    verification.and(item.name(), Outcome.valueOf(item.outcome().name()), item.detail());
+        }
+        return verification.restingOn(run.assumptions(), run.oraclesUsed());
     }
 }

@@ -16,12 +16,12 @@ public final class Accurate {
     private final double[] sums;
     private final double[] errors;
 
-    Accurate(int length) {
+    public Accurate(int length) {
         sums = new double[length];
         errors = new double[length];
     }
 
-    void add(int index, double a, double b) {
+    public void add(int index, double a, double b) {
         double product = a * b;
         double sum = sums[index] + product;
         double added = sum - sums[index];
@@ -30,7 +30,7 @@ public final class Accurate {
     }
 
     /** Adds weight · δᵀAδ. */
-    void addForm(int index, double weight, SymmetricMatrix matrix, double[] point) {
+    public void addForm(int index, double weight, SymmetricMatrix matrix, double[] point) {
         Accurate form = new Accurate(1);
         Terms.forEachEntry(matrix, point, (i, j, value) -> {
             double product = point[i] * point[j];
@@ -41,7 +41,7 @@ public final class Accurate {
         errors[index] += weight * form.errors[0];
     }
 
-    double get(int index) {
+    public double get(int index) {
         return sums[index] + errors[index];
     }
 

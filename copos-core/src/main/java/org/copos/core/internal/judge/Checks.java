@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 
 /** The outcomes of some checks, and what they took on trust. Each method returns a longer copy. */
 public record Checks(List<Item> items, List<String> assumptions) {
-    static final Checks NONE = new Checks(List.of(), List.of());
+    public static final Checks NONE = new Checks(List.of(), List.of());
 
     /** How one check ended. */
     public enum Outcome {
@@ -18,15 +18,15 @@ public record Checks(List<Item> items, List<String> assumptions) {
     /** One claim, with a sentence on the figures and the tolerance. */
     public record Item(String name, Outcome outcome, String detail) {}
 
-    Checks and(String name, boolean passed, String detail) {
+    public Checks and(String name, boolean passed, String detail) {
         return and(name, passed ? Outcome.PASSED : Outcome.FAILED, detail);
     }
 
-    Checks and(String name, Outcome outcome, String detail) {
+    public Checks and(String name, Outcome outcome, String detail) {
         return and(new Checks(List.of(new Item(name, outcome, detail)), List.of()));
     }
 
-    Checks and(Checks more) {
+    public Checks and(Checks more) {
         return new Checks(
                 Stream.concat(items.stream(), more.items.stream()).toList(),
                 Stream.concat(assumptions.stream(), more.assumptions.stream())
@@ -34,11 +34,11 @@ public record Checks(List<Item> items, List<String> assumptions) {
                         .toList());
     }
 
-    Checks assuming(String clause) {
+    public Checks assuming(String clause) {
         return and(new Checks(List.of(), List.of(clause)));
     }
 
-    boolean refuted() {
+    public boolean refuted() {
         return items.stream().anyMatch(item -> item.outcome == Outcome.FAILED);
     }
 

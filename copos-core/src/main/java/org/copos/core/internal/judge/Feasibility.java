@@ -27,8 +27,7 @@ public final class Feasibility {
 
     /** To rounding, as a float cannot lie on most equations. */
     public static boolean holds(LinearConstraint row, double[] x) {
-        return Accurate.excess(row, x)
-                <= CheckTolerances.CANCELLED * SparseVector.of(row).absoluteDot(x);
+        return Criteria.holds(Accurate.excess(row, x), SparseVector.of(row).absoluteDot(x));
     }
 
     /** By the signs of the entries, else by a search that bounds the minimum above 0, else by a proof. */

@@ -60,8 +60,7 @@ public final class Promise {
 
     /** The distance allowed between an objective with these terms and the lower bound. */
     public double gap(double objective, double terms) {
-        return eps * Math.max(Math.abs(objective), Math.min(1, objectiveUnit))
-                + CheckTolerances.DATA * Math.min(terms, objectiveUnit);
+        return Criteria.allowedGap(eps, objective, Math.min(1, objectiveUnit), Math.min(terms, objectiveUnit));
     }
 
     /** The violation allowed of a constraint with a constant and coefficients of these sizes, apart from rounding. */

@@ -26,6 +26,7 @@ public final class Run {
 
     private final Settings settings;
     private final OracleChoice oracles;
+    private final Stages stages;
     /** Asked in turn for an exact oracle, before the user's choice. */
     private final List<OracleChoice> preferred;
 
@@ -56,6 +57,7 @@ public final class Run {
         this.preferred = preferred;
         this.settings = settings;
         oracles = OracleChoice.of(settings);
+        stages = new Stages(settings);
         started = System.nanoTime();
         reportedAt = started;
         StopSignal signal =
@@ -65,6 +67,10 @@ public final class Run {
 
     public Settings settings() {
         return settings;
+    }
+
+    public Stages stages() {
+        return stages;
     }
 
     public StopSignal stop() {

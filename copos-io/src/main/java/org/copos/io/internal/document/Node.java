@@ -206,11 +206,12 @@ public record Node(String path, Object value) {
         return row;
     }
 
-    /** An object as {@link Parameters} takes it. In the bounds of a box, null stands for no bound. */
+    /** An object as {@link Parameters} takes it. In a box's bounds and an optimum, null stands for no bound. */
     public Map<String, ?> parameters() {
         Map<String, Object> plain = new LinkedHashMap<>();
         for (String name : names()) {
-            boolean bound = path.endsWith("set") && (name.equals("lower") || name.equals("upper"));
+            boolean bound =
+                    name.equals("optimum") || (path.endsWith("set") && (name.equals("lower") || name.equals("upper")));
             plain.put(name, get(name).plain(!bound ? "null" : name.equals("lower") ? "-inf" : "inf"));
         }
         return plain;
