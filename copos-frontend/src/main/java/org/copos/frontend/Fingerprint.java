@@ -60,6 +60,10 @@ final class Fingerprint {
         for (int variable : program.binary()) {
             print.mix(variable);
         }
+        // Past every binary's index, so that the two kinds differ.
+        for (int variable : program.integer()) {
+            print.mix(program.variables() + variable);
+        }
         return print.with(new Objective(program.maximizes(), program.constant(), false));
     }
 

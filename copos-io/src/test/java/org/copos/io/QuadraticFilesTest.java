@@ -142,7 +142,6 @@ class QuadraticFilesTest {
     void whatIsNotCoveredIsRefusedByName() {
         refused("general integers", MPS, "z  1\n", "z  2\n");
         refused("general integers", LP, "z <= 1\n", "\n");
-        refused("general integers", JSON, "binary", "integer");
         refused("quadratic constraints", MPS, "QUADOBJ", "QCMATRIX band");
         refused("quadratic constraints", MPS, "QUADOBJ", "QSECTION band");
         refused("quadratic constraints", LP, "= 1", "+ [ x^2 ] = 1");

@@ -9,8 +9,8 @@ import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
 
 /**
- * Minimise or maximise xᵀQx + cᵀx + constant subject to linear constraints and bounds, with some variables binary. Q
- * need not be semidefinite, and there is no factor ½. Immutable.
+ * Minimise or maximise xᵀQx + cᵀx + constant subject to linear constraints and bounds, with some variables binary or
+ * integer. Q need not be semidefinite, and there is no factor ½. Immutable.
  */
 public final class QuadraticProgram {
     private final SymmetricMatrix quadratic;
@@ -21,6 +21,7 @@ public final class QuadraticProgram {
     private final double[] lower;
     private final double[] upper;
     private final int[] binary;
+    private final int[] integer;
     private final List<String> names;
 
     private QuadraticProgram(Builder builder) {
@@ -32,6 +33,7 @@ public final class QuadraticProgram {
         lower = builder.lower;
         upper = builder.upper;
         binary = builder.binary.stream().toArray();
+        integer = builder.integer.stream().filter(j -> !builder.binary.get(j)).toArray();
         names = builder.names;
     }
 
@@ -87,6 +89,11 @@ public final class QuadraticProgram {
         return binary.clone();
     }
 
+    /** The other variables that must be whole numbers, counted from 0, in rising order. None of them is binary. */
+    public int[] integer() {
+        return integer.clone();
+    }
+
     /** A name for each variable, or an empty list. */
     public List<String> names() {
         return names;
@@ -104,6 +111,7 @@ public final class QuadraticProgram {
         private final int variables;
         private final List<LinearConstraint> constraints = new ArrayList<>();
         private final BitSet binary = new BitSet();
+        private final BitSet integer = new BitSet();
         private double[] linear;
         private double constant;
         private double[] lower;
@@ -159,14 +167,12 @@ public final class QuadraticProgram {
 
         /** Makes these variables binary, counted from 0. */
         public Builder binary(int... indices) {
-            for (int index : indices) {
-                if (index < 0 || index >= variables) {
-                    throw new InvalidInputException(
-                            "the binary variable " + index + " is not an index from 0 to " + (variables - 1));
-                }
-                binary.set(index);
-            }
-            return this;
+            return mark(binary, "binary", indices);
+        }
+
+        /** Makes these variables whole numbers within their bounds, counted from 0. A binary one stays binary. */
+        public Builder integer(int... indices) {
+            return mark(integer, "integer", indices);
         }
 
         /** Names every variable, or none with an empty list. */
@@ -180,6 +186,17 @@ public final class QuadraticProgram {
 
         public QuadraticProgram build() {
             return new QuadraticProgram(this);
+        }
+
+        private Builder mark(BitSet marked, String kind, int[] indices) {
+            for (int index : indices) {
+                if (index < 0 || index >= variables) {
+                    throw new InvalidInputException(
+                            "the " + kind + " variable " + index + " is not an index from 0 to " + (variables - 1));
+                }
+                marked.set(index);
+            }
+            return this;
         }
 
         private double[] checkedBounds(String side, double[] bounds, double impossible) {

@@ -43,6 +43,9 @@ final class Presolve {
             throw new InvalidInputException("the problem has " + size
                     + " variables and constraints, but the global search takes at most " + LARGEST_SIZE);
         }
+        if (program.integer().length > 0) {
+            throw new InvalidInputException("the problem has general integers, which copos does not solve");
+        }
         lower = program.lower();
         upper = program.upper();
         for (int j : program.binary()) {

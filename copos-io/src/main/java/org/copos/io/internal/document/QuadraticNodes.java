@@ -3,7 +3,6 @@ package org.copos.io.internal.document;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,21 +16,21 @@ import org.copos.io.internal.scan.Messages;
 /** Makes a quadratic program of named values: under the keys of copos, or under those of MATLAB's quadprog. */
 final class QuadraticNodes {
     private static final List<String> KEYS = List.of(
-            "format", "Q", "c", "constant", "sense", "equalities", "inequalities", "lower", "upper", "binary", "names");
+            "format",
+            "Q",
+            "c",
+            "constant",
+            "sense",
+            "equalities",
+            "inequalities",
+            "lower",
+            "upper",
+            "binary",
+            "integer",
+            "names");
     private static final List<String> QUADPROG_KEYS = List.of(
             "H", "f", "A", "b", "Aineq", "bineq", "Aeq", "beq", "lb", "ub", "LB", "UB", "cons", "x0", "solver",
-            "options");
-
-    /** Keys under which other tools state what the method does not cover. */
-    private static final Map<String, String> UNCOVERED = Map.of(
-            "integer",
-            "general integers",
-            "integers",
-            "general integers",
-            "intcon",
-            "general integers",
-            "quadcon",
-            "quadratic constraints");
+            "options", "intcon");
 
     private QuadraticNodes() {}
 
@@ -44,10 +43,10 @@ final class QuadraticNodes {
     }
 
     static QuadraticContent read(Node root, String format, Reading reading) {
-        for (String name : root.names()) {
-            if (UNCOVERED.containsKey(name)) {
-                throw root.get(name).fault("states " + UNCOVERED.get(name) + ", which copos does not solve");
-            }
+        if (root.has("quadcon")) {
+            throw root.get("quadcon")
+                    .fault("states quadratic constraints, which copos does not solve; a global solver for"
+                            + " quadratically constrained programs, such as SCIP, takes them");
         }
         QuadraticProgram program = root.has("Q") ? own(root, format, reading) : quadprog(root, reading);
         return new QuadraticContent(reading.origin(format), program);
@@ -65,19 +64,32 @@ final class QuadraticNodes {
         LinearNodes.of(root, n).forEach(program::subjectTo);
         root.find("lower").ifPresent(node -> program.lower(bounds(node, n, Double.NEGATIVE_INFINITY, true)));
         root.find("upper").ifPresent(node -> program.upper(bounds(node, n, Double.POSITIVE_INFINITY, true)));
-        root.find("binary").ifPresent(node -> {
-            int[] indices = Arrays.stream(node.vector())
-                    .mapToInt(index -> MatrixNodes.whole(node, index, 0, n - 1))
-                    .toArray();
-            if (IntStream.of(indices).distinct().count() < indices.length) {
-                throw node.fault("repeats an index; it lists the binary variables, counted from 0, and is no mask");
-            }
-            if (!format.equals("JSON") && !format.startsWith("NumPy")) {
-                reading.note("the indices in 'binary' count from 0");
-            }
-            program.binary(indices);
-        });
+        for (String kind : List.of("binary", "integer")) {
+            root.find(kind).ifPresent(node -> {
+                int[] indices = indices(node, kind, 0, n);
+                if (!format.equals("JSON") && !format.startsWith("NumPy")) {
+                    reading.note("the indices in '" + kind + "' count from 0");
+                }
+                if (kind.equals("binary")) {
+                    program.binary(indices);
+                } else {
+                    program.integer(indices);
+                }
+            });
+        }
         return program.build();
+    }
+
+    /** Indices that the file counts from {@code first}, counted from 0. */
+    private static int[] indices(Node node, String kind, int first, int count) {
+        int[] indices = Arrays.stream(node.vector())
+                .mapToInt(index -> MatrixNodes.whole(node, index, first, first + count - 1) - first)
+                .toArray();
+        if (IntStream.of(indices).distinct().count() < indices.length) {
+            throw node.fault("repeats an index; it lists the " + kind + " variables, counted from " + first
+                    + ", and is no mask");
+        }
+        return indices;
     }
 
     /** Minimise ½ xᵀHx + fᵀx subject to Ax ≤ b, Aeq x = beq and lb ≤ x ≤ ub. A bound that is left out is none. */
@@ -97,6 +109,7 @@ final class QuadraticNodes {
         }
         either(root, "lb").ifPresent(node -> program.lower(bounds(node, n, Double.NEGATIVE_INFINITY, false)));
         either(root, "ub").ifPresent(node -> program.upper(bounds(node, n, Double.POSITIVE_INFINITY, false)));
+        root.find("intcon").ifPresent(node -> program.integer(indices(node, "integer", 1, n)));
         if (root.has("cons")) {
             reading.warn("'cons' is not one of quadprog's names, and is ignored: the objective has no constant");
         }
