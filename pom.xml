@@ -349,6 +349,33 @@
       </properties>
       <build>
         <plugins>
+          <!-- The Python tests come last, so what they lack is said first. -->
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <inherited>false</inherited>
+            <executions>
+              <execution>
+                <id>python-advice</id>
+                <phase>validate</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <exec executable="sh" osfamily="unix" dir="${project.basedir}" errorproperty="advice" resultproperty="code">
+                      <arg value="config/before-tests.sh"/>
+                      <arg value="${sun.java.command}"/>
+                    </exec>
+                    <fail message="${advice}">
+                      <condition>
+                        <equals arg1="${code}" arg2="2"/>
+                      </condition>
+                    </fail>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>

@@ -235,7 +235,7 @@
         <link.skip>true</link.skip>
       </properties>
     </profile>
-    <!-- mvn verify -Precord-release adds this version to src/test/releases. -->
+    <!-- ./check -Precord-release adds this version to src/test/releases. -->
     <profile>
       <id>record-release</id>
       <build>

@@ -39,7 +39,10 @@ class LauncherIT {
     }
 
     private void script(String name, String body) throws IOException {
-        Path file = root.resolve(name);
+        script(root.resolve(name), body);
+    }
+
+    static void script(Path file, String body) throws IOException {
         Files.createDirectories(file.getParent());
         assertTrue(Files.writeString(file, "#!/bin/sh\n" + body + "\n").toFile().setExecutable(true));
     }
