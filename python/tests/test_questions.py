@@ -14,7 +14,7 @@ import pytest
 from scipy import sparse
 
 import copos
-from copos._worker import command
+from copos._launcher import command
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 HORN = np.loadtxt(EXAMPLES / "horn.txt", dtype=int)
@@ -160,7 +160,7 @@ def test_proofs(tmp_path, monkeypatch):
 def test_a_result_is_the_commands_and_verify_can_refuse_it(tmp_path):
     result = copos.stqp(HORN, report=tmp_path / "report.html")
     (tmp_path / "result.json").write_text(result.to_json())
-    subprocess.run([command(), "verify", EXAMPLES / "horn.txt", tmp_path / "result.json"], check=True)
+    subprocess.run([*command(), "verify", EXAMPLES / "horn.txt", tmp_path / "result.json"], check=True)
     assert copos.verify(HORN, tmp_path / "result.json").confirmed and (tmp_path / "report.html").exists()
     refusal = copos.verify(HORN - 1, result)
     assert not refusal.confirmed and "failed" in [check["outcome"] for check in refusal.checks]
@@ -189,7 +189,7 @@ def test_results_print_and_text_stays_text():
     (np.ma.array([[1]], mask=True), {}, "masked"),
     (pd.DataFrame(np.eye(2), index=["a", "b"], columns=["b", "a"]), {}, "different orders"),
     ("absent.txt", {}, "absent.txt"),
-    (HORN, {"time_limt": 1}, "time-limit"),
+    (HORN, {"time_limt": 1}, "did you mean 'time_limit'"),
     (HORN, {"threads": 0}, "thread"),
     (HORN, {"oracle": "none"}, "unknown oracle"),
 ])

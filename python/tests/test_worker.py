@@ -56,6 +56,18 @@ def test_forked_children_get_workers_of_their_own_which_end_with_them():
     assert all(map(has_ended, set(workers))) and minimum_and_worker(4) == (2, own)
 
 
+def test_no_thread_runs_at_a_fork_which_python_would_warn_of():
+    script = """if True:
+        import copos, os, threading
+        for k in range(20):
+            assert copos.stqp([[k]]).value == k and threading.active_count() > 1
+            if os.fork() == 0:
+                os._exit(0)
+            assert threading.active_count() == 1 and os.wait()[1] == 0"""
+    run = subprocess.run([sys.executable, "-X", "dev", "-c", script], env=ENVIRONMENT, capture_output=True, text=True)
+    assert (run.returncode, run.stderr) == (0, "")
+
+
 def test_a_short_call_passes_a_long_one_which_can_be_cancelled():
     cancel, searching = threading.Event(), threading.Event()
     with ThreadPoolExecutor() as pool:
@@ -131,7 +143,7 @@ def test_the_protocol_works_over_a_socket_pair_which_some_languages_use_for_a_pi
     ours, theirs = socket.socketpair()
     with ours, ours.makefile("rb") as replies:
         with theirs:
-            subprocess.run([_worker.command(), "serve"], stdout=theirs, check=True,
+            subprocess.run([*_worker.command(), "serve"], stdout=theirs, check=True,
                            input=b'{"id": 0, "words": ["stqp", "q"], "files": {"q": 1}}\n3')
         assert replies.readlines()[-1] == b'{"id":0,"exit":0}\n'
 

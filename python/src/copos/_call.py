@@ -13,7 +13,7 @@ import time
 import warnings
 from typing import Any, Callable, Generic, Mapping
 
-from . import _worker
+from . import _wording, _worker
 from ._errors import Cancelled, CoposWarning, Interrupted, WorkerError
 from ._files import File
 from ._progress import ProgressBar, is_watched
@@ -33,6 +33,8 @@ def words_for(options: Mapping[str, Any]) -> list[str]:
     for name, values in options.items():
         if name == "lazy" and values is not None:
             name, values = "no_lazy", not values
+        elif name == "without" and isinstance(values, (list, tuple, set)):
+            values = ",".join(values) or None
         for value in values if isinstance(values, (list, tuple)) else [values]:
             if value is not None:
                 words.append(f"--{name.replace('_', '-')}={os.path.abspath(value) if name in _PATHS else _word(value)}")
@@ -70,13 +72,16 @@ def ask(
         call.close()
         if bar is not None:
             bar.close()
-    return call.outcome()
+    results = call.outcome()
+    if options.get("verbose"):
+        for stage in results[0]._fields.get("stages", ()):
+            print(stage)
+    return results
 
 
 class _Call(Generic[R]):
     def __init__(self, kind: type[R], listener: Callable[[Mapping[str, Any]], object] | None) -> None:
-        self.worker = _worker.current()
-        self.id, self._inbox = self.worker.open()
+        self.worker, self.id, self._inbox = _worker.open_call()
         self._kind = kind
         self._listener = listener
         self._results: Stack[R] = Stack()
@@ -109,9 +114,9 @@ class _Call(Generic[R]):
         if "exit" in reply:
             self._exit = reply["exit"]
         elif "error" in reply:
-            self._errors.append(reply["error"])
+            self._errors.append(_wording.sentence(reply["error"]))
         elif "warning" in reply:
-            self._warnings[reply["warning"]] = None
+            self._warnings[_wording.sentence(reply["warning"])] = None
         elif "progress" in reply:
             self._report(reply["progress"])
 

@@ -11,10 +11,10 @@ from typing import Any, Sequence
 
 import numpy as np
 
-from ._constraints import ConeConstraint, Constraint, LinearConstraint
-from ._expressions import Expression, Terms, Variable, concatenated
+from ._expressions import ConeConstraint, Constraint, Expression, LinearConstraint, Variable, concatenated
 from ._program import Program, signs_of, variables_of
 from ._results import Optimum
+from ._terms import Terms
 
 _DUAL_KIND = {"completely-positive": "copositive", "semidefinite": "semidefinite"}
 
@@ -35,7 +35,8 @@ class DualProgram:
         self._scale = np.abs(objective._terms.weights).max(initial=0) or 1.0
         sign = 1 if sense == "minimize" else -1
         slopes = self._slopes(sign * objective, rows)
-        self._blocks = {variable: ConeConstraint(_DUAL_KIND[cone.kind], (slopes[variable] + slopes[variable].T) / 2)
+        self._blocks = {variable: ConeConstraint(_DUAL_KIND[cone.kind], (slopes[variable] + slopes[variable].T) / 2,
+                                                 cone.cone, cone.on)
                         for variable, cone in self._cones.items()}
         self._free = {variable: slopes[variable].reshape(-1)[variable._own_places()] == 0
                       for variable in self._variables if variable not in self._cones}
@@ -81,10 +82,11 @@ class DualProgram:
             known = block.dual_value is not None
             variable._solution = block.dual_value.ravel()[variable._own_places()] if known else None
             self._cones[variable].factor = block.factor
-            self._cones[variable].dual_value = block.expression.value
+            self._cones[variable]._assign(block.expression.value)
         for variable, equality in self._free.items():
             variable._solution = None if equality.dual_value is None else -equality.dual_value
         y, start = self._y.value, 0
         for row in self._linear:
             shape, end = row.expression.shape, start + row.expression.size
-            row.dual_value, start = None if y is None else y[start:end].reshape(shape)[()], end
+            row._assign(None if y is None else y[start:end].reshape(shape)[()])
+            start = end

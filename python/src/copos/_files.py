@@ -13,41 +13,21 @@ from typing import Any, Iterator, Sequence, Union
 
 import numpy as np
 
+from ._arrays import Array, as_array, is_sparse
+from ._expressions import Expression
+from ._keys import stated
+from ._labels import is_frame, names_of
 from ._worker import Chunk
 
-Array = np.ndarray[Any, np.dtype[Any]]
 #: A path, or a file's content.
 File = Union[str, Sequence[Chunk]]
 
-#: Above this size a double cannot hold every integer.
-_EXACT_INTEGERS = 2.0**53
 #: With more numbers than this for each array, .npz is quicker than JSON.
 _NUMBERS_WORTH_AN_ARRAY = 1000
 
 
-def is_sparse(value: object) -> bool:
-    return hasattr(value, "tocoo")
-
-
-def as_array(value: Any) -> Array:
-    """An array of numbers, or else of Python objects where that alone keeps every entry as it is."""
-    if type(value) is np.ndarray:
-        return value
-    if is_sparse(value):
-        return np.asarray(value.toarray())
-    if isinstance(value, np.ndarray) and np.ma.is_masked(value):  # type: ignore[no-untyped-call]
-        raise ValueError("the array has masked entries")
-    try:
-        array = np.asarray(value)
-    except ValueError:
-        # Rows of different lengths, which may be a triangle. If not, the command says what is wrong.
-        return np.array(value, dtype=object)
-    # NumPy gives mixed entries one type: it rounds large integers among floats, and writes numbers as text.
-    mixed = not isinstance(value, np.ndarray) and (
-        array.dtype.kind == "U" or array.dtype.kind == "f" and bool((np.abs(array) >= _EXACT_INTEGERS).any()))
-    if mixed:
-        return np.array(value.astype(object) if hasattr(value, "astype") else value, dtype=object)
-    return array
+class HasVariables(ValueError):
+    """An expression stands where only numbers can."""
 
 
 def matrix_file(matrix: Any, **beside: Any) -> File:
@@ -59,20 +39,18 @@ def matrix_file(matrix: Any, **beside: Any) -> File:
         return os.path.abspath(matrix)
     if isinstance(matrix, Mapping):
         return document({**matrix, **beside}, exact=True)
-    if hasattr(matrix, "columns") and hasattr(matrix, "index"):
-        beside.update(_labels(matrix))
-    if not is_sparse(matrix) and not (isinstance(matrix, (list, tuple)) and any(map(is_sparse, matrix))):
+    if is_frame(matrix):
+        beside["labels"] = names_of(matrix)
+    elif not is_sparse(matrix) and not (isinstance(matrix, (list, tuple)) and any(map(_is_marked, matrix))):
         matrix = as_array(matrix)
         if matrix.dtype.kind in "biufc" and not beside:
             return _npy(matrix)
     return document({"matrix": matrix, **beside}, exact=True)
 
 
-def _labels(frame: Any) -> dict[str, list[str]]:
-    rows, columns = list(frame.index), list(frame.columns)
-    if rows != columns and set(rows) == set(columns):
-        raise ValueError("the frame's rows and columns are in different orders; use frame.loc[frame.columns]")
-    return {} if columns == list(range(len(columns))) else {"labels": [str(name) for name in columns]}
+def _is_marked(matrix: object) -> bool:
+    """Whether a matrix of a stack is more than its entries."""
+    return is_sparse(matrix) or is_frame(matrix)
 
 
 def _npy(array: Array) -> list[Chunk]:
@@ -89,7 +67,7 @@ def _npy_header(kind: str, by_columns: bool, shape: tuple[int, ...]) -> bytes:
 
 def document(keys: Mapping[str, Any], exact: bool = False) -> list[Chunk]:
     """A problem file, in the quicker of two formats. With ``exact``, a float is written with all its digits."""
-    tree = _tree(keys, "")
+    tree = _tree(stated(keys), "")
     leaves = dict(_leaves(tree, ""))
     arrays = [leaf for leaf in leaves.values() if isinstance(leaf, np.ndarray)]
     binary = all(isinstance(leaf, (str, int, float)) or isinstance(leaf, np.ndarray) and leaf.dtype.kind != "O"
@@ -102,7 +80,7 @@ def document(keys: Mapping[str, Any], exact: bool = False) -> list[Chunk]:
 
 
 def to_json(keys: Mapping[str, Any]) -> str:
-    return _json(_tree(keys, ""), exact=False)
+    return _json(_tree(stated(keys), ""), exact=False)
 
 
 def _tree(value: Any, key: str) -> Any:
@@ -157,5 +135,7 @@ def _json(tree: Any, exact: bool) -> str:
     if isinstance(tree, (float, np.floating)) and math.isfinite(tree):
         numerator, denominator = tree.as_integer_ratio()
         return f'"{numerator}/{denominator}"' if exact else repr(float(tree))
+    if isinstance(tree, Expression):
+        raise HasVariables("this takes numbers; an expression in variables belongs in a constraint of a Problem")
     # A Decimal, an infinite bound, or what the command will refuse by name.
     return json.dumps(str(tree))

@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 import dataclasses
+import math
 import os
+import warnings
 from pathlib import Path
 from typing import Any, Iterable, cast
 
-from ._constraints import ConeConstraint, Constraint
 from ._dual import DualProgram
-from ._expressions import affine
+from ._errors import CoposWarning
+from ._expressions import WITH_PANDAS, ConeConstraint, Constraint, affine
 from ._files import to_json
-from ._program import Program
+from ._functions import semidefinite
+from ._labels import in_two_orders
+from ._program import Program, variables_of
 from ._questions import solve, verify
 from ._results import Optimum, Verification
 
@@ -65,17 +69,29 @@ class Problem:
     0.5
     """
 
-    def __init__(self, objective: Objective, constraints: Iterable[Constraint] = ()) -> None:
-        self.objective = objective
-        self.constraints = tuple(dict.fromkeys(constraints))
+    def __init__(self, objective: Objective, constraints: Iterable[Constraint] | Constraint = ()) -> None:
+        given = [constraints] if isinstance(constraints, Constraint) else list(constraints)
         if not isinstance(objective, Objective):
             raise ValueError("the objective must be Minimize(...) or Maximize(...)")
-        for constraint in self.constraints:
+        for constraint in given:
             if not isinstance(constraint, Constraint):
-                raise ValueError(f"a {type(constraint).__name__} is no constraint; each must involve a variable")
+                raise ValueError(f"a {type(constraint).__name__} is no constraint; each must involve a variable, "
+                                 f"and {WITH_PANDAS}")
+        self.objective = objective
+        self.constraints = tuple(dict.fromkeys(given))
+        #: The status of the last solve, such as "solved", or None before one.
+        self.status: str | None = None
+        #: The objective of the last solve. As in CVXPY, it is infinite for an infeasible or unbounded problem.
+        self.value: float | None = None
+        variables = variables_of(objective.expression, self.constraints)
+        labels = in_two_orders(each for variable in variables for each in variable._labels_met)
+        if labels:
+            warnings.warn(f"pandas data count by position in a model, but the labels {list(labels[:5])} come in two "
+                          "orders; use .reindex to match them, or .to_numpy() if that is meant", CoposWarning, 2)
         self._is_dual = any(
             isinstance(each, ConeConstraint) and each.kind == "completely-positive" for each in self.constraints)
-        model = objective.sense, objective.expression, self.constraints
+        model = objective.sense, objective.expression, [
+            *self.constraints, *(semidefinite(variable) for variable in variables if variable.PSD)]
         self._program: Program | DualProgram = DualProgram(*model) if self._is_dual else Program(*model)
 
     def save(self, path: str | os.PathLike[str]) -> None:
@@ -84,6 +100,14 @@ class Problem:
 
     def solve(self, **options: Any) -> Solution:
         """The options are those of ``copos.solve``."""
+        self.status = self.value = None
+        solution = self._solve(options)
+        worst = math.inf if self.objective.sense == "minimize" else -math.inf
+        self.status = solution.status
+        self.value = {"infeasible": worst, "unbounded": -worst}.get(solution.status, solution.objective)
+        return solution
+
+    def _solve(self, options: dict[str, Any]) -> Solution:
         self._program.assign(None)
         result = solve(self._program.keys(), **options)
         status, bound = result.status, result.upper_bound if result.lower_bound is None else result.lower_bound

@@ -6,10 +6,10 @@ from typing import Any, Sequence
 
 import numpy as np
 
-from ._constraints import ConeConstraint, Constraint, LinearConstraint
-from ._expressions import Expression, Terms, Variable, concatenated
-from ._files import Array
+from ._arrays import Array
+from ._expressions import ConeConstraint, Constraint, Expression, LinearConstraint, Variable, concatenated
 from ._results import Optimum
+from ._terms import Terms
 
 
 def variables_of(objective: Expression, constraints: Sequence[Constraint]) -> list[Variable]:
@@ -21,7 +21,7 @@ def variables_of(objective: Expression, constraints: Sequence[Constraint]) -> li
 
 
 def signs_of(variables: Sequence[Variable]) -> list[LinearConstraint]:
-    return [variable.reshape(-1)[variable._own_places()] >= 0 for variable in variables if variable.nonneg]
+    return [-variable.reshape(-1)[variable._own_places()] <= 0 for variable in variables if variable.nonneg]
 
 
 class Program:
@@ -82,17 +82,17 @@ class Program:
         ends = np.cumsum([constraint.expression.size for constraint in linear], dtype=int)
         if result is None or not _has_dual(result):
             for constraint in [*linear, *self._blocks]:
-                constraint.dual_value = None
+                constraint._assign(None)
             for block in self._blocks:
                 block.factor = None
             return
         for row, multipliers in zip(linear, np.split(np.asarray(result.multipliers), ends)):
-            row.dual_value = multipliers.reshape(row.expression.shape)[()]
+            row._assign(multipliers.reshape(row.expression.shape)[()])
         cuts = result.cuts
         for place, block in enumerate(self._blocks):
             columns = [np.sqrt(cut["weight"]) * cut["point"] for cut in cuts if cut["block"] == place]
             block.factor = np.reshape(columns, (len(columns), block.expression.shape[0])).T
-            block.dual_value = block.factor @ block.factor.T
+            block._assign(block.factor @ block.factor.T)
 
 
 def _has_dual(result: Optimum) -> bool:

@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
 from collections.abc import Mapping
 from typing import Any, overload
 
 from ._call import ask
-from ._constraints import ConeConstraint
-from ._expressions import Expression
-from ._files import File, document, matrix_file
+from ._expressions import ConeConstraint, Expression
+from ._files import File, HasVariables, document, matrix_file
 from ._results import Answer, CompletePositivity, Copositivity, Minimum, Optimum, R, Stack, Verification
 
-_SHARED_KEYS = ("equalities", "inequalities", "sense", "constant", "names")
-_PROGRAM_KEYS = (*_SHARED_KEYS, "blocks", "set", "start", "on", "kind", "form", "C", "b")
-_QUADRATIC_KEYS = (*_SHARED_KEYS, "lower", "upper", "binary")
+_PROGRAM_KEYS = ("equalities", "inequalities", "A_ub", "b_ub", "A_eq", "b_eq", "sense", "maximize", "constant", "names",
+                 "blocks", "set", "start", "on", "kind", "form", "C", "b")
 
 
 def _about_matrices(command: str, file: File, kind: type[R], options: dict[str, Any]) -> R | Stack[R]:
@@ -22,9 +21,8 @@ def _about_matrices(command: str, file: File, kind: type[R], options: dict[str, 
     return results if len(results) != 1 or "index" in results[0]._fields else results[0]
 
 
-def _problem_file(first: Any, keys: dict[str, Any], allowed: tuple[str, ...], options: dict[str, Any]) -> File:
-    """The first argument if that is a whole problem, or else the keys and those that it takes out of the options."""
-    keys = {**keys, **{name: options.pop(name) for name in allowed if name in options}}
+def _problem_file(first: Any, keys: dict[str, Any]) -> File:
+    """The first argument if that is a whole problem, or else the keys."""
     if not isinstance(first, (str, os.PathLike, Mapping)):
         return document(keys)
     more = {name: value for name, value in keys.items() if value is not None and value is not first}
@@ -45,9 +43,10 @@ def copositive(A: object, *, on: Any = None, **options: Any) -> Copositivity | S
     >>> copositive([[1, -2], [-2, 1]]).witness
     array([1, 1])
     """
-    if isinstance(A, Expression):
-        return ConeConstraint("copositive", A, on=on, **options)
-    return _about_matrices("copositive", matrix_file(A, on=on), Copositivity, options)
+    if not isinstance(A, Expression):
+        with contextlib.suppress(HasVariables):
+            return _about_matrices("copositive", matrix_file(A, on=on), Copositivity, options)
+    return ConeConstraint("copositive", A, on=on, **options)
 
 
 def stqp(Q: object, c: object = None, *, on: Any = None, **options: Any) -> Minimum | Stack[Minimum]:
@@ -80,20 +79,34 @@ def solve(c: object = None, A0: object = None, A: object = None, **options: Any)
     if options.get("graph"):
         file = matrix_file(c)
     else:
-        file = _problem_file(c, {"c": c, "A0": A0, "A": A}, _PROGRAM_KEYS, options)
+        keys = {name: options.pop(name) for name in _PROGRAM_KEYS if name in options}
+        file = _problem_file(c, {"c": c, "A0": A0, "A": A, **keys})
     return ask("solve", {"problem": file}, Optimum, **options)[0]
 
 
-def qp(Q: object, c: object = None, **options: Any) -> Optimum:
-    """The global minimum of xᵀQx + cᵀx over a bounded polyhedron, with no factor ½.
+def qp(
+    Q: object, c: object = None, lower: object = None, upper: object = None, *, bounds: object = None,
+    A_ub: object = None, b_ub: object = None, A_eq: object = None, b_eq: object = None,
+    inequalities: Mapping[str, object] | None = None, equalities: Mapping[str, object] | None = None,
+    binary: object = None, integer: object = None, maximize: bool | None = None, sense: str | None = None,
+    constant: float | None = None, names: object = None, **options: Any,
+) -> Optimum:
+    """The global minimum of xᵀQx + cᵀx + constant, with no factor ½, or with ``maximize=True`` the maximum.
 
-    The keywords ``lower`` (0 by default), ``upper``, ``equalities``, ``inequalities``, ``binary``, ``constant``,
-    ``sense`` and ``names`` state the rest. Or give one argument: a dictionary with those keys, or the path of a file.
+    The constraints are ``A_ub @ x <= b_ub``, ``A_eq @ x == b_eq`` and ``bounds``, as in ``scipy.optimize.linprog``.
+    So x ≥ 0 unless the bounds say otherwise, and ``bounds=(None, None)`` leaves x free. ``lower``, ``upper``,
+    ``inequalities``, ``equalities`` and ``sense`` say the same as a problem file does; ``lower=None`` means 0.
+    ``binary`` and ``integer`` choose variables by their indices, by their names, by a mask, or with True all of them.
 
-    >>> qp([[-1, 2], [2, -2]], lower=0, upper=1).x
+    Or give one argument: a dictionary with those keys, or the path of a file.
+
+    >>> qp([[-1, 2], [2, -2]], bounds=(0, 1)).x
     array([0., 1.])
     """
-    file = _problem_file(Q, {"Q": Q, "c": c}, _QUADRATIC_KEYS, options)
+    file = _problem_file(Q, dict(
+        Q=Q, c=c, lower=lower, upper=upper, bounds=bounds, A_ub=A_ub, b_ub=b_ub, A_eq=A_eq, b_eq=b_eq,
+        inequalities=inequalities, equalities=equalities, binary=binary, integer=integer, maximize=maximize,
+        sense=sense, constant=constant, names=names))
     return ask("qp", {"problem": file}, Optimum, **options)[0]
 
 

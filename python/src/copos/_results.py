@@ -12,7 +12,8 @@ from typing import Any, Callable, Generic, Iterable, List, Optional, TypeVar, ca
 
 import numpy as np
 
-from ._files import Array
+from . import _wording
+from ._arrays import Array
 
 T = TypeVar("T")
 R = TypeVar("R", bound="Result")
@@ -54,6 +55,11 @@ def _exact(value: Any) -> Any:
 
 def _floats(value: Any) -> Array:
     return np.array(value, dtype=float)
+
+
+def _bracket(ends: list[Any]) -> tuple[float | None, float | None]:
+    low, high = (None if end is None else float(end) for end in ends)
+    return low, high
 
 
 def _rounded(value: Array) -> Array:
@@ -134,14 +140,21 @@ class Result:
         """The line that the command prints with ``--json``, and that ``copos verify`` reads."""
         return self._reply.partition(b',"result":')[2].rstrip()[:-1].decode()
 
+    def _lines(self) -> list[tuple[str, str]]:
+        def has_names(label: str) -> bool:
+            names = self._fields.get("names") or ()
+            return bool(names) and (label == "clique" or len(names) == np.size(self._fields.get(label, ())))
+
+        return [(label, _wording.line(label, text, has_names(label))) for label, text in self._message["lines"]]
+
     def __repr__(self) -> str:
-        return "\n".join([self.headline, *(f"  {label:<14} {text}" for label, text in self._message["lines"])])
+        return "\n".join([self.headline, *(f"  {label:<14} {text}" for label, text in self._lines())])
 
     def _repr_html_(self) -> str:
         rows = "".join(
             f'<tr><th style="text-align: left">{html.escape(label)}</th>'
             f'<td style="text-align: left; white-space: pre-wrap{"" if label else "; font-family: monospace"}">'
-            f"{html.escape(text)}</td></tr>" for label, text in self._message["lines"])
+            f"{html.escape(text)}</td></tr>" for label, text in self._lines())
         return f"<p><strong>{html.escape(self.headline)}</strong></p><table>{rows}</table>"
 
 
@@ -198,6 +211,8 @@ class Optimum(_Bounded):
 
     objective = _optional(float)
     x = _optional(_floats)
+    #: The optimum lies between these two, whatever the status. An end that nothing backs is None.
+    optimum: Field[Optional[tuple[Optional[float], Optional[float]]]] = Field(_bracket)
     violation = _optional(float)
     ray = _optional(_floats)
     multipliers = _optional(_floats)

@@ -8,28 +8,24 @@ import contextlib
 import itertools
 import json
 import os
+import select
 import subprocess
 import sys
 import threading
-from pathlib import Path
+import time
+import weakref
 from queue import SimpleQueue
-from typing import IO, Mapping, Optional, Sequence, Union
+from typing import IO, Iterator, Mapping, Optional, Sequence, Union
 
 from ._errors import WorkerError
+from ._launcher import NO_CONSOLE, command
 
 PROTOCOL = "copos-serve/1"
+_CAN_FORK = hasattr(os, "register_at_fork")
 
 Chunk = Union[bytes, memoryview]
 #: A call's replies, each a line. None means that the worker has ended.
 Inbox = SimpleQueue[Optional[bytes]]
-
-
-def command() -> str:
-    package = Path(__file__).resolve().parent
-    if "COPOS_COMMAND" in os.environ:
-        return os.environ["COPOS_COMMAND"]
-    linked = package / "dist" / "bin" / "copos"
-    return str(linked if linked.exists() else package.parents[2] / "copos")
 
 
 class Worker:
@@ -39,7 +35,7 @@ class Worker:
         try:
             # In a session of its own the worker does not get the terminal's Ctrl-C, which must stop only one call.
             self.process = subprocess.Popen(
-                [command(), "serve"], bufsize=0, start_new_session=True,
+                [*command(), "serve"], bufsize=0, start_new_session=True, creationflags=NO_CONSOLE,
                 stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
         except OSError as error:
             raise WorkerError(f"copos could not be started: {error}") from None
@@ -50,14 +46,37 @@ class Worker:
         self._outbox: SimpleQueue[Sequence[Chunk] | None] = SimpleQueue()
         self._last_words: collections.deque[str] = collections.deque(maxlen=10)
         self.has_ended = False
-        self._threads = [
-            threading.Thread(target=task, args=(pipe,), name="copos" + task.__name__, daemon=True)
-            for task, pipe in zip((self._write, self._read, self._relay), self._pipes)]
-        for thread in self._threads:
-            thread.start()
+        self._threads: list[threading.Thread] = []
+        self._line_so_far: list[bytes] = []
+        #: A byte in this pipe tells the threads that read to end.
+        self._alarm = os.pipe()
+        for end in self._alarm:
+            weakref.finalize(self, os.close, end).atexit = False
+
+    def _resume(self) -> None:
+        for task, pipe in zip((self._write, self._read, self._relay), self._pipes):
+            self._threads.append(threading.Thread(target=task, args=(pipe,), name="copos" + task.__name__, daemon=True))
+            self._threads[-1].start()
+
+    def pause(self) -> None:
+        """Ends the threads until the next call, unless one is open. Python warns of a fork while any thread runs."""
+        if self._threads and not self._inboxes and not self.has_ended:
+            self._outbox.put(None)
+            self._threads[0].join()
+            os.write(self._alarm[1], b"!")
+            for thread in self._threads:
+                thread.join()
+                # Before Python 3.13, join returns a moment before the system's thread has gone.
+                for _ in range(100):
+                    if os.path.exists(f"/proc/self/task/{thread.native_id}"):
+                        time.sleep(0.001)
+            os.read(self._alarm[0], 1)
+            self._threads = []
 
     def open(self) -> tuple[int, Inbox]:
         """A new id for a request, and where its replies will arrive."""
+        if not self._threads:
+            self._resume()
         call = next(self._ids)
         inbox = self._inboxes[call] = Inbox()
         if self.has_ended:
@@ -87,49 +106,72 @@ class Worker:
     def stop(self) -> None:
         self.process.kill()
         self.process.wait()
+        if not self._threads:
+            self.disown()
 
     def disown(self) -> None:
-        """In a forked child, lets go of the parent's worker."""
-        self.process.returncode = 0
+        """Lets go of a worker for which no thread runs here, as in a forked child."""
+        self.process.returncode = self.process.returncode or 0
         for pipe in self._pipes:
             pipe.close()
 
     def _write(self, pipe: IO[bytes]) -> None:
-        with pipe, contextlib.suppress(OSError):
+        with contextlib.suppress(OSError):
             for chunks in iter(self._outbox.get, None):
                 _write_all(pipe, chunks or ())
                 del chunks
+            if not self.has_ended:
+                return
+        pipe.close()
+
+    def _received(self, pipe: IO[bytes]) -> Iterator[bytes]:
+        """What comes through a pipe until a pause, or until its end, which closes it."""
+        if _CAN_FORK:
+            either = select.poll()
+            for source in pipe.fileno(), self._alarm[0]:
+                either.register(source, select.POLLIN)
+        while not _CAN_FORK or self._alarm[0] not in dict(either.poll()):
+            data = pipe.read(1 << 16)
+            if not data:
+                pipe.close()
+                return
+            yield data
 
     def _read(self, pipe: IO[bytes]) -> None:
+        paused = False
         try:
-            with pipe, open(pipe.fileno(), "rb", 1 << 16, closefd=False) as lines:
-                self._deliver(lines)
+            for data in self._received(pipe):
+                for piece in data.splitlines(keepends=True):
+                    self._line_so_far.append(piece)
+                    if piece.endswith(b"\n"):
+                        self._deliver(b"".join(self._line_so_far))
+                        self._line_so_far.clear()
+            paused = not pipe.closed
         finally:
-            self.has_ended = True
-            self._outbox.put(None)
-            for inbox in list(self._inboxes.values()):
-                inbox.put(None)
+            if not paused:
+                self.has_ended = True
+                self._outbox.put(None)
+                for inbox in list(self._inboxes.values()):
+                    inbox.put(None)
 
-    def _deliver(self, lines: IO[bytes]) -> None:
-        for line in lines:
-            if line.startswith(b'{"id":') and line.endswith(b"\n"):
-                inbox = self._inboxes.get(int(line[6:line.index(b",")]))
-                if inbox is not None:
-                    inbox.put(line)
-            elif not line.startswith(b'{"protocol":'):
-                self._last_words.append(line.decode(errors="replace").rstrip())
-            elif json.loads(line)["protocol"] != PROTOCOL:
-                self._last_words.append(f"it speaks {json.loads(line)['protocol']}, and this package {PROTOCOL}")
-                self.process.kill()
+    def _deliver(self, line: bytes) -> None:
+        if line.startswith(b'{"id":'):
+            inbox = self._inboxes.get(int(line[6:line.index(b",")]))
+            if inbox is not None:
+                inbox.put(line)
+        elif not line.startswith(b'{"protocol":'):
+            self._last_words.append(line.decode(errors="replace").rstrip())
+        elif json.loads(line)["protocol"] != PROTOCOL:
+            self._last_words.append(f"it speaks {json.loads(line)['protocol']}, and this package {PROTOCOL}")
+            self.process.kill()
 
     def _relay(self, pipe: IO[bytes]) -> None:
         """Passes on what the launcher and plugins print, which a notebook would otherwise never show."""
-        with pipe:
-            while data := pipe.read(1 << 16):
-                text = data.decode(errors="replace")
-                self._last_words.extend(text.splitlines())
-                with contextlib.suppress(AttributeError, OSError, ValueError):
-                    sys.stderr.write(text)
+        for data in self._received(pipe):
+            text = data.decode(errors="replace")
+            self._last_words.extend(text.splitlines())
+            with contextlib.suppress(AttributeError, OSError, ValueError):
+                sys.stderr.write(text)
 
 
 def _write_all(pipe: IO[bytes], chunks: Sequence[Chunk]) -> None:
@@ -139,7 +181,7 @@ def _write_all(pipe: IO[bytes], chunks: Sequence[Chunk]) -> None:
             rest = rest[pipe.write(rest):]
 
 
-_lock = threading.Lock()
+_lock = threading.RLock()
 _current: Worker | None = None
 
 
@@ -148,8 +190,17 @@ def current() -> Worker:
     global _current
     with _lock:
         if _current is None or _current.has_ended or _current.process.poll() is not None:
+            if _current is not None:
+                _current.stop()
             _current = Worker()
         return _current
+
+
+def open_call() -> tuple[Worker, int, Inbox]:
+    """Under the lock, so that no pause comes between finding the worker and opening the call."""
+    with _lock:
+        worker = current()
+        return (worker, *worker.open())
 
 
 @atexit.register
@@ -162,13 +213,22 @@ def shutdown() -> None:
         worker.stop()
 
 
+def _before_fork() -> None:
+    if _lock.acquire(blocking=False):
+        try:
+            if _current is not None:
+                _current.pause()
+        finally:
+            _lock.release()
+
+
 def _after_fork() -> None:
     global _current, _lock
-    _lock = threading.Lock()
+    _lock = threading.RLock()
     worker, _current = _current, None
     if worker is not None:
         worker.disown()
 
 
-if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_after_fork)
+if _CAN_FORK:
+    os.register_at_fork(before=_before_fork, after_in_child=_after_fork)

@@ -1,5 +1,6 @@
 package org.copos.cli.serve;
 
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -28,6 +29,10 @@ final class StandardStreams {
     static OutputStream takeOutput() throws IOException {
         System.setOut(System.err);
         OutputStream first = new FileOutputStream(FileDescriptor.out);
+        if (File.separatorChar != '/') {
+            // On Windows the paths below would be ordinary ones, on the current drive.
+            return first;
+        }
         OutputStream second;
         try {
             second = duplicateOutput();
