@@ -8,7 +8,7 @@ from __future__ import annotations
 import itertools
 import math
 import sys
-from typing import Any, Callable, Iterator, NoReturn, Sequence, cast
+from typing import Any, Callable, Iterator, NoReturn, Sequence
 
 import numpy as np
 
@@ -51,9 +51,6 @@ class Expression:
     #: Without this, an older pandas would take an expression for a list.
     dtype = np.dtype(object)
 
-    def __new__(cls, *arguments: object, **options: object) -> Any:
-        return object.__new__(cast(Any, _Computed if cls is Expression else cls))
-
     def __init__(self, constant: Array, terms: Terms, variables: dict[int, Variable]) -> None:
         self._constant = np.asarray(constant)
         self._terms = terms
@@ -94,7 +91,7 @@ class Expression:
         terms = Terms.collected(np.repeat(targets, counts), self._terms.unknowns[picked],
                                 np.repeat(weights, counts) * self._terms.weights[picked])
         constant = np.bincount(targets, weights * self._constant.ravel()[sources], math.prod(shape))
-        return Expression(constant.astype(float).reshape(shape), terms, self._variables)
+        return Computed(constant.astype(float).reshape(shape), terms, self._variables)
 
     def _take(self, places: Any, weights: Any = 1.0) -> Expression:
         places, weights = np.broadcast_arrays(places, weights)
@@ -122,7 +119,7 @@ class Expression:
     def reshape(self, *shape: Any, order: Any = "C") -> Expression:
         if order != "C":
             return self._take(self._places().reshape(*shape, order=order))
-        return Expression(self._constant.reshape(*shape), self._terms, self._variables)
+        return Computed(self._constant.reshape(*shape), self._terms, self._variables)
 
     def flatten(self, order: str = "C") -> Expression:
         return self.reshape(-1, order=order)
@@ -150,12 +147,12 @@ class Expression:
         addend = self._operand(other)
         constant = self._constant + addend._constant
         terms = Terms.joined([part._spread(constant.shape)._terms for part in (self, addend)])
-        return Expression(constant, terms, {**self._variables, **addend._variables})
+        return Computed(constant, terms, {**self._variables, **addend._variables})
 
     __radd__ = __add__
 
     def __neg__(self) -> Expression:
-        return Expression(-self._constant, self._terms._replace(weights=-self._terms.weights), self._variables)
+        return Computed(-self._constant, self._terms._replace(weights=-self._terms.weights), self._variables)
 
     def __pos__(self) -> Expression:
         return self
@@ -246,7 +243,7 @@ class Expression:
         ends = np.searchsorted(terms.entries, np.arange(self.size + 1)).tolist()
         for place, constant in enumerate(self._constant.flat):
             part = terms.where(slice(ends[place], ends[place + 1]))
-            entries[place] = Expression(constant, part._replace(entries=part.entries - place), self._variables)
+            entries[place] = Computed(constant, part._replace(entries=part.entries - place), self._variables)
         return entries.reshape(self.shape)
 
     def __array_function__(self, function: Any, types: object, arguments: Any, options: Any) -> Any:
@@ -270,7 +267,7 @@ class Expression:
         return f"<expression of shape {self.shape} in {names or 'no variable'}>"
 
 
-class _Computed(Expression):
+class Computed(Expression):
     """Any expression but a variable. Python would read ``a == b`` as ``b == a`` if b's class were a subclass of a's,
     and that would turn the multiplier's sign."""
 
@@ -393,7 +390,7 @@ def affine(value: object) -> Expression:
         return entries.reshape(array.shape)
     if array.dtype.kind == "c" or not np.isfinite(array := array.astype(float)).all():
         raise ValueError("the numbers of a model must be real and finite")
-    return Expression(array, NO_TERMS, {})
+    return Computed(array, NO_TERMS, {})
 
 
 def square(value: object) -> Expression:
@@ -406,7 +403,7 @@ def square(value: object) -> Expression:
 def concatenated(parts: Sequence[Expression]) -> Expression:
     """The entries of all the expressions, as one vector."""
     starts = itertools.accumulate((part.size for part in parts), initial=0)
-    return Expression(
+    return Computed(
         np.concatenate([np.zeros(0), *(part._constant.ravel() for part in parts)]),
         Terms.joined([part._terms._replace(entries=part._terms.entries + start) for part, start in zip(parts, starts)]),
         {serial: variable for part in parts for serial, variable in part._variables.items()})

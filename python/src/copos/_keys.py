@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from ._arrays import as_array, is_sparse
-from ._labels import Order, is_frame, names_of
+from ._labels import Order, axes_of, is_frame, names_of
 
 #: The first of these that a problem has gives the order of its variables.
 _LEADERS = ("Q", "H", "matrix", "c")
@@ -31,22 +32,11 @@ def stated(given: Mapping[str, Any]) -> dict[str, Any]:
             raise ValueError("maximize and sense contradict each other")
 
     leader = next((name for name in _LEADERS if name in keys), "c")
-    variables = Order(leader, keys.get(leader))
     if "bounds" in keys:
         for name, bound in zip(("lower", "upper"), _bounds(keys.pop("bounds"))):
             _put(keys, name, bound, "bounds")
-    if leader == "c":
-        _align_block(keys, "C" if "C" in keys else "A0")
-    elif isinstance(keys[leader], (list, tuple)) and leader == "matrix" and not keys.keys() & {"c", "on"}:
-        # The matrices of a stack have nothing in common.
-        keys[leader] = [Order(leader, each).of_square(leader, each) if is_frame(each) else each
-                        for each in keys[leader]]
-    else:
-        keys[leader] = variables.of_square(leader, keys[leader])
-        _align_cone(keys, variables)
-    _align(keys, variables, has_rows=leader == "H")
-    if leader == "Q" and is_frame(keys["Q"]):
-        keys.setdefault("names", names_of(keys["Q"]))
+    if "pandas" in sys.modules:
+        _align_all(keys, leader)
     for name in "binary", "integer":
         if name in keys and leader in ("Q", "H"):
             keys[name] = _indices(name, keys[name], _order(keys[leader]), keys.get("names"))
@@ -73,9 +63,24 @@ def _bounds(bounds: Any) -> tuple[Any, Any]:
     return lower, upper
 
 
+def _align_all(keys: dict[str, Any], leader: str) -> None:
+    variables = Order(leader, keys.get(leader))
+    if leader == "c":
+        _align_block(keys, "C" if "C" in keys else "A0")
+    elif isinstance(keys[leader], (list, tuple)) and leader == "matrix" and not keys.keys() & {"c", "on"}:
+        # The matrices of a stack have nothing in common.
+        keys[leader] = [Order(leader, each).of_square(leader, each) for each in keys[leader]]
+    else:
+        keys[leader] = variables.of_square(leader, keys[leader])
+        _align_cone(keys, variables)
+    _align(keys, variables, has_rows=leader == "H")
+    if leader == "Q" and is_frame(keys["Q"]):
+        keys.setdefault("names", names_of(keys["Q"]))
+
+
 def _align(keys: dict[str, Any], variables: Order, has_rows: bool) -> None:
     for name in _FOR_EACH_VARIABLE:
-        if name in keys and (name not in ("binary", "integer") or _is_mask(keys[name])):
+        if axes_of(keys.get(name)) and (name not in ("binary", "integer") or _is_mask(keys[name])):
             keys[name] = variables.of(name, keys[name], axis=0 if np.shape(keys[name])[1:] == (1,) else -1)
     for matrix, side in _ROWS if has_rows else ():
         if matrix in keys and side in keys:

@@ -9,7 +9,7 @@ from typing import Any, Callable, Sequence
 import numpy as np
 
 from . import _functions
-from ._expressions import NUMPY_FUNCTIONS, QUADRATIC, Expression, affine
+from ._expressions import NUMPY_FUNCTIONS, QUADRATIC, Computed, Expression, affine
 from ._terms import Terms
 
 _OPERATORS: dict[str, Callable[..., Any]] = {
@@ -81,7 +81,7 @@ def _apply_linear(function: Any, positions: Sequence[int], /, *arguments: Any, *
         weights = np.ravel(image(np.bincount(terms.entries[start:end], terms.weights[start:end], given.size)))
         entries = np.flatnonzero(weights)
         parts.append(Terms(entries, np.full(len(entries), unknown), weights[entries]))
-    return Expression(image(given._constant), Terms.joined(parts), given._variables)
+    return Computed(image(given._constant), Terms.joined(parts), given._variables)
 
 
 def _operate(operation: Callable[..., Any], /, *operands: object) -> Any:

@@ -21,7 +21,9 @@ class Terms(NamedTuple):
         """Sorts terms, adds up those that are alike, and drops zeros."""
         order = np.lexsort((unknowns, entries))
         entries, unknowns = entries[order], unknowns[order]
-        first = np.flatnonzero((np.diff(entries, prepend=-1) != 0) | (np.diff(unknowns, prepend=-1) != 0))
+        is_first = np.ones(len(order), bool)
+        is_first[1:] = (entries[1:] != entries[:-1]) | (unknowns[1:] != unknowns[:-1])
+        first = np.flatnonzero(is_first)
         sums = np.add.reduceat(weights[order], first)
         return Terms(entries[first], unknowns[first], sums).where(sums != 0)
 

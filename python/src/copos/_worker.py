@@ -15,13 +15,15 @@ import threading
 import time
 import weakref
 from queue import SimpleQueue
-from typing import IO, Iterator, Mapping, Optional, Sequence, Union
+from typing import IO, Mapping, Optional, Sequence, Union
 
 from ._errors import WorkerError
 from ._launcher import NO_CONSOLE, command
 
 PROTOCOL = "copos-serve/1"
 _CAN_FORK = hasattr(os, "register_at_fork")
+#: The id of a request that asks nothing. Its refusal wakes the thread that reads, which then ends.
+_PAUSE = 1 << 62
 
 Chunk = Union[bytes, memoryview]
 #: A call's replies, each a line. None means that the worker has ended.
@@ -47,8 +49,7 @@ class Worker:
         self._last_words: collections.deque[str] = collections.deque(maxlen=10)
         self.has_ended = False
         self._threads: list[threading.Thread] = []
-        self._line_so_far: list[bytes] = []
-        #: A byte in this pipe tells the threads that read to end.
+        #: A byte in this pipe ends the thread that relays standard error.
         self._alarm = os.pipe()
         for end in self._alarm:
             weakref.finalize(self, os.close, end).atexit = False
@@ -61,8 +62,8 @@ class Worker:
     def pause(self) -> None:
         """Ends the threads until the next call, unless one is open. Python warns of a fork while any thread runs."""
         if self._threads and not self._inboxes and not self.has_ended:
+            self.send(_PAUSE, ["pause"], {})
             self._outbox.put(None)
-            self._threads[0].join()
             os.write(self._alarm[1], b"!")
             for thread in self._threads:
                 thread.join()
@@ -124,8 +125,37 @@ class Worker:
                 return
         pipe.close()
 
-    def _received(self, pipe: IO[bytes]) -> Iterator[bytes]:
-        """What comes through a pipe until a pause, or until its end, which closes it."""
+    def _read(self, pipe: IO[bytes]) -> None:
+        paused = False
+        try:
+            with open(pipe.fileno(), "rb", 1 << 16, closefd=False) as lines:
+                paused = self._deliver(lines)
+        finally:
+            if not paused:
+                pipe.close()
+                self.has_ended = True
+                self._outbox.put(None)
+                for inbox in list(self._inboxes.values()):
+                    inbox.put(None)
+
+    def _deliver(self, lines: IO[bytes]) -> bool:
+        """True at a pause, and False at the end."""
+        for line in lines:
+            if line.startswith(b'{"id":') and line.endswith(b"\n"):
+                inbox = self._inboxes.get(int(line[6:line.index(b",")]))
+                if inbox is not None:
+                    inbox.put(line)
+                elif line.startswith(b'{"id":%d,"exit"' % _PAUSE):
+                    return True
+            elif not line.startswith(b'{"protocol":'):
+                self._last_words.append(line.decode(errors="replace").rstrip())
+            elif json.loads(line)["protocol"] != PROTOCOL:
+                self._last_words.append(f"it speaks {json.loads(line)['protocol']}, and this package {PROTOCOL}")
+                self.process.kill()
+        return False
+
+    def _relay(self, pipe: IO[bytes]) -> None:
+        """Passes on what the launcher and plugins print, which a notebook would otherwise never show."""
         if _CAN_FORK:
             either = select.poll()
             for source in pipe.fileno(), self._alarm[0]:
@@ -133,41 +163,7 @@ class Worker:
         while not _CAN_FORK or self._alarm[0] not in dict(either.poll()):
             data = pipe.read(1 << 16)
             if not data:
-                pipe.close()
-                return
-            yield data
-
-    def _read(self, pipe: IO[bytes]) -> None:
-        paused = False
-        try:
-            for data in self._received(pipe):
-                for piece in data.splitlines(keepends=True):
-                    self._line_so_far.append(piece)
-                    if piece.endswith(b"\n"):
-                        self._deliver(b"".join(self._line_so_far))
-                        self._line_so_far.clear()
-            paused = not pipe.closed
-        finally:
-            if not paused:
-                self.has_ended = True
-                self._outbox.put(None)
-                for inbox in list(self._inboxes.values()):
-                    inbox.put(None)
-
-    def _deliver(self, line: bytes) -> None:
-        if line.startswith(b'{"id":'):
-            inbox = self._inboxes.get(int(line[6:line.index(b",")]))
-            if inbox is not None:
-                inbox.put(line)
-        elif not line.startswith(b'{"protocol":'):
-            self._last_words.append(line.decode(errors="replace").rstrip())
-        elif json.loads(line)["protocol"] != PROTOCOL:
-            self._last_words.append(f"it speaks {json.loads(line)['protocol']}, and this package {PROTOCOL}")
-            self.process.kill()
-
-    def _relay(self, pipe: IO[bytes]) -> None:
-        """Passes on what the launcher and plugins print, which a notebook would otherwise never show."""
-        for data in self._received(pipe):
+                return pipe.close()
             text = data.decode(errors="replace")
             self._last_words.extend(text.splitlines())
             with contextlib.suppress(AttributeError, OSError, ValueError):
