@@ -16,6 +16,7 @@ import org.copos.core.Plugins;
 import org.copos.frontend.Options;
 import org.copos.io.Input;
 import org.copos.io.Inputs;
+import org.copos.io.OpenChoiceException;
 import org.copos.io.ReadOptions;
 
 /** One call of a subcommand: its arguments, and whoever made it. */
@@ -48,6 +49,17 @@ record Call(Arguments arguments, Audience audience) {
     /** Reads a file or a stream, for {@code qp} or for another command. Only a stack gives more than one item. */
     List<Item> read(String file, boolean quadratic, ReadOptions options) {
         audience.reading();
+        try {
+            return items(file, quadratic, options);
+        } catch (OpenChoiceException open) {
+            if (open.option() == OpenChoiceException.Option.GRAPH && !open.values().isEmpty()) {
+                throw new InvalidInputException(open.getMessage() + "; say qp --binary or qp --max-cut", open);
+            }
+            throw open;
+        }
+    }
+
+    private List<Item> items(String file, boolean quadratic, ReadOptions options) {
         String name = nameOf(file);
         Optional<InputStream> stream = audience.stream(file);
         if (quadratic) {

@@ -76,6 +76,8 @@ final class QuestionCommand {
             try {
                 code = Math.max(code, answer(file, input, files.size() > 1 || inputs.size() > 1));
             } catch (RuntimeException e) {
+                // No answer will carry the warnings, and one of them may be the cause.
+                input.warnings().forEach(warning -> audience.warn(input.name() + ": " + warning));
                 code = Math.max(code, call.fail(input.name(), e));
             }
         }

@@ -17,8 +17,8 @@ public enum Command {
     COPOSITIVE("cone eps prove proof checkpoint checkpointInterval"),
     /** Whether a matrix is completely positive. */
     CP("method alpha lazy maxIterations t distance prove proof"),
-    /** The global optimum of a quadratic on a bounded polyhedron, with binary variables. */
-    QP("eps checkpoint checkpointInterval verbose without");
+    /** The global optimum of a quadratic on a polyhedron, with binary and integer variables. */
+    QP("binary maxCut maximize eps checkpoint checkpointInterval verbose without");
 
     private static final String COMMON = "oracle timeLimit threads seed phi samples variable symmetrize decimal";
 

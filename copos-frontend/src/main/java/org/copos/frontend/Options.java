@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -27,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * many questions: making one may discover the plugins.
  */
 public final class Options {
+    /** The flags that say what the input stands for. A result records them. */
+    static final List<String> KINDS_OF_INPUT = List.of("graph", "binary", "maxCut");
+
     private final Parameters named;
     private final Settings settings;
 
@@ -132,6 +136,13 @@ public final class Options {
                 .withExact(decides || proves())
                 .withScaling(decides)
                 .withGraph(flag("graph"));
+        if (flag("binary") && flag("maxCut")) {
+            throw new InvalidInputException("the input is either the matrix of a binary program or a graph to cut, not both");
+        } else if (flag("binary")) {
+            options = options.withBinary(flag("maximize"));
+        } else if (flag("maxCut")) {
+            options = options.withMaxCut();
+        }
         if (named.has("variable")) {
             options = options.withVariable(named.text("variable"));
         }
@@ -146,7 +157,9 @@ public final class Options {
     /** With the options that a saved result records, because they change the question. A cone may be overridden. */
     Options forChecking(Parameters result) {
         Parameters merged = named.with("maximize", Saved.text(result, "sense").equals(Optional.of("maximize")));
-        merged = merged.with("graph", flag("graph") || Saved.flag(result, "graph"));
+        for (String name : KINDS_OF_INPUT) {
+            merged = merged.with(name, flag(name) || Saved.flag(result, name));
+        }
         merged = merged.with("prove", Saved.flag(result, "prove") || result.has("exactValue"));
         merged = merged.with(
                 "cone", text("cone").or(() -> Saved.text(result, "cone")).orElse(null));

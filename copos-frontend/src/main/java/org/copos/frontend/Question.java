@@ -42,6 +42,10 @@ public final class Question {
         this.source = source;
         this.options = options;
         task = source.tasks().apply(command, options);
+        if (options.flag("maximize") && !task.maximizes()) {
+            throw new InvalidInputException(
+                    "this program states its own sense; only that of a matrix over binary variables can be turned");
+        }
     }
 
     /** The question with no option. */
@@ -60,12 +64,20 @@ public final class Question {
 
     /** {@link Command#QP} about a file's program. */
     public static Question of(QuadraticInput input, Options options) {
+        requireReadAsAsked(input.program(), options);
         return new Question(Command.QP, Source.of(input.program(), input.notes(), input.warnings()), options);
     }
 
     /** {@link Command#QP} about a program in memory. */
     public static Question of(QuadraticProgram program, Options options) {
+        requireReadAsAsked(program, options);
         return new Question(Command.QP, Source.of(program, List.of(), List.of()), options);
+    }
+
+    private static void requireReadAsAsked(QuadraticProgram program, Options options) {
+        if ((options.flag("binary") || options.flag("maxCut")) && program.binary().length < program.variables()) {
+            throw new InvalidInputException("binary and maxCut say how to read a file; read it with Options.reading");
+        }
     }
 
     /** What the input holds, such as {@code a matrix of order 5}. */
@@ -117,9 +129,7 @@ public final class Question {
         fields.put("oracle", result.oracle().orElse(null));
         fields.put("seconds", result.seconds());
         fields.put("cone", options.text("cone").orElse(null));
-        if (options.flag("graph")) {
-            fields.put("graph", true);
-        }
+        Options.KINDS_OF_INPUT.stream().filter(options::flag).forEach(name -> fields.put(name, true));
         fields.putAll(findings.fields);
         if (!source.names().isEmpty()) {
             fields.put("names", source.names());

@@ -63,8 +63,8 @@ public final class Inputs {
 
     /**
      * Reads a quadratic program: from MPS or LP, or from the keys of a JSON, .npz or .mat file. Whatever a {@link
-     * org.copos.api.problem.QuadraticProgram} cannot hold, such as a general integer or a quadratic constraint, is
-     * refused by name.
+     * org.copos.api.problem.QuadraticProgram} cannot hold, such as a quadratic constraint, is refused by name. With
+     * {@link ReadOptions#withBinary} or {@link ReadOptions#withMaxCut}, the program is made of a matrix or a graph.
      */
     public static QuadraticInput readQuadratic(Path file, ReadOptions options) {
         return open(file, in -> readQuadratic(in, file.toString(), options));
@@ -73,7 +73,7 @@ public final class Inputs {
     /** The same for a stream, which is left open. */
     public static QuadraticInput readQuadratic(InputStream in, String name, ReadOptions options) {
         return new QuadraticInput(
-                (QuadraticContent) content(in, name, options.choices(Choices.Goal.QUADRATIC_PROGRAM)));
+                (QuadraticContent) content(in, name, options.quadraticChoices()));
     }
 
     private static <T> T open(Path file, Function<InputStream, T> reader) {

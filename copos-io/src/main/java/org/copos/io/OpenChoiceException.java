@@ -17,7 +17,10 @@ public final class OpenChoiceException extends InvalidInputException {
         DECIMAL_MARK,
         /** {@link ReadOptions#withVariable}. */
         VARIABLE,
-        /** {@link ReadOptions#withGraph}. */
+        /**
+         * {@link ReadOptions#withGraph}; or, with the values {@code binary} and {@code max-cut}, {@link
+         * ReadOptions#withBinary} and {@link ReadOptions#withMaxCut}.
+         */
         GRAPH
     }
 

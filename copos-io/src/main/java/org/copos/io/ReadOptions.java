@@ -7,7 +7,7 @@ import org.copos.io.internal.content.Symmetry;
 /** Settles what a file leaves open. Immutable. */
 public final class ReadOptions {
     private static final ReadOptions DEFAULTS =
-            new ReadOptions(Optional.empty(), Optional.empty(), Optional.empty(), true, false, false);
+            new ReadOptions(Optional.empty(), Optional.empty(), Optional.empty(), true, false, false, Choices.Goal.QUADRATIC_PROGRAM);
 
     private final Optional<String> variable;
     private final Optional<Symmetrize> symmetrize;
@@ -15,6 +15,7 @@ public final class ReadOptions {
     private final boolean exact;
     private final boolean graph;
     private final boolean scaling;
+    private final Choices.Goal quadratic;
 
     private ReadOptions(
             Optional<String> variable,
@@ -22,13 +23,15 @@ public final class ReadOptions {
             Optional<DecimalMark> decimalMark,
             boolean exact,
             boolean graph,
-            boolean scaling) {
+            boolean scaling,
+ Choices.Goal quadratic) {
         this.variable = variable;
         this.symmetrize = symmetrize;
         this.decimalMark = decimalMark;
         this.exact = exact;
         this.graph = graph;
         this.scaling = scaling;
+        this.quadratic = quadratic;
     }
 
     /** Keeps exact entries, and refuses a file that is ambiguous. */
@@ -41,26 +44,26 @@ public final class ReadOptions {
      * workbook.
      */
     public ReadOptions withVariable(String name) {
-        return new ReadOptions(Optional.of(name), symmetrize, decimalMark, exact, graph, scaling);
+        return new ReadOptions(Optional.of(name), symmetrize, decimalMark, exact, graph, scaling, quadratic);
     }
 
     public ReadOptions withSymmetrize(Symmetrize rule) {
-        return new ReadOptions(variable, Optional.of(rule), decimalMark, exact, graph, scaling);
+        return new ReadOptions(variable, Optional.of(rule), decimalMark, exact, graph, scaling, quadratic);
     }
 
     /** Says whether 1,234 in a table is a little over one, or over a thousand. */
     public ReadOptions withDecimalMark(DecimalMark mark) {
-        return new ReadOptions(variable, symmetrize, Optional.of(mark), exact, graph, scaling);
+        return new ReadOptions(variable, symmetrize, Optional.of(mark), exact, graph, scaling, quadratic);
     }
 
     /** False saves time and memory where {@link MatrixInput#exact} will not be called. */
     public ReadOptions withExact(boolean keep) {
-        return new ReadOptions(variable, symmetrize, decimalMark, keep, graph, scaling);
+        return new ReadOptions(variable, symmetrize, decimalMark, keep, graph, scaling, quadratic);
     }
 
     /** True reads a matrix as an adjacency matrix, and a table of two or three columns as a list of edges. */
     public ReadOptions withGraph(boolean asGraph) {
-        return new ReadOptions(variable, symmetrize, decimalMark, exact, asGraph, scaling);
+        return new ReadOptions(variable, symmetrize, decimalMark, exact, asGraph, scaling, quadratic);
     }
 
     /**
@@ -68,7 +71,24 @@ public final class ReadOptions {
      * question whose answer no positive factor changes. It needs the exact entries.
      */
     public ReadOptions withScaling(boolean allow) {
-        return new ReadOptions(variable, symmetrize, decimalMark, exact, graph, allow);
+        return new ReadOptions(variable, symmetrize, decimalMark, exact, graph, allow, quadratic);
+    }
+
+    /**
+     * Makes {@link Inputs#readQuadratic} read a matrix Q, or a list of triplets, as the problem of minimising or
+     * maximising xᵀQx over binary x. It replaces {@link #withMaxCut}.
+     */
+    public ReadOptions withBinary(boolean maximize) {
+        Choices.Goal goal = maximize ? Choices.Goal.BINARY_MAXIMUM : Choices.Goal.BINARY_MINIMUM;
+        return new ReadOptions(variable, symmetrize, decimalMark, exact, graph, scaling, goal);
+    }
+
+    /**
+     * Makes {@link Inputs#readQuadratic} read a weighted graph as the problem of its largest cut, in which x gives each
+     * vertex its side, 0 or 1. It replaces {@link #withBinary}.
+     */
+    public ReadOptions withMaxCut() {
+        return new ReadOptions(variable, symmetrize, decimalMark, exact, graph, scaling, Choices.Goal.MAX_CUT);
     }
 
     public Optional<String> variable() {
@@ -99,7 +119,11 @@ public final class ReadOptions {
         return choices(graph ? Choices.Goal.GRAPH : Choices.Goal.WHATEVER_IT_HOLDS);
     }
 
-    Choices choices(Choices.Goal goal) {
+    Choices quadraticChoices() {
+        return choices(quadratic);
+    }
+
+    private Choices choices(Choices.Goal goal) {
         boolean matrix = goal == Choices.Goal.WHATEVER_IT_HOLDS;
         return new Choices(
                 goal,

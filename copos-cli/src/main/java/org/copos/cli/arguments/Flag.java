@@ -10,6 +10,7 @@ public enum Flag {
             Value.TEXT,
             "A product such as orthant:2,lorentz:3,psd:2 (default: the file's, else the orthant)."),
     MAXIMIZE(Group.QUESTION, "--maximize", Value.NONE, "Find the maximum."),
+    QP_MAXIMIZE(Group.QUESTION, "--maximize", Value.NONE, "With --binary, find the maximum."),
     DISTANCE(
             Group.QUESTION, "--distance", Value.NONE, "Go on to the distance from the matrix, at norm 1, to the cone."),
     PROVE(Group.QUESTION, "--prove", Value.NONE, "Go on until the answer is proved in exact arithmetic, or a limit."),
@@ -35,6 +36,8 @@ public enum Flag {
             Group.QUESTION, "--eps E", Value.NUMBER, "The oracle's accuracy where there is no proof (default: exact)."),
 
     GRAPH(Group.INPUT, "--graph", Value.NONE, "The input is an adjacency matrix or an edge list."),
+    BINARY(Group.INPUT, "--binary", Value.NONE, "The input is a matrix Q or its triplets: minimise x'Qx over binary x."),
+    MAX_CUT(Group.INPUT, "--max-cut", Value.NONE, "The input is a weighted graph: find its largest cut."),
     VARIABLE(Group.INPUT, "--variable NAME", Value.TEXT, "The matrix to read, in a file that holds several."),
     SYMMETRIZE(
             Group.INPUT,

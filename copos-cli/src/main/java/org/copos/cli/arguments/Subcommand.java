@@ -26,7 +26,7 @@ public enum Subcommand {
             "copos generate completely-positive --order 20 | copos cp -"),
     QP(
             "FILE...",
-            "Find the global optimum of x'Qx + c'x over a bounded polyhedron, with some variables binary.",
+            "Find the global optimum of x'Qx + c'x over a polyhedron, with some variables binary or integer.",
             "echo '{\"Q\": [[-1, 2], [2, -3]], \"upper\": 1}' | copos qp -"),
     VERIFY(
             "FILE RESULT",
@@ -72,7 +72,7 @@ public enum Subcommand {
             case STQP -> asking(Flag.CONE, Flag.GRAPH, Flag.MAXIMIZE, Flag.PROVE, Flag.PROOF, Flag.STQP_EPS);
             case COPOSITIVE -> asking(Flag.CONE, Flag.PROVE, Flag.PROOF, Flag.COPOSITIVE_EPS);
             case CP -> iterating(Flag.DISTANCE, Flag.PROVE, Flag.PROOF, Flag.T);
-            case QP -> asking(Flag.QP_EPS);
+            case QP -> asking(Flag.QP_EPS, Flag.BINARY, Flag.MAX_CUT, Flag.QP_MAXIMIZE);
             case VERIFY -> searching(Flag.CONE, Flag.GRAPH, Flag.CHECK_PROOF);
             case GENERATE -> with(EnumSet.range(Flag.ORDER, Flag.FAMILY_SEED), Flag.OUTPUT);
             case ORACLES -> EnumSet.of(Flag.PLUGINS, Flag.JSON);

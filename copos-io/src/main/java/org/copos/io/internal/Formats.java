@@ -10,6 +10,7 @@ import java.util.zip.GZIPInputStream;
 import org.copos.api.InvalidInputException;
 import org.copos.api.SymmetricMatrix;
 import org.copos.io.internal.content.Adjacency;
+import org.copos.io.internal.content.BinaryPrograms;
 import org.copos.io.internal.content.Choices;
 import org.copos.io.internal.content.Content;
 import org.copos.io.internal.content.GraphContent;
@@ -43,6 +44,7 @@ import org.copos.io.internal.table.TableReader;
 /** Unpacks a file, tells its format from its content, and calls the reader. */
 public final class Formats {
     private static final String GZIP_MAGIC = "\u001f\u008b";
+    private static final String NO_PROGRAM = "it holds no quadratic program; those come as MPS, LP, JSON, .npz or .mat";
 
     private Formats() {}
 
@@ -53,10 +55,16 @@ public final class Formats {
         try {
             content = unpack(new Source(in), hint, reading);
         } catch (InvalidInputException e) {
-            throw e instanceof OpenChoice ? e : ForeignFormats.byExtension(hint).orElse(e);
+            boolean understood = e instanceof OpenChoice open && !open.values().contains("max-cut");
+            throw understood ? e : ForeignFormats.byExtension(hint).orElse(e);
         }
         if (reading.aimsAt(Choices.Goal.QUADRATIC_PROGRAM) && !(content instanceof QuadraticContent)) {
-            throw new InvalidInputException("it holds no quadratic program; those come as MPS, LP, JSON, .npz or .mat");
+            throw content instanceof MatrixContent || content instanceof GraphContent
+                    ? binaryOrCut(NO_PROGRAM)
+                    : new InvalidInputException(NO_PROGRAM);
+        }
+        if (reading.options().goal().isBinary()) {
+            return BinaryPrograms.of(content, reading);
         }
         if (reading.aimsAt(Choices.Goal.GRAPH) && !(content instanceof GraphContent)) {
             if (content instanceof MatrixContent matrix) {
@@ -65,6 +73,14 @@ public final class Formats {
             throw new InvalidInputException("it holds neither a graph nor one adjacency matrix");
         }
         return content;
+    }
+
+    private static OpenChoice binaryOrCut(String cause) {
+        return new OpenChoice(
+                cause + "; a matrix or triplets can be taken over binary variables, and a weighted graph can be cut",
+                OpenChoice.Kind.GRAPH,
+                "binary",
+                "max-cut");
     }
 
     private static Content unpack(Source source, String hint, Reading reading) throws IOException {
@@ -112,7 +128,8 @@ public final class Formats {
         TextFormat format = TextFormat.of(text, name);
         if ((format == TextFormat.MPS || format == TextFormat.LP) && !reading.aimsAt(Choices.Goal.QUADRATIC_PROGRAM)) {
             throw new InvalidInputException("it is an " + format
-                    + " file, which holds a linear or quadratic program; only the question qp takes one");
+                    + " file, which holds a linear or quadratic program"
+                    + (reading.options().goal().isBinary() ? ", and no matrix or graph" : "; only the question qp takes one"));
         }
         return switch (format) {
             case JSON -> Documents.interpret(JsonReader.document(text, reading), "JSON", reading);
@@ -140,28 +157,43 @@ public final class Formats {
     }
 
     private static Content readTable(Source text, Reading reading) throws IOException {
+        Choices.Goal goal = reading.options().goal();
+        if (goal == Choices.Goal.QUADRATIC_PROGRAM) {
+            throw binaryOrCut(NO_PROGRAM);
+        }
         if (text.isShort() && Latex.isIn(text.head())) {
             return TableReader.read(Latex.asTable(text.head()), "text", reading);
         }
-        boolean edges = reading.aimsAt(Choices.Goal.GRAPH)
-                && EdgeListReader.fits(text.head())
-                && !isAdjacencyMatrix(text, reading);
-        return edges ? EdgeListReader.read(text, reading) : TableReader.read(text, "text", reading);
+        if (goal != Choices.Goal.WHATEVER_IT_HOLDS && EdgeListReader.fits(text.head())) {
+            if ((goal.isBinary() && EdgeListReader.isSized(text.head())) || !isMatrix(text, reading)) {
+                return EdgeListReader.read(text, reading);
+            }
+        }
+        try {
+            return TableReader.read(text, "text", reading);
+        } catch (InvalidInputException e) {
+            throw !(e instanceof OpenChoice) && EdgeListReader.isSized(text.head())
+                    ? binaryOrCut("it is no square table, but a list of triplets")
+                    : e;
+        }
     }
 
     /**
-     * A table of up to three columns is taken for a matrix if it reads as one, with a zero diagonal or no entry above
-     * 1.
+     * A table of up to three columns is taken for a matrix if it reads as one. That of a graph also needs a zero
+     * diagonal or no entry above 1.
      */
-    private static boolean isAdjacencyMatrix(Source text, Reading reading) throws IOException {
+    private static boolean isMatrix(Source text, Reading reading) throws IOException {
+        Choices options = reading.options();
+        boolean binary = options.goal().isBinary();
         try {
             InputStream head = new ByteArrayInputStream(text.head().getBytes(StandardCharsets.ISO_8859_1));
-            MatrixContent table = TableReader.read(head, "text", new Reading(reading.options()));
+            MatrixContent table = TableReader.read(head, "text", new Reading(binary ? options.averaging() : options));
             SymmetricMatrix matrix = table.matrix().rounded();
-            boolean whole =
-                    table.origin().notes().isEmpty() || !table.beside().labels().isEmpty();
+            boolean whole = binary
+                    ? matrix.order() > 1
+                    : table.origin().notes().isEmpty() || !table.beside().labels().isEmpty();
             return whole
-                    && (IntStream.range(0, matrix.order()).allMatch(i -> matrix.get(i, i) == 0)
+                    && (!options.goal().isGraph() || IntStream.range(0, matrix.order()).allMatch(i -> matrix.get(i, i) == 0)
                             || (matrix.min() >= 0 && matrix.max() <= 1));
         } catch (InvalidInputException e) {
             return false;

@@ -14,6 +14,22 @@ public record Choices(
     public enum Goal {
         WHATEVER_IT_HOLDS,
         GRAPH,
-        QUADRATIC_PROGRAM
+        QUADRATIC_PROGRAM,
+        BINARY_MINIMUM,
+        BINARY_MAXIMUM,
+        MAX_CUT;
+
+        /** Whether a matrix is made into a program in binary variables. */
+        public boolean isBinary() {
+            return this == BINARY_MINIMUM || this == BINARY_MAXIMUM || this == MAX_CUT;
+        }
+
+        public boolean isGraph() {
+            return this == GRAPH || this == MAX_CUT;
+        }
+    }
+
+    public Choices averaging() {
+        return new Choices(goal, variable, Optional.of(Symmetry.Rule.AVERAGE), decimalMark, exact, scaling);
     }
 }

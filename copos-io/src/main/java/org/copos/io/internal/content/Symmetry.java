@@ -86,7 +86,7 @@ public final class Symmetry {
             } else {
                 reading.note(rule == Rule.AVERAGE ? "an asymmetric matrix A is read as (A + A')/2" : mirrored);
             }
-        } else if (reading.aimsAt(Choices.Goal.GRAPH) && anyUpper != anyLower) {
+        } else if (reading.options().goal().isGraph() && anyUpper != anyLower) {
             rule = anyUpper ? Rule.UPPER : Rule.LOWER;
         } else if (real.gap() == 0) {
             reading.note("asymmetry at rounding level is averaged away");

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.copos.api.InvalidInputException;
-import org.copos.io.internal.content.Choices;
 import org.copos.io.internal.content.DenseRows;
 import org.copos.io.internal.content.MatrixContent;
 import org.copos.io.internal.content.ReadMatrix;
@@ -84,7 +83,7 @@ public final class MatrixMarketReader {
             }
             words.endLine(COMMENTS);
         }
-        if (pattern && !reading.aimsAt(Choices.Goal.GRAPH)) {
+        if (pattern && !reading.options().goal().isGraph()) {
             reading.note("Matrix Market: each entry of the pattern is read as 1");
         }
         return entries.symmetric(reading);
