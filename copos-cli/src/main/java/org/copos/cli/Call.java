@@ -52,7 +52,8 @@ record Call(Arguments arguments, Audience audience) {
         try {
             return items(file, quadratic, options);
         } catch (OpenChoiceException open) {
-            if (open.option() == OpenChoiceException.Option.GRAPH && !open.values().isEmpty()) {
+            if (open.option() == OpenChoiceException.Option.GRAPH
+                    && !open.values().isEmpty()) {
                 throw new InvalidInputException(open.getMessage() + "; say qp --binary or qp --max-cut", open);
             }
             throw open;

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.copos.api.Parameters;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,9 +48,25 @@ class FaultsTest {
             solve --graph, edge-list.txt,       3
             qp,            simplex.lp,          0
             qp,            simplex.mps,         0
+            qp,            name-bin.lp,         2
+            qp,            pulp-maximize.mps,   12.5
+            qp,            objective-rhs.mps,   -4
+            qp,            mosek-header.mps,    10
+            qp --binary,   qubo-triplets.sparse, -9
+            qp --binary,   qubo-matrix.csv,     -5
+            qp --binary --maximize, qubo-matrix.csv, 6
+            qp --max-cut,  maxcut-rudy.txt,     7
             """)
     void theOptimumIsRight(String command, String file, double optimum) throws IOException {
         assertEquals(optimum, verified(command, file).number(command.equals("stqp") ? "value" : "objective"), 1e-5);
+    }
+
+    @Test
+    void aResultIsCheckedAsWhatItWasAskedAs() throws IOException {
+        Path graph = FAULTS.resolve("maxcut-rudy.txt");
+        String saved = Invocation.of("qp --max-cut --json " + graph).out();
+        Invocation check = Invocation.piped(saved.replace("maxCut", "binary"), "verify " + graph + " -");
+        assertTrue(check.out().contains("other numbers"), check::toString);
     }
 
     @ParameterizedTest
@@ -71,6 +88,26 @@ class FaultsTest {
             stqp,  tiny.mps,            2, MPS
             stqp,  totals.csv,          0, Total
             solve, weights-v.clq,       0, weight
+            copositive, xlsxwriter-formula.xlsx, 2, recalculate
+            stqp,  date-format-56.xlsx, 2, the date
+            copositive, error-row-and-column.xlsx, 2, #DIV/0!
+            copositive, hdf5-v18.mat,   2, h5py
+            copositive, negatives-in-brackets.csv, 2, (1.5)
+            qp,    sc-keyword.lp,       2, semi-continuous
+            qp,    binary-typo.lp,      0, X2
+            qp --json, binary-typo.lp,  0, X2
+            qp,    factor-before-bracket.lp, 2, factor
+            qp,    hyphen-in-linear-name.lp, 0, hyphens
+            qp,    pulp-maximize.mps,   0, SENSE
+            qp,    bound-on-unlisted-column.mps, 2, kb
+            solve --graph, edge-names-differ-in-case.csv, 0, only in case
+            qp,    qubo-triplets.sparse, 2, --binary
+            qp,    qubo-matrix.csv,     2, --binary
+            qp,    graph.mtx,           2, --max-cut
+            stqp,  maxcut-rudy.txt,     2, --max-cut
+            qp --binary --max-cut, maxcut-rudy.txt, 2, not both
+            qp --binary, simplex.lp,    2, no matrix
+            qp --maximize, simplex.lp,  2, its own sense
             """)
     void whatCouldMisleadIsNamedEvenWhenQuiet(String command, String file, int code, String word) {
         Invocation run = Invocation.of(command + " --quiet " + FAULTS.resolve(file));

@@ -137,7 +137,8 @@ public final class Options {
                 .withScaling(decides)
                 .withGraph(flag("graph"));
         if (flag("binary") && flag("maxCut")) {
-            throw new InvalidInputException("the input is either the matrix of a binary program or a graph to cut, not both");
+            throw new InvalidInputException(
+                    "the input is either the matrix of a binary program or a graph to cut, not both");
         } else if (flag("binary")) {
             options = options.withBinary(flag("maximize"));
         } else if (flag("maxCut")) {

@@ -72,8 +72,7 @@ public final class Inputs {
 
     /** The same for a stream, which is left open. */
     public static QuadraticInput readQuadratic(InputStream in, String name, ReadOptions options) {
-        return new QuadraticInput(
-                (QuadraticContent) content(in, name, options.quadraticChoices()));
+        return new QuadraticInput((QuadraticContent) content(in, name, options.quadraticChoices()));
     }
 
     private static <T> T open(Path file, Function<InputStream, T> reader) {

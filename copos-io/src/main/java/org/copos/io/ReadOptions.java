@@ -6,8 +6,8 @@ import org.copos.io.internal.content.Symmetry;
 
 /** Settles what a file leaves open. Immutable. */
 public final class ReadOptions {
-    private static final ReadOptions DEFAULTS =
-            new ReadOptions(Optional.empty(), Optional.empty(), Optional.empty(), true, false, false, Choices.Goal.QUADRATIC_PROGRAM);
+    private static final ReadOptions DEFAULTS = new ReadOptions(
+            Optional.empty(), Optional.empty(), Optional.empty(), true, false, false, Choices.Goal.QUADRATIC_PROGRAM);
 
     private final Optional<String> variable;
     private final Optional<Symmetrize> symmetrize;
@@ -24,7 +24,7 @@ public final class ReadOptions {
             boolean exact,
             boolean graph,
             boolean scaling,
- Choices.Goal quadratic) {
+            Choices.Goal quadratic) {
         this.variable = variable;
         this.symmetrize = symmetrize;
         this.decimalMark = decimalMark;

@@ -147,6 +147,8 @@ class FaultsTest {
                 "$Q = \\begin{bmatrix}2&-1\\\\-1&\\frac{4}{2}\\\\\\end{bmatrix}$",
                 "\\[ \\left( \\begin{array}{rr} 2 & -1 \\\\[2pt] \\hline -1 & 2 \\end{array} \\right). \\]",
                 "Q = ...\n[ ...\n 2, ... % more\n -1;... \n -1 ...\n 2...\n];",
+                "Q=... the form\n[2 ... 1st entry [a]\n-1;...next\n...\n-1, 2....and so on\n] ...\n;",
+                "[[2, ... first\n -1]; ... second\n [-1, 2]]",
                 "[[2, -1], ...\n [-1, 2]]"
             })
     void readsTheirKind(String text) {

@@ -193,6 +193,26 @@ class FuzzTest {
         assertTrue(accepted > 0 && accepted < ROUNDS / 4);
     }
 
+    @Test
+    void anyTextGivesABinaryProgramOrAnInputError() {
+        List<String> seeds = BinaryProgramsTest.graphs();
+        Random random = new Random(10);
+        int accepted = 0;
+        for (int round = 0; round < ROUNDS / 2; round++) {
+            byte[] bytes = mutate(Samples.latin(seeds.get(round % seeds.size())), random);
+            ReadOptions options = random.nextBoolean()
+                    ? ReadOptions.defaults().withMaxCut()
+                    : ReadOptions.defaults().withBinary(false);
+            try {
+                Inputs.readQuadratic(new ByteArrayInputStream(bytes), "sample", options);
+                accepted++;
+            } catch (InvalidInputException e) {
+                checkRefusal(e);
+            }
+        }
+        assertTrue(accepted > 0 && accepted < ROUNDS / 4);
+    }
+
     private static void checkRefusal(InvalidInputException refusal) {
         assertTrue(refusal.getMessage().matches("sample: \\P{Cc}{5,}"), refusal.getMessage());
         assertFalse(refusal.getCause() instanceof OutOfMemoryError, "sizes are checked before memory is taken");

@@ -1,6 +1,7 @@
 package org.copos.io;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -8,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.copos.api.Graph;
 import org.copos.io.generate.Graphs;
 import org.junit.jupiter.api.Test;
@@ -31,6 +33,22 @@ class PublicDataTest {
                 default -> MatrixInput.class;
             };
             assertInstanceOf(expected, Inputs.read(data(cells[0])), line);
+        }
+    }
+
+    @Test
+    void readsTheLibrariesOfQuadraticPrograms() throws IOException {
+        for (String folder : List.of("qplib", "maros-meszaros", "biqmac")) {
+            try (Stream<Path> files = Files.list(data(folder))) {
+                files.forEach(file -> {
+                    ReadOptions options = ReadOptions.defaults();
+                    if (folder.equals("biqmac")) {
+                        options =
+                                file.toString().endsWith(".sparse") ? options.withBinary(false) : options.withMaxCut();
+                    }
+                    assertEquals(List.of(), Inputs.readQuadratic(file, options).warnings(), file::toString);
+                });
+            }
         }
     }
 

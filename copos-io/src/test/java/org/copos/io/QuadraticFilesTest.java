@@ -3,6 +3,7 @@ package org.copos.io;
 import static org.copos.io.Samples.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
@@ -11,6 +12,7 @@ import java.util.List;
 import org.copos.api.problem.QuadraticProgram;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -140,8 +142,7 @@ class QuadraticFilesTest {
 
     @Test
     void whatIsNotCoveredIsRefusedByName() {
-        refused("general integers", MPS, "z  1\n", "z  2\n");
-        refused("general integers", LP, "z <= 1\n", "\n");
+        refused("such as SCIP", LP, "= 1", "+ x * z = 1");
         refused("quadratic constraints", MPS, "QUADOBJ", "QCMATRIX band");
         refused("quadratic constraints", MPS, "QUADOBJ", "QSECTION band");
         refused("quadratic constraints", LP, "= 1", "+ [ x^2 ] = 1");
@@ -155,8 +156,80 @@ class QuadraticFilesTest {
         assertRefused("no quadratic program", () -> read("1 0\n0 1"));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"General", "gens", "Int", "INTS", "integers"})
+    void generalIntegersKeepTheirBounds(String heading) {
+        for (String text : List.of(
+                LP.replace("General", heading).replace("z <= 1", "z <= 7"),
+                MPS.replace("BND  z  1", "BND  z  7"),
+                MPS.replace("UP BND  z  1", "UI BND  z  7").replaceAll(".*MARKER.*", ""))) {
+            QuadraticProgram program = read(text).program();
+            assertArrayEquals(new int[] {2}, program.integer());
+            assertArrayEquals(new int[] {}, program.binary());
+            assertEquals(7, program.upper()[2]);
+            assertEquals(List.of(), read(text).warnings());
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "s.c., semi-continuous",
+        "Semi Continuous, semi-continuous",
+        "s.i., semi-continuous",
+        "p.i., partial integers",
+        "SOS2, special ordered",
+        "Delayed Rows, delayed rows",
+        "PWL, piecewise"
+    })
+    void theSectionsOfOtherSolversAreRefusedByName(String heading, String cause) {
+        refused(cause, LP, "End", heading + "\n x\nEnd");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "Semi-continuous | Integerz | 'Integerz'",
+                "z <= 1 | Z <= 1 | 'Z'",
+                "2x + | x/2 + | 'x/2'",
+                "2x + | 2(x + z) + | '(x'",
+                "2x + | 1,5x + | ',5x'",
+                "2x + | sqrt(x) + | 'sqrt(x)'",
+                "2x + | x² + | 'x²'",
+                "2x + | x-a + | hyphens",
+                "cost: 2x | cost~ + 2x | colon",
+                "Subject To | \\* constant term = 7 *\\~st | constant"
+            })
+    void aDoubtfulWordGetsAWarning(String old, String replacement, String warning) {
+        List<String> warnings =
+                read(LP.replace(old, replacement.replace('~', '\n'))).warnings();
+        assertTrue(warnings.toString().contains(warning), warnings::toString);
+    }
+
+    @Test
+    void aVariableMayHaveTheNameOfAKeywordWhereTheLayoutTells() {
+        String text = "max\n x + 2 gen\nst\n x + gen <= 3\nbin\n gen x\ngen\nend\n";
+        assertArrayEquals(new int[] {0, 1}, read(text).program().binary());
+        refused("rename the variable", text, "\n ", "\n");
+        assertEquals(
+                List.of("st"), read("max\nx: st\nst\nc: st <= 3\nend").program().names());
+    }
+
+    @Test
+    void theSenseOfAnMpsFileMayBeInAComment() {
+        String bare = MPS.replace("OBJSENSE\n    MAX\n", "");
+        assertTrue(read("*SENSE:Maximize\n" + bare).program().maximizes());
+        assertFalse(read("*SENSE:Minimize\n" + bare).program().maximizes());
+        assertFalse(
+                read("*SENSE:Maximize\n" + MPS.replace("MAX", "MIN")).program().maximizes());
+        assertTrue(read("* Format:     Free MPS\n" + bare).warnings().get(0).contains("no sense"));
+    }
+
     @Test
     void doubtfulFilesAreRefused() {
+        refused("a number stands before [", LP, "+ [", "[");
+        refused("'w' is not among the COLUMNS", MPS, "MI BND  x", "MI x  w");
         refused("listed once", MPS, "QUADOBJ", "QMATRIX");
         refused("listed twice", MPS, "ENDATA", " y[1] x -3\nENDATA");
         refused("second set of RHS", MPS, "RHS  band", "OTHER  band");

@@ -36,7 +36,11 @@ public enum Flag {
             Group.QUESTION, "--eps E", Value.NUMBER, "The oracle's accuracy where there is no proof (default: exact)."),
 
     GRAPH(Group.INPUT, "--graph", Value.NONE, "The input is an adjacency matrix or an edge list."),
-    BINARY(Group.INPUT, "--binary", Value.NONE, "The input is a matrix Q or its triplets: minimise x'Qx over binary x."),
+    BINARY(
+            Group.INPUT,
+            "--binary",
+            Value.NONE,
+            "The input is a matrix Q or its triplets: minimise x'Qx over binary x."),
     MAX_CUT(Group.INPUT, "--max-cut", Value.NONE, "The input is a weighted graph: find its largest cut."),
     VARIABLE(Group.INPUT, "--variable NAME", Value.TEXT, "The matrix to read, in a file that holds several."),
     SYMMETRIZE(

@@ -129,7 +129,9 @@ public final class Formats {
         if ((format == TextFormat.MPS || format == TextFormat.LP) && !reading.aimsAt(Choices.Goal.QUADRATIC_PROGRAM)) {
             throw new InvalidInputException("it is an " + format
                     + " file, which holds a linear or quadratic program"
-                    + (reading.options().goal().isBinary() ? ", and no matrix or graph" : "; only the question qp takes one"));
+                    + (reading.options().goal().isBinary()
+                            ? ", and no matrix or graph"
+                            : "; only the question qp takes one"));
         }
         return switch (format) {
             case JSON -> Documents.interpret(JsonReader.document(text, reading), "JSON", reading);
@@ -191,9 +193,11 @@ public final class Formats {
             SymmetricMatrix matrix = table.matrix().rounded();
             boolean whole = binary
                     ? matrix.order() > 1
-                    : table.origin().notes().isEmpty() || !table.beside().labels().isEmpty();
+                    : table.origin().notes().isEmpty()
+                            || !table.beside().labels().isEmpty();
             return whole
-                    && (!options.goal().isGraph() || IntStream.range(0, matrix.order()).allMatch(i -> matrix.get(i, i) == 0)
+                    && (!options.goal().isGraph()
+                            || IntStream.range(0, matrix.order()).allMatch(i -> matrix.get(i, i) == 0)
                             || (matrix.min() >= 0 && matrix.max() <= 1));
         } catch (InvalidInputException e) {
             return false;

@@ -32,6 +32,9 @@ enum TextFormat {
 
     private static final int LINES_TO_SEE = 5;
 
+    /** NAME, then OBJSENSE and OBJNAME with a line each for their values, then ROWS. */
+    private static final int MPS_HEADER_LINES = 6;
+
     /** The name's extension decides only where the content shows no format of its own. */
     static TextFormat of(Source source, String name) throws IOException {
         byte[] head = source.head().getBytes(StandardCharsets.ISO_8859_1);
@@ -47,7 +50,7 @@ enum TextFormat {
         if (isJsonObject(firstLines(head, "/*#"))) {
             return JSON;
         }
-        if (MpsReader.starts(firstLines(head, "*"))) {
+        if (MpsReader.starts(firstLines(head, "*", MPS_HEADER_LINES))) {
             return MPS;
         }
         lines = firstLines(head, "\\");
@@ -88,9 +91,13 @@ enum TextFormat {
     }
 
     private static List<String> firstLines(byte[] head, String commentMarks) throws IOException {
+        return firstLines(head, commentMarks, LINES_TO_SEE);
+    }
+
+    private static List<String> firstLines(byte[] head, String commentMarks, int count) throws IOException {
         Lines lines = Lines.of(new ByteArrayInputStream(head));
         List<String> first = new ArrayList<>();
-        while (first.size() < LINES_TO_SEE && lines.next(commentMarks)) {
+        while (first.size() < count && lines.next(commentMarks)) {
             first.add(lines.text());
         }
         return first;

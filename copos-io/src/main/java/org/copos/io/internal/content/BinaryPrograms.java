@@ -17,7 +17,10 @@ public final class BinaryPrograms {
         QuadraticProgram.Builder program;
         if (cut && content instanceof GraphContent read) {
             int order = read.graph().vertices();
-            program = maxCut(SymmetricMatrix.of(order, (i, j) -> i != j && read.graph().joins(i, j) ? 1 : 0), reading)
+            program = maxCut(
+                            SymmetricMatrix.of(
+                                    order, (i, j) -> i != j && read.graph().joins(i, j) ? 1 : 0),
+                            reading)
                     .names(read.labels());
         } else if (content instanceof MatrixContent read) {
             MatrixContent.Beside beside = read.beside();
@@ -26,10 +29,11 @@ public final class BinaryPrograms {
                         cut ? "a graph can have no cone and no linear term" : "binary variables can have no cone");
             }
             SymmetricMatrix matrix = read.matrix().rounded();
-            program = (cut ? maxCut(matrix, reading) : qubo(matrix, beside.linearTerm(), reading))
-                    .names(beside.labels());
+            program =
+                    (cut ? maxCut(matrix, reading) : qubo(matrix, beside.linearTerm(), reading)).names(beside.labels());
         } else {
-            throw new InvalidInputException("it holds neither one matrix nor a list of " + (cut ? "edges" : "triplets"));
+            throw new InvalidInputException(
+                    "it holds neither one matrix nor a list of " + (cut ? "edges" : "triplets"));
         }
         return new QuadraticContent(reading.origin(content.origin()), program.build());
     }
@@ -60,8 +64,8 @@ public final class BinaryPrograms {
             }
         });
         // x and 1 − x are the same cut, so one vertex stays on side 0. That halves the search.
-        int heaviest = IntStream.range(0, order)
-                .reduce(0, (best, i) -> absoluteDegree[i] > absoluteDegree[best] ? i : best);
+        int heaviest =
+                IntStream.range(0, order).reduce(0, (best, i) -> absoluteDegree[i] > absoluteDegree[best] ? i : best);
         double[] upper = new double[order];
         Arrays.setAll(upper, i -> i == heaviest ? 0 : 1);
         return binary(form.build(), true).linear(degree).upper(upper);

@@ -27,8 +27,8 @@ import org.copos.io.internal.scan.Messages;
 import org.copos.io.internal.scan.NumberScanner;
 
 /**
- * Reads a graph with one edge to a line: two vertices, which are numbers or words, and perhaps a weight. For a program in
- * binary variables the weights are kept, and the lines are the triplets of a matrix.
+ * Reads a graph with one edge to a line: two vertices, which are numbers or words, and perhaps a weight. For a program
+ * in binary variables the weights are kept, and the lines are the triplets of a matrix.
  */
 public final class EdgeListReader {
     private static final String COMMENTS = "#%";
@@ -73,13 +73,14 @@ public final class EdgeListReader {
         Lines lines = Lines.of(new ByteArrayInputStream(head.getBytes(StandardCharsets.ISO_8859_1)));
         List<String> size = lines.next(COMMENTS) ? fields(lines.text()) : List.of();
         long order = isSize(size) ? number(size.get(0)) : 0;
-        for (int line = 0; line < 4 && order > 0 && lines.next(COMMENTS); line++) {
+        int line = 0;
+        for (; line < 4 && order > 0 && lines.next(COMMENTS); line++) {
             List<String> fields = fields(lines.text());
             if (fields.size() != 3 || fields.stream().limit(2).anyMatch(i -> number(i) < 1 || number(i) > order)) {
                 return false;
             }
         }
-        return order > 0;
+        return line > 0;
     }
 
     private static boolean isSize(List<String> fields) {
@@ -156,7 +157,8 @@ public final class EdgeListReader {
         if (weighted) {
             if (!reading.options().goal().isGraph()
                     && (fields.size() < 3 || number(fields.get(0)) < 0 || number(fields.get(1)) < 0)) {
-                throw new InvalidInputException("it is neither a square matrix nor triplets of two indices and a value");
+                throw new InvalidInputException(
+                        "it is neither a square matrix nor triplets of two indices and a value");
             }
             triplets.add(first, second, fields.size() < 3 ? 1 : weight(fields.get(2)));
             return;
@@ -218,7 +220,7 @@ public final class EdgeListReader {
         if (counts && (fields.size() < width || (fields.size() == 2 && edges >= vertices))) {
             // As an edge it would be a loop, or lead to a vertex with no other edge.
             reading.warn(line + "is read as the size of the graph");
-        } else if (counts ? fields.size() == 2 : weighted && isMatrixSize(fields, greatest)) {
+        } else if ((counts && fields.size() == 2) || (weighted && isMatrixSize(fields, greatest))) {
             throw new InvalidInputException(line
                     + "may be an edge, or count the vertices and edges; move it down"
                     + " if it is an edge, and otherwise start it with #");

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
 import java.util.List;
 import org.copos.api.InvalidInputException;
+import org.copos.io.internal.content.Reading;
 import org.copos.io.internal.scan.BulkStream;
 import org.copos.io.internal.scan.Encodings;
 import org.copos.io.internal.scan.Limits;
@@ -24,13 +25,19 @@ final class Sheet extends BulkStream {
     private final Xml xml;
     private final List<String> strings;
     private final BitSet dateStyles;
+    /** Whether the workbook says that the values stored for its formulas are not their results. */
+    private final boolean uncalculated;
+
+    private final Reading reading;
     private final NumberScanner scanner = new NumberScanner();
     private InputStream pending = InputStream.nullInputStream();
     private int row;
     private boolean ended;
     private boolean sawNumber;
 
-    Sheet(Xml xml, List<String> strings, BitSet dateStyles) {
+    Sheet(Xml xml, List<String> strings, BitSet dateStyles, boolean uncalculated, Reading reading) {
+        this.uncalculated = uncalculated;
+        this.reading = reading;
         this.xml = xml;
         this.strings = strings;
         this.dateStyles = dateStyles;
@@ -88,15 +95,25 @@ final class Sheet extends BulkStream {
         String style = dateStyles.isEmpty() ? "" : xml.attribute("s");
         String value = "";
         boolean formula = false;
+        boolean stored = false;
         while (xml.next() && !xml.closes("c")) {
             formula |= xml.opens("f");
+            stored |= xml.opens("v");
             value = xml.closes("v") ? xml.text().strip() : xml.opens("is") ? richText(xml, "is") : value;
         }
-        if (value.isEmpty()) {
-            if (formula && !type.equals("str")) {
-                throw fault("the formula in " + Messages.quote(place)
-                        + " has no stored value; open the workbook in a spreadsheet program, and save it");
+        if (formula) {
+            // A library that cannot calculate stores nothing or 0, unless its caller gave it the result.
+            if (value.isEmpty()
+                    ? !stored || !type.equals("str") || uncalculated
+                    : uncalculated && isZero(value, type)) {
+                throw fault(
+                        "the formula in " + Messages.quote(place) + " has no stored value, or only a 0 in its place;"
+                                + " recalculate the workbook in a spreadsheet program, and save it");
+            } else if (uncalculated) {
+                reading.warn("the workbook is marked as not calculated; its formulas count as their stored values");
             }
+        }
+        if (value.isEmpty()) {
             return "";
         }
         return switch (type) {
@@ -108,6 +125,10 @@ final class Sheet extends BulkStream {
                         : number(value);
             default -> quoted(value);
         };
+    }
+
+    private boolean isZero(String value, String type) {
+        return !type.equals("s") && scanner.parse(value) && scanner.value() == 0;
     }
 
     /**

@@ -104,6 +104,6 @@ public final class HdfFile {
 
     static InvalidInputException unsupported(String feature) {
         return new InvalidInputException("it uses a part of HDF5 that copos does not read, " + feature
-                + "; in MATLAB, load it and save it again");
+                + "; read it with Python's h5py and write it with numpy.save, or load it in MATLAB and save it again");
     }
 }

@@ -13,6 +13,8 @@ import org.copos.io.internal.scan.NumberScanner;
 /** Reads the LP format of CPLEX, as Gurobi, HiGHS and SCIP write it too. */
 public final class LpReader {
     private final LpTokens tokens;
+    private final Reading reading;
+    private final LpNames names = new LpNames();
     private final NamedProgram program = new NamedProgram();
     private final NumberScanner scanner = new NumberScanner();
 
@@ -25,8 +27,9 @@ public final class LpReader {
         double constant;
     }
 
-    private LpReader(InputStream in) {
-        tokens = new LpTokens(in);
+    private LpReader(InputStream in, Reading reading) {
+        tokens = new LpTokens(in, reading);
+        this.reading = reading;
     }
 
     /** Whether this first line, after any comments, starts the objective of an LP file. */
@@ -41,9 +44,11 @@ public final class LpReader {
     }
 
     public static QuadraticContent read(InputStream in, Reading reading) throws IOException {
-        LpReader reader = new LpReader(in);
+        LpReader reader = new LpReader(in, reading);
         reader.readObjective();
         reader.readSections();
+        reader.tokens.requireDistinctHeadings(reader.program);
+        reader.names.warn(reader.program, reading);
         return new QuadraticContent(reading.origin("CPLEX LP"), reader.program.build());
     }
 
@@ -79,22 +84,32 @@ public final class LpReader {
 
     private void readItem(LpTokens.Token section) throws IOException {
         String name = section.text();
-        if (name.startsWith("su") || name.startsWith("s.") || name.startsWith("st")) {
+        if (name.startsWith("su") || name.startsWith("s.t") || name.startsWith("st")) {
             readConstraint();
         } else if (name.startsWith("bound")) {
             readBound();
         } else if (name.startsWith("bin")) {
             variable().binary = true;
         } else if ((name.startsWith("gen") && !name.contains("con")) || name.startsWith("int")) {
-            variable().integer = true;
+            NamedProgram.Variable variable = variable();
+            variable.integer = true;
+            if (name.startsWith("int") && variable.upper == Double.POSITIVE_INFINITY) {
+                reading.warn("LP: an integer without an upper bound is read as having none; for Xpress it would be 1");
+            }
         } else {
-            throw section.fault(NamedProgram.uncovered(
-                    name.startsWith("semi")
-                            ? "semi-continuous variables"
-                            : name.equals("sos")
-                                    ? "special ordered sets"
-                                    : name.equals("pwlobj") ? "a piecewise linear objective" : name));
+            throw section.fault(NamedProgram.uncovered(meaning(name)));
         }
+    }
+
+    private static String meaning(String section) {
+        if (section.startsWith("semi") || section.startsWith("s.")) {
+            return "semi-continuous variables";
+        } else if (section.startsWith("sos")) {
+            return "special ordered sets";
+        } else if (section.startsWith("pwl")) {
+            return "piecewise linear functions";
+        }
+        return section.equals("p.i.") ? "partial integers" : section;
     }
 
     /** A sum and its bound, or a sum between two bounds. */
@@ -173,6 +188,10 @@ public final class LpReader {
 
     private Sum sum(boolean objective) throws IOException {
         Sum sum = new Sum();
+        if (tokens.peek(1).line() > tokens.peek(0).line()
+                && (tokens.peek(1).is("-") || tokens.peek(1).is("+"))) {
+            names.seeAlone(tokens.peek(0).text());
+        }
         do {
             double weight = sign();
             if (tokens.peek(0).is("[")) {
@@ -184,10 +203,13 @@ public final class LpReader {
             }
             boolean numbered = tokens.peek(0).kind() == LpTokens.Kind.NUMBER;
             weight *= numbered ? number() : 1;
-            if (numbered && tokens.peek(0).kind() != LpTokens.Kind.NAME) {
+            if (numbered && objective && tokens.peek(0).is("[")) {
+                throw tokens.next()
+                        .fault("a number stands before [; move a factor inside, or put a sign after a constant");
+            } else if (numbered && tokens.peek(0).kind() != LpTokens.Kind.NAME) {
                 sum.constant += weight;
             } else {
-                sum.terms.merge(variable().index, weight, Double::sum);
+                sum.terms.merge(term().index, weight, Double::sum);
             }
             if (tokens.peek(0).is("^") || tokens.peek(0).is("*")) {
                 throw tokens.next()
@@ -208,12 +230,12 @@ public final class LpReader {
                 throw tokens.next().unexpected("a sign or ]");
             }
             double weight = outerSign * sign() * (tokens.peek(0).kind() == LpTokens.Kind.NUMBER ? number() : 1);
-            NamedProgram.Variable x = variable();
+            NamedProgram.Variable x = term();
             LpTokens.Token operator = tokens.next();
             if (!operator.is("*") && !(operator.is("^") && number() == 2)) {
                 throw operator.fault("a term within [ ] is a square or a product of two variables");
             }
-            program.addProduct(weight / 2, x, operator.is("*") ? variable() : x);
+            program.addProduct(weight / 2, x, operator.is("*") ? term() : x);
         }
         LpTokens.Token slash = tokens.next();
         if (!slash.is("/") || number() != 2) {
@@ -253,6 +275,13 @@ public final class LpReader {
             throw token.fault(NumberScanner.whyNot(token.text()));
         }
         return scanner.value();
+    }
+
+    /** A variable of the objective or a constraint. */
+    private NamedProgram.Variable term() throws IOException {
+        NamedProgram.Variable variable = variable();
+        names.seeTerm(variable.name);
+        return variable;
     }
 
     private NamedProgram.Variable variable() throws IOException {

@@ -66,6 +66,10 @@ public final class MpsReader {
     private final BitSet boundedBelow = new BitSet();
     private String section = "";
     private String objective = "";
+    private boolean statesSense;
+    /** PuLP gives the sense only in a comment. */
+    private boolean commentMaximizes;
+
     private boolean inIntegers;
     private boolean bothTriangles;
 
@@ -88,6 +92,7 @@ public final class MpsReader {
             // Only a star in the first column starts a comment: Xpress calls its right-hand side *RHS*.
             if (fields.get(0).equals("*") || (fields.get(0).startsWith("*") && !reader.lines.isIndented())) {
                 reader.lines.countAsBlank();
+                reader.readComment(String.join("", fields));
             } else {
                 reader.readLine(fields);
             }
@@ -107,6 +112,14 @@ public final class MpsReader {
             fields.add(word);
         }
         return fields;
+    }
+
+    private void readComment(String comment) {
+        commentMaximizes |= comment.equalsIgnoreCase("*SENSE:Maximize");
+        if (comment.equals("*Format:FreeMPS") || comment.equals("*Format:FixedMPS")) {
+            reading.warn(
+                    "MPS: GLPK writes no sense, so without OBJSENSE the objective is minimised; its LP files have one");
+        }
     }
 
     private void readLine(List<String> fields) {
@@ -142,6 +155,7 @@ public final class MpsReader {
                     throw words.fault("the sense must be MIN or MAX, not " + Messages.quote(sense));
                 }
                 program.maximizes = sense.startsWith("MAX");
+                statesSense = true;
             }
             case "OBJNAME" -> objective = exactly(1, fields).get(0);
             case "ROWS" -> readRow(exactly(2, fields));
@@ -198,9 +212,10 @@ public final class MpsReader {
         boolean valued = !List.of("FR", "MI", "PL", "BV").contains(type);
         int size = exactly(Math.max(valued ? 3 : 2, Math.min(4, fields.size())), fields)
                 .size();
-        boolean named = size == 4 || (size == 3 && !valued && program.has(fields.get(2)));
-        requireOneSet(named ? fields.get(1) : "");
+        // Three words are a set and a column, or a column and a value, which some writers give for any type.
+        boolean named = size == 4 || (size == 3 && !valued && (program.has(fields.get(2)) || !isNumber(fields.get(2))));
         NamedProgram.Variable variable = variable(fields.get(named ? 2 : 1));
+        requireOneSet(named ? fields.get(1) : "");
         double value = valued ? NamedProgram.bound(number(fields.get(size - 1))) : 0;
         bounded.set(variable.index);
         variable.integer |= type.equals("LI") || type.equals("UI");
@@ -229,6 +244,11 @@ public final class MpsReader {
         }
         if (!objective.isEmpty() && (!rows.containsKey(objective) || row(objective).type != 'N')) {
             throw new InvalidInputException("the objective " + Messages.quote(objective) + " is no row of type N");
+        }
+        if (commentMaximizes && !statesSense) {
+            reading.warn(
+                    "MPS: the objective is maximised, as the comment *SENSE:Maximize says; most solvers ignore it");
+            program.maximizes = true;
         }
         Map<Integer, Double> cost = objective.isEmpty() ? Map.of() : row(objective).terms;
         rows.forEach(this::addRow);
@@ -310,6 +330,10 @@ public final class MpsReader {
             throw words.fault(Messages.quote(name) + " is not among the COLUMNS");
         }
         return program.variable(name);
+    }
+
+    private boolean isNumber(String word) {
+        return scanner.parse(word) || NumberScanner.isNonFinite(word);
     }
 
     private double number(String word) {

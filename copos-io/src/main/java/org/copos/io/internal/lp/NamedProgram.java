@@ -12,7 +12,6 @@ import org.copos.api.SymmetricMatrix;
 import org.copos.api.problem.LinearConstraint;
 import org.copos.api.problem.QuadraticProgram;
 import org.copos.io.internal.scan.Limits;
-import org.copos.io.internal.scan.Messages;
 
 /** Collects a quadratic program whose variables and rows have names. */
 final class NamedProgram {
@@ -57,7 +56,10 @@ final class NamedProgram {
 
     /** What is said of a part of a model that the method does not cover. */
     static String uncovered(String what) {
-        return "copos does not solve programs with " + what;
+        return "copos does not solve programs with " + what + "; "
+                + (what.startsWith("quadratic") || what.startsWith("conic")
+                        ? "a global solver for quadratically constrained programs, such as SCIP, takes them"
+                        : "try a mixed-integer solver, such as SCIP");
     }
 
     boolean has(String name) {
@@ -104,10 +106,8 @@ final class NamedProgram {
                 maximizes ? QuadraticProgram.maximize(form.build()) : QuadraticProgram.minimize(form.build());
         for (Variable variable : variables()) {
             if (variable.integer && !variable.binary && (variable.lower <= -1 || variable.upper >= 2)) {
-                throw new InvalidInputException(Messages.quote(variable.name) + " is an integer beyond 0 and 1; "
-                        + uncovered("general integers"));
-            }
-            if (variable.integer || variable.binary) {
+                program.integer(variable.index);
+            } else if (variable.integer || variable.binary) {
                 program.binary(variable.index);
             }
         }

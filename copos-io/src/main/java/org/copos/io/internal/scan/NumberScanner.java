@@ -133,6 +133,9 @@ public final class NumberScanner {
             return quoted + " is beyond the limits: " + Limits.DIGITS + " digits and an exponent of ±"
                     + Limits.EXPONENT;
         }
+        if (word.matches("\\([0-9.,]++\\)")) {
+            return quoted + " is not a number; if the brackets mean that it is negative, write a minus sign";
+        }
         return quoted + (word.matches("[-+]?[0-9]++//?0++") ? " divides by zero" : " is not a number");
     }
 

@@ -79,10 +79,7 @@ public final class BracketReader {
                 String text = lines.text();
                 int opening = opening(text);
                 if (opening < 0) {
-                    Captions.skip(
-                            lines.number(),
-                            text.endsWith("= ...") ? text.substring(0, text.length() - 4) : text,
-                            reading);
+                    Captions.skip(lines.number(), text.replaceFirst("=\\s*+\\.{3}.*", "="), reading);
                     continue;
                 }
                 from += text.substring(0, opening).getBytes(StandardCharsets.UTF_8).length;
@@ -123,6 +120,9 @@ public final class BracketReader {
                 i++;
             } else if (startsComment(i)) {
                 inComment = true;
+            } else if (continuesLine(i)) {
+                continued = true;
+                inComment = true;
             } else {
                 i = open.length() > 0 ? readNumber(i) : readTrailer(i);
             }
@@ -131,7 +131,7 @@ public final class BracketReader {
 
     private boolean startsComment(int index) {
         byte b = lines.bytes()[index];
-        return b == '#'
+        return (b == '#' && Labels.startsComment(lines, index))
                 || b == '%'
                 || (b == '/' && index == lines.start() && lines.text().startsWith("//"));
     }
@@ -169,16 +169,10 @@ public final class BracketReader {
                 || (stop < lines.end() && lines.bytes()[stop] != ',' && SEPARATORS.indexOf(lines.bytes()[stop]) < 0)) {
             stop = wordEnd(from);
             String word = lines.text(from, stop);
-            if (word.equals("...") && continuesLine(from, stop)) {
-                continued = true;
-                inComment = true;
-                return stop;
-            }
-            if (word.length() > 3
-                    && word.endsWith("...")
-                    && continuesLine(stop - 3, stop)
-                    && scanner.parse(word.substring(0, word.length() - 3))) {
-                return addNumber(from, stop - 3);
+            int dots = word.indexOf("...");
+            dots += dots > 0 && word.startsWith("....", dots) ? 1 : 0;
+            if (dots > 0 && scanner.parse(word.substring(0, dots)) && continuesLine(from + dots)) {
+                return addNumber(from, from + dots);
             }
             boolean quoted = word.length() > 2 && word.startsWith("\"") && word.endsWith("\"");
             if (!scanner.parse(quoted ? word.substring(1, word.length() - 1) : word)) {
@@ -188,10 +182,16 @@ public final class BracketReader {
         return addNumber(from, stop);
     }
 
-    /** MATLAB's dots end a line that has something before them. Those of a shortened print stand elsewhere. */
-    private boolean continuesLine(int from, int stop) {
-        String rest = lines.text(stop, lines.end()).strip();
-        return open.length() == 1 && from > lines.start() && (rest.isEmpty() || rest.startsWith("%"));
+    /**
+     * MATLAB's dots make a remark of the rest of their line. Those of a shortened print come before further numbers or
+     * punctuation, or stand alone between rows that have brackets of their own.
+     */
+    private boolean continuesLine(int from) {
+        if (from + 3 > lines.end() || !lines.text(from, from + 3).equals("...")) {
+            return false;
+        }
+        String rest = lines.text(from + 3, lines.end()).strip();
+        return rest.isEmpty() ? from > lines.start() || numberDepth < 2 : !rest.matches("[-+.,;/\\d\\s\\])}eE]++");
     }
 
     private int addNumber(int from, int stop) {

@@ -1,6 +1,5 @@
 package org.copos.io.internal.table;
 
-import java.util.List;
 import org.copos.io.internal.scan.Lines;
 import org.copos.io.internal.scan.NumberScanner;
 
@@ -15,9 +14,6 @@ final class Cells {
 
     private static final int SAMPLE_BYTES = 1024;
     private static final String DELIMITERS = ";|&\t ,";
-
-    private static final List<String> SPREADSHEET_ERRORS =
-            List.of("#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!");
 
     private final Lines lines;
     private final DecimalMarks marks;
@@ -109,13 +105,7 @@ final class Cells {
     /** A spreadsheet's #N/A and the percent sign of "5 %" start no comment. */
     private boolean startsComment(int index) {
         if (bytes[index] == '#') {
-            String start = lines.text(index, Math.min(end, index + 8));
-            for (String error : SPREADSHEET_ERRORS) {
-                if (start.startsWith(error)) {
-                    return false;
-                }
-            }
-            return true;
+            return Labels.startsComment(lines, index);
         }
         if (bytes[index] != '%') {
             return false;

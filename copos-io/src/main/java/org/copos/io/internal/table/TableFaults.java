@@ -5,6 +5,7 @@ import java.util.List;
 import org.copos.api.InvalidInputException;
 import org.copos.io.internal.content.OpenChoice;
 import org.copos.io.internal.scan.Messages;
+import org.copos.io.internal.scan.NumberScanner;
 
 /** Finds the first thing that keeps the lines of a table from being a matrix. */
 final class TableFaults {
@@ -23,6 +24,15 @@ final class TableFaults {
     private static InvalidInputException find(List<TableRow> rows, String qualifier) {
         if (rows.isEmpty()) {
             return new InvalidInputException("it holds no numbers");
+        }
+        for (TableRow row : rows) {
+            // Such entries can be so many that their rows pass for titles.
+            if (!row.isData() && row.numbers() > 0 && row.cells().stream().anyMatch(Labels::isUnreadValue)) {
+                return row.fault(NumberScanner.whyNot(row.cells().stream()
+                        .filter(Labels::isUnreadValue)
+                        .findFirst()
+                        .orElseThrow()));
+            }
         }
         List<TableRow> data = withoutTitles(rows);
         if (data.isEmpty()) {

@@ -200,6 +200,7 @@ public final class TableReader {
             return false;
         }
         Captions.checkHeader(above.line(), above.text());
+        Labels.checkHeader(above, corner, reading);
         header = cells.subList(cells.size() - order, cells.size());
         rows.remove(--first);
         end--;
@@ -281,6 +282,7 @@ public final class TableReader {
                     || (header.isEmpty() && NumberScanner.isNonFinite(row.label()))) {
                 throw row.fault(row.flaw());
             }
+            Labels.refuseErrors(row, List.of(row.label()));
             names.add(row.label());
         }
         if (!names.equals(header) && new HashSet<>(names).equals(new HashSet<>(header))) {
