@@ -5,6 +5,7 @@ import org.copos.api.Cone;
 import org.copos.api.PolyhedralCone;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.problem.Block;
+import org.copos.api.problem.ConicProgram;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.LinearConstraint;
 import org.copos.api.problem.QuadraticProgram;
@@ -20,6 +21,7 @@ final class Fingerprint {
     private static final long POLYHEDRAL = -2;
     private static final long SEMIDEFINITE = -3;
     private static final long OBJECTIVE = -4;
+    private static final long COMPLETELY_POSITIVE = -16;
 
     private long state;
 
@@ -35,11 +37,16 @@ final class Fingerprint {
 
     /** Only what can be read from any problem is hashed, and of a copositive program also its numbers. */
     static Fingerprint of(SemiInfiniteProblem problem) {
+        return of(
+                problem,
+                problem instanceof CopositiveProgram program
+                        && program.constraints().stream().map(Block::cone).anyMatch(Fingerprint::isHashed));
+    }
+
+    private static Fingerprint of(SemiInfiniteProblem problem, boolean sparse) {
         Fingerprint print = new Fingerprint();
         print.mix(problem.dimension());
-        boolean sparse = false;
         if (problem instanceof CopositiveProgram program) {
-            sparse = program.constraints().stream().map(Block::cone).anyMatch(Fingerprint::isHashed);
             print.add(program.cost());
             for (Block block : program.constraints()) {
                 print.add(block, sparse);
@@ -48,6 +55,13 @@ final class Fingerprint {
         for (LinearConstraint row : problem.linearConstraints()) {
             print.add(row, sparse);
         }
+        return print;
+    }
+
+    static Fingerprint of(ConicProgram program) {
+        Fingerprint print = of(program.data(), true);
+        print.mix(COMPLETELY_POSITIVE);
+        program.completelyPositive().stream().sorted().forEach(print::mix);
         return print;
     }
 
@@ -71,7 +85,7 @@ final class Fingerprint {
     Fingerprint with(Objective objective) {
         if (!objective.isPlain()) {
             mix(OBJECTIVE);
-            mix((objective.maximizes() ? 1 : 0) + (objective.dual() ? 2 : 0));
+            mix((objective.maximizes() ? 1 : 0) + (objective.standardForm() ? 2 : 0));
             add(objective.constant());
         }
         return this;

@@ -3,23 +3,20 @@ package org.copos.frontend;
 import java.math.BigDecimal;
 import java.util.OptionalDouble;
 import org.copos.api.Parameters;
-import org.copos.api.Progress;
+import org.copos.core.Bracket;
 import org.copos.core.Settings;
 import org.copos.frontend.text.Text;
 
 /**
  * The user's objective, as constant ± the one that is minimised.
  *
- * @param dual whether what is minimised is the dual, whose values are the user's bounds and whose bounds the values
+ * @param standardForm whether the file is in the completely positive standard form, which its fingerprint records
  */
-record Objective(boolean maximizes, double constant, boolean dual) {
+record Objective(boolean maximizes, double constant, boolean standardForm) {
     static final Objective PLAIN = new Objective(false, 0, false);
 
-    /** The violation that cutting planes allow by default. */
-    private static final double FEASIBLE = 1e-6;
-
     boolean isPlain() {
-        return !maximizes && constant == 0 && !dual;
+        return !maximizes && constant == 0 && !standardForm;
     }
 
     /** The field that holds the user's bound. */
@@ -38,6 +35,18 @@ record Objective(boolean maximizes, double constant, boolean dual) {
 
     /** The same, rounded outwards so that a bound stays one. */
     OptionalDouble bound(OptionalDouble minimised) {
+        return rounded(minimised, maximizes);
+    }
+
+    /** The user's bracket for one of the minimisation, rounded outwards. */
+    Bracket bracket(Bracket minimised) {
+        OptionalDouble attained = rounded(minimised.high(), !maximizes);
+        return maximizes
+                ? new Bracket(attained, bound(minimised.low()))
+                : new Bracket(bound(minimised.low()), attained);
+    }
+
+    private OptionalDouble rounded(OptionalDouble minimised, boolean up) {
         double rounded = value(minimised.orElse(Double.NaN));
         if (!Double.isFinite(rounded) || constant == 0) {
             return value(minimised);
@@ -45,13 +54,11 @@ record Objective(boolean maximizes, double constant, boolean dual) {
         BigDecimal exact = new BigDecimal(constant).add(new BigDecimal(signed(minimised.getAsDouble())));
         int side = new BigDecimal(rounded).compareTo(exact);
         return OptionalDouble.of(
-                maximizes && side < 0
-                        ? Math.nextUp(rounded)
-                        : !maximizes && side > 0 ? Math.nextDown(rounded) : rounded);
+                up && side < 0 ? Math.nextUp(rounded) : !up && side > 0 ? Math.nextDown(rounded) : rounded);
     }
 
     private double signed(double minimised) {
-        return maximizes == dual ? minimised : -minimised;
+        return maximizes ? -minimised : minimised;
     }
 
     /** Settings whose listener hears of the user's objective. */
@@ -59,15 +66,9 @@ record Objective(boolean maximizes, double constant, boolean dual) {
         return isPlain()
                 ? settings
                 : settings.withListener(progress -> settings.listener()
-                        .accept(restate(progress, settings.eps().orElse(FEASIBLE))));
-    }
-
-    private Progress restate(Progress progress, double eps) {
-        double value = value(progress.value().orElse(Double.NaN));
-        double bound = value(progress.lowerBound().orElse(Double.NaN));
-        // An iterate that violates the dual bounds nothing.
-        boolean feasible = progress.violation().orElse(Double.NaN) <= eps;
-        return dual ? progress.withBounds(bound, feasible ? value : Double.NaN) : progress.withBounds(value, bound);
+                        .accept(progress.withBounds(
+                                value(progress.value().orElse(Double.NaN)),
+                                value(progress.lowerBound().orElse(Double.NaN)))));
     }
 
     /** How far a value may be from the optimum, in words. */

@@ -45,13 +45,20 @@ record Source(
     private static Task task(Command command, Input input, Options options) {
         Subject subject = new Subject(input, options.text("cone"), options.plugins());
         return switch (command) {
-            case SOLVE -> subject.objective().dual() ? new StandardFormTask(subject) : new SolveTask(subject);
+            case SOLVE -> solveTask(subject);
             case STQP -> new MinimumTask(subject, options);
             case COPOSITIVE -> new CopositivityTask(subject, options);
             case CP -> new CompletePositivityTask(subject, options);
             case QP ->
                 throw new InvalidInputException("qp takes a quadratic program, which Inputs.readQuadratic reads");
         };
+    }
+
+    private static Task solveTask(Subject subject) {
+        if (subject.input() instanceof ProgramInput program && program.hasCompletelyPositiveBlock()) {
+            return new ConicTask(subject, program.conic(subject), subject.objective());
+        }
+        return subject.objective().standardForm() ? new StandardFormTask(subject) : new SolveTask(subject);
     }
 
     private static List<String> namesIn(Input input) {

@@ -126,6 +126,12 @@ record Subject(Input input, Optional<String> coneText, Plugins plugins) implemen
         if (input instanceof GraphInput read) {
             return "the clique program of " + describe(read.graph());
         }
+        return (problem instanceof CopositiveProgram ? "a copositive program with " : "a semi-infinite problem with ")
+                + parts(problem);
+    }
+
+    /** A problem's variables and constraints, in words. */
+    String parts(SemiInfiniteProblem problem) {
         StringJoiner parts = new StringJoiner(", ");
         parts.add(Text.count(problem.dimension(), "variable", "variables"));
         if (problem instanceof CopositiveProgram program) {
@@ -146,8 +152,7 @@ record Subject(Input input, Optional<String> coneText, Plugins plugins) implemen
         if (!problem.linearConstraints().isEmpty()) {
             parts.add(Text.count(problem.linearConstraints().size(), "linear constraint", "linear constraints"));
         }
-        return (problem instanceof CopositiveProgram ? "a copositive program with " : "a semi-infinite problem with ")
-                + parts;
+        return parts.toString();
     }
 
     private static String describe(Cone cone) {

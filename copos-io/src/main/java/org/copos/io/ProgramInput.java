@@ -4,16 +4,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.copos.api.Cone;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
 import org.copos.api.PolyhedralCone;
 import org.copos.api.problem.Block;
+import org.copos.api.problem.ConicProgram;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.io.internal.content.Origin;
 import org.copos.io.internal.content.ProgramContent;
 
-/** A copositive program whose cones and set are still only named. */
+/** A program whose cones and set are still only named. */
 public final class ProgramInput implements Input {
     private final ProgramContent content;
 
@@ -23,11 +27,20 @@ public final class ProgramInput implements Input {
 
     /** Wraps a program. Its set, and each cone other than the orthant, is kept whatever the resolver. */
     public static ProgramInput of(CopositiveProgram program) {
+        return of(new ConicProgram(program, Set.of()));
+    }
+
+    /** The same with completely positive blocks. */
+    public static ProgramInput of(ConicProgram conic) {
+        CopositiveProgram program = conic.data();
         List<ProgramContent.NamedBlock> blocks = new ArrayList<>();
         for (Block block : program.constraints()) {
             Cone cone = block.cone();
             boolean named = !cone.isOrthant() && !cone.isWholeSpace() && !(cone instanceof PolyhedralCone);
-            blocks.add(new ProgramContent.NamedBlock(block, named ? Optional.of(cone.name()) : Optional.empty()));
+            blocks.add(new ProgramContent.NamedBlock(
+                    block,
+                    named ? Optional.of(cone.name()) : Optional.empty(),
+                    conic.completelyPositive().contains(blocks.size())));
         }
         return new ProgramInput(
                 new ProgramContent(Origin.MEMORY, program, blocks, Optional.empty(), ProgramContent.Statement.PLAIN));
@@ -90,8 +103,35 @@ public final class ProgramInput implements Input {
         return content.statement().negates() ? constant() - value : constant() + value;
     }
 
-    /** A new builder that holds the whole program, so that the caller can still change its start or radius. */
+    /** Whether a block is of the kind {@code completely-positive}, so that only {@link #conic} gives the program. */
+    public boolean hasCompletelyPositiveBlock() {
+        return content.blocks().stream().anyMatch(ProgramContent.NamedBlock::completelyPositive);
+    }
+
+    /** The program, whatever the kinds of its blocks. */
+    public ConicProgram conic(Resolver resolver) {
+        return new ConicProgram(
+                resolved(resolver).build(),
+                IntStream.range(0, content.blocks().size())
+                        .filter(k -> content.blocks().get(k).completelyPositive())
+                        .boxed()
+                        .collect(Collectors.toSet()));
+    }
+
+    /**
+     * A new builder that holds the whole program, so that the caller can still change its start or radius.
+     *
+     * @throws InvalidInputException if it {@link #hasCompletelyPositiveBlock}
+     */
     public CopositiveProgram.Builder builder(Resolver resolver) {
+        if (hasCompletelyPositiveBlock()) {
+            throw new InvalidInputException(
+                    "a block is completely positive, so this is no copositive program; ProgramInput.conic gives it");
+        }
+        return resolved(resolver);
+    }
+
+    private CopositiveProgram.Builder resolved(Resolver resolver) {
         CopositiveProgram core = content.core();
         Optional<Map<String, ?>> set = content.set();
         CopositiveProgram.Builder builder =

@@ -3,7 +3,6 @@ package org.copos.model;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.IntFunction;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Vectors;
 
@@ -52,15 +51,6 @@ final class Affine {
     /** this + factor · other. */
     Affine plus(double factor, Affine other) {
         return other.isZero() ? this : new Sum().add(1, this).add(factor, other).build();
-    }
-
-    /** With each unknown replaced by a function of other unknowns. */
-    Affine substituted(IntFunction<Affine> replacement) {
-        Sum sum = new Sum().add(constant);
-        for (int k = 0; k < unknowns.length; k++) {
-            sum.add(weights[k], replacement.apply(unknowns[k]));
-        }
-        return sum.build();
     }
 
     double valueAt(double[] point) {

@@ -3,7 +3,6 @@ package org.copos.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.copos.api.Cone;
 import org.copos.api.InvalidInputException;
 import org.jspecify.annotations.Nullable;
@@ -40,16 +39,6 @@ public final class Constraint {
     static Constraint linear(Kind kind, Expression expression) {
         boolean square = expression.rowCount() == expression.columnCount();
         return new Constraint(kind, expression, null, square && asymmetricEntry(expression, 0, 0) == null);
-    }
-
-    static Constraint linear(Kind kind, List<Affine> rows) {
-        return linear(kind, new Expression(null, rows.size(), 1, (i, j) -> rows.get(i)));
-    }
-
-    static Constraint nonnegative(IntStream unknowns) {
-        return linear(
-                Kind.NONPOSITIVE,
-                unknowns.mapToObj(v -> Affine.unknown(v).times(-1)).toList());
     }
 
     /** Over the whole space, copositive and completely positive both mean semidefinite. */

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import org.copos.api.Cone;
 import org.copos.api.InvalidInputException;
+import org.copos.api.problem.ConicProgram;
 import org.copos.api.problem.CopositiveProgram;
+import org.copos.core.ConicSolver;
 import org.copos.core.Settings;
 import org.copos.io.Outputs;
 import org.copos.io.ProgramInput;
@@ -155,20 +157,13 @@ public final class Model {
      * @throws InvalidInputException if a radius is set for a model with a completely positive constraint
      */
     public Solution solve(Settings settings) {
-        Budget budget = new Budget(settings);
         Problem problem = problem();
-        Outcome outcome;
-        if (!problem.has(Kind.COMPLETELY_POSITIVE)) {
-            outcome = new PrimalForm(problem).solve(budget);
-        } else if (settings.radius().isPresent()) {
-            throw new InvalidInputException("a model with a completely positive constraint is solved through its dual,"
-                    + " so it takes no radius; bound the variables by constraints");
-        } else if (problem.has(Kind.COPOSITIVE)) {
-            outcome = new Alternation(problem, settings).solve();
-        } else {
-            outcome = new DualForm(problem).solve(budget);
+        ConicProgram program = problem.program();
+        if (settings.radius().isPresent() && !program.completelyPositive().isEmpty()) {
+            throw new InvalidInputException("a model with a completely positive constraint takes no radius;"
+                    + " bound the variables by constraints");
         }
-        return new Solution(this, problem, sign(), outcome, budget.elapsed().toNanos() / 1e9);
+        return new Solution(this, problem, sign(), ConicSolver.solve(program, settings));
     }
 
     /**
@@ -179,31 +174,18 @@ public final class Model {
      * @throws InvalidInputException if the model has both copositive and completely positive constraints
      */
     public CopositiveProgram program() {
-        Problem problem = singleProblem();
-        return new PrimalForm(problem.has(Kind.COMPLETELY_POSITIVE) ? new DualForm(problem).dual() : problem).program();
+        ConicProgram program = problem().program();
+        return program.completelyPositive().isEmpty() ? program.data() : ConicSolver.dual(program);
     }
 
     /**
-     * Writes the {@link #program} as a problem file, .json or .npz, with names, and with the sense and constant that
-     * give it the model's optimum.
+     * Writes the model as a problem file, .json or .npz, with its names, sense and constant.
      *
-     * @throws InvalidInputException if there is no such program, or the file cannot be written
+     * @throws InvalidInputException if the file cannot be written
      */
     public void save(Path file) {
-        Problem problem = singleProblem();
-        if (problem.has(Kind.COMPLETELY_POSITIVE)) {
-            DualForm form = new DualForm(problem);
-            write(form.dual(), !maximizes, form.names(), file);
-        } else {
-            write(problem, maximizes, names(), file);
-        }
-    }
-
-    private static void write(Problem problem, boolean negated, List<String> names, Path file) {
-        double constant = problem.cost().constant;
-        ProgramInput input = ProgramInput.of(new PrimalForm(problem).program());
-        Outputs.write(
-                input.withObjective(negated, negated ? 0 - constant : constant).withNames(names), file);
+        ProgramInput input = ProgramInput.of(problem().program());
+        Outputs.write(input.withObjective(maximizes, objective.constant).withNames(names()), file);
     }
 
     private List<String> names() {
@@ -230,14 +212,5 @@ public final class Model {
             throw new InvalidInputException("the model has no variable");
         }
         return new Problem(unknowns, objective.times(sign()), List.copyOf(constraints));
-    }
-
-    private Problem singleProblem() {
-        Problem problem = problem();
-        if (problem.has(Kind.COPOSITIVE) && problem.has(Kind.COMPLETELY_POSITIVE)) {
-            throw new InvalidInputException("a model with both copositive and completely positive constraints can be"
-                    + " solved, but is no single copositive program");
-        }
-        return problem;
     }
 }

@@ -13,9 +13,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import java.util.List;
 import org.copos.api.PolyhedralCone;
+import org.copos.core.Bracket;
+import org.copos.core.ConicResult;
+import org.copos.core.ConicSolver;
 import org.copos.core.Copos;
 import org.copos.core.Settings;
-import org.copos.core.SolveResult;
 import org.copos.core.Status;
 import org.copos.io.Inputs;
 import org.copos.io.ProgramInput;
@@ -188,7 +190,7 @@ class CompletelyPositiveModelTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, -1})
-    void theSavedDualHasTheModelsOptimum(int sign, @TempDir Path folder) {
+    void theSavedFileStatesTheModel(int sign, @TempDir Path folder) {
         Expression x = model.symmetric("X", 2);
         model.completelyPositive(x);
         model.atMost(x.diag(), of(1, 9));
@@ -197,10 +199,18 @@ class CompletelyPositiveModelTest {
         } else {
             model.minimize(x.get(0, 1).plus(10).negate());
         }
-        model.save(folder.resolve("dual.json"));
-        ProgramInput input = (ProgramInput) Inputs.read(folder.resolve("dual.json"));
-        assertEquals(List.of("dual1[0]", "dual1[1]"), input.names());
-        SolveResult result = Copos.solve(input.builder(Resolver.plain()).build());
+        model.save(folder.resolve("model.json"));
+        ProgramInput input = (ProgramInput) Inputs.read(folder.resolve("model.json"));
+        assertEquals(List.of("X[0,0]", "X[0,1]", "X[1,1]"), input.names());
+        ConicResult result = ConicSolver.solve(input.conic(Resolver.plain()), Settings.defaults());
         assertEquals(13 * sign, input.objective(result.objective().orElseThrow()), 1e-5);
+        assertRefused("completely positive", () -> input.builder(Resolver.plain()));
+
+        Bracket optimum = model.solve().optimum();
+        assertTrue(
+                optimum.low().orElse(-13) <= 13 * sign
+                        && 13 * sign <= optimum.high().orElse(13),
+                optimum::toString);
+        assertEquals(13 * sign, (sign > 0 ? optimum.low() : optimum.high()).orElseThrow(), 1e-4);
     }
 }

@@ -60,10 +60,11 @@ public final class Summary {
         }
         answer.clique().ifPresent(summary::clique);
         Result result = answer.result();
-        summary.add("evidence", result.evidence().id() + ": " + meaning(result.evidence()));
+        String evidence = summary.fields.text("evidence");
+        summary.add("evidence", evidence + ": " + meaning(Evidence.valueOf(evidence.toUpperCase(Locale.ROOT))));
         summary.add(
                 "status",
-                summary.fields.text("status") + " after " + Text.seconds(result.seconds())
+                summary.fields.text("status") + " after " + Text.seconds(summary.fields.number("seconds"))
                         + result.oracle().map(id -> ", oracle " + id).orElse(""));
         answer.notes().forEach(note -> summary.add("note", note));
         return summary.lines;
@@ -88,10 +89,17 @@ public final class Summary {
             if (!fields.text("status").equals(Status.UNBOUNDED.id())) {
                 bound();
             }
-            number("violation", "violation", Text::atMost);
+            // In the standard form, that field is the dual's.
+            if (!fields.has("form")) {
+                number("violation", "violation", Text::atMost);
+            }
+        }
+        optimum();
+        for (Parameters part : fields.has("factors") ? fields.objects("factors") : List.<Parameters>of()) {
+            factor(part, "B of block " + (part.integer("block") + 1));
         }
         if (fields.has("factor")) {
-            factor();
+            factor(fields, "B >= 0");
             add("residual", Text.atMost(fields.number("residual")) + " in the equations, for X = BB'");
         }
         vector("x");
@@ -120,7 +128,23 @@ public final class Summary {
         if (fields.has("objective") || fields.has("lowerBound") || fields.has("upperBound")) {
             bound();
         }
+        optimum();
         vector("x");
+    }
+
+    /** What a run that was not solved still shows. */
+    private void optimum() {
+        String status = fields.text("status");
+        if (!fields.has("optimum")
+                || Arrays.stream(Status.values())
+                        .anyMatch(each -> each.isAnswer() && each.id().equals(status))) {
+            return;
+        }
+        double[] ends = fields.vector("optimum", 2);
+        String low = Double.isFinite(ends[0]) ? "at least " + Text.lowerBound(ends[0]) : "";
+        String high = Double.isFinite(ends[1]) ? "at most " + Text.upperBound(ends[1]) : "";
+        String both = low + (low.isEmpty() || high.isEmpty() ? "" : " and ") + high;
+        add("optimum", both.isEmpty() ? "not bounded on either side yet" : both);
     }
 
     private void minimum() {
@@ -164,7 +188,7 @@ public final class Summary {
 
     private void completePositivity() {
         if (fields.has("factor")) {
-            factor();
+            factor(fields, "B >= 0");
             add("residual", "|C - BB'| / |C| is " + Text.atMost(fields.number("residual")));
         }
         if (fields.has("exactFactor")) {
@@ -194,11 +218,11 @@ public final class Summary {
         }
     }
 
-    private void factor() {
-        double[][] b = fields.rows("factor");
+    private void factor(Parameters holder, String name) {
+        double[][] b = holder.rows("factor");
         table(
                 "factor",
-                "B >= 0 with " + Text.count(b[0].length, "column", "columns"),
+                name + " with " + Text.count(b[0].length, "column", "columns"),
                 b.length,
                 b[0].length,
                 (i, j) -> Text.rounded(b[i][j], 4, RoundingMode.HALF_EVEN));

@@ -17,7 +17,11 @@ public record ProgramContent(
         Statement statement)
         implements Content {
     /** A block, with the text that describes its cone. */
-    public record NamedBlock(Block block, Optional<String> cone) {}
+    public record NamedBlock(Block block, Optional<String> cone, boolean completelyPositive) {
+        public NamedBlock(Block block, Optional<String> cone) {
+            this(block, cone, false);
+        }
+    }
 
     /** How the file states the program. In the completely positive form, the program is the dual of the file's. */
     public record Statement(boolean maximizes, double constant, boolean completelyPositive, List<String> names) {

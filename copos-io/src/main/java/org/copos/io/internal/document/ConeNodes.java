@@ -22,7 +22,7 @@ final class ConeNodes {
     /** The cone of a block of a program, or the orthant where its "cone" is left to the resolver. */
     static Cone ofBlock(Node block, int order) {
         if (block.find("kind")
-                .map(kind -> kind.oneOf("copositive", "semidefinite"))
+                .map(kind -> kind.oneOf("copositive", "semidefinite", "completely-positive"))
                 .orElse("")
                 .equals("semidefinite")) {
             for (String key : List.of("cone", "on")) {

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copos.api.InvalidInputException;
@@ -66,7 +65,8 @@ public final class Layout {
             ProgramContent.NamedBlock dual = input.blocks().get(0);
             document.put("form", "completely-positive");
             document.put("b", Negation.of(core.cost()));
-            document.putAll(block(ProgramContent.flipped(dual.block(), statement), dual.cone(), "C"));
+            document.putAll(block(
+                    new ProgramContent.NamedBlock(ProgramContent.flipped(dual.block(), statement), dual.cone()), "C"));
             return;
         }
         document.put("c", statement.negates() ? Negation.of(core.cost()) : core.cost());
@@ -76,9 +76,8 @@ public final class Layout {
         core.radius().ifPresent(radius -> document.put("radius", radius));
         input.set().ifPresent(set -> document.put("set", spellInfinities(set)));
         addLinear(core.linearConstraints(), document);
-        List<Map<String, Object>> blocks = input.blocks().stream()
-                .map(named -> block(named.block(), named.cone(), "A0"))
-                .toList();
+        List<Map<String, Object>> blocks =
+                input.blocks().stream().map(named -> block(named, "A0")).toList();
         if (blocks.size() == 1) {
             document.putAll(blocks.get(0));
         } else {
@@ -86,9 +85,13 @@ public final class Layout {
         }
     }
 
-    private static Map<String, Object> block(Block block, Optional<String> cone, String constantKey) {
+    private static Map<String, Object> block(ProgramContent.NamedBlock named, String constantKey) {
+        Block block = named.block();
         Map<String, Object> keys = new LinkedHashMap<>();
-        cone.ifPresent(text -> keys.put("cone", text));
+        named.cone().ifPresent(text -> keys.put("cone", text));
+        if (named.completelyPositive()) {
+            keys.put("kind", "completely-positive");
+        }
         if (block.cone().isWholeSpace()) {
             keys.put("kind", "semidefinite");
         } else if (block.cone() instanceof PolyhedralCone on) {

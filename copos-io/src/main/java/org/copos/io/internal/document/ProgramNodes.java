@@ -132,7 +132,9 @@ final class ProgramNodes {
         Map<Integer, SymmetricMatrix> coefficients = MatrixNodes.coefficients(
                 node.get("A"), cost, variables, node.get(constantKey), constant.order(), reading);
         Block block = Block.of(constant, variables, coefficients, ConeNodes.ofBlock(node, constant.order()));
-        return new ProgramContent.NamedBlock(block, node.find("cone").map(Node::text));
+        boolean completelyPositive =
+                node.find("kind").map(Node::text).orElse("").equals("completely-positive");
+        return new ProgramContent.NamedBlock(block, node.find("cone").map(Node::text), completelyPositive);
     }
 
     /** Gives back to an affine set's matrix the dimension that MATLAB drops. */

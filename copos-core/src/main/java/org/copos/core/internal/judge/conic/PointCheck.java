@@ -1,0 +1,261 @@
+package org.copos.core.internal.judge.conic;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.copos.api.Cone;
+import org.copos.api.PolyhedralCone;
+import org.copos.api.SymmetricMatrix;
+import org.copos.api.Vectors;
+import org.copos.api.problem.Block;
+import org.copos.api.problem.ConicProgram;
+import org.copos.api.problem.CopositiveProgram;
+import org.copos.api.problem.LinearConstraint;
+import org.copos.core.ConicResult.Point;
+import org.copos.core.internal.judge.Accurate;
+import org.copos.core.internal.judge.Checks;
+import org.copos.core.internal.judge.Criteria;
+import org.copos.core.internal.judge.FloorSearch;
+import org.copos.core.internal.judge.RayCheck;
+import org.copos.core.internal.runtime.Run;
+import org.copos.numerics.sparse.SparseVector;
+
+/**
+ * Measures a point, or a ray, against a program. Each row, and each entry of M(x) = BBᵀ, is compared with its own
+ * absolute terms, so that no unit of a variable, a row or a coordinate matters.
+ */
+final class PointCheck {
+    /** The share of its terms by which an equation or inequality may miss. */
+    private static final double RESIDUAL = 1e-10;
+    /** How far a column of length 1 may miss a cone whose membership takes arithmetic. */
+    private static final double IN_CONE = 1e-9;
+
+    final Point point;
+    final double objective;
+    double violation;
+    double residual;
+    /** Whether every constraint holds to rounding. */
+    boolean feasible = true;
+
+    private final ConicProgram program;
+    private final CopositiveProgram data;
+    private final double[] x;
+    /** 1 for a point, and 0 for a ray, which has no constants to meet. */
+    private final int constants;
+    /** |x|, or for a variable that is an entry of BBᵀ the absolute sum that it was added from. */
+    private final double[] sizes;
+
+    private double largestEntry;
+    private String worst = "";
+
+    PointCheck(ConicProgram program, Point point, boolean isRay) {
+        this.program = program;
+        this.point = point;
+        data = program.data();
+        x = Vectors.checkedCopy(isRay ? "the ray" : "x", point.x(), data.dimension());
+        constants = isRay ? 0 : 1;
+        sizes = DoubleStream.of(x).map(Math::abs).toArray();
+        objective = Accurate.objective(data, x);
+    }
+
+    /** The linear constraints, and then those of a polyhedral set. */
+    static List<LinearConstraint> rowsOf(CopositiveProgram data) {
+        return Stream.concat(data.linearConstraints().stream(), data.set().asPolyhedron().orElse(List.of()).stream())
+                .toList();
+    }
+
+    /** Signs and complementary pairs take no tolerance. */
+    static boolean liesIn(Cone cone, double[] column) {
+        if (column.length != cone.dimension() || !Vectors.isFinite(column)) {
+            return false;
+        }
+        boolean exact = !(cone instanceof PolyhedralCone polyhedral)
+                || (DoubleStream.of(column).allMatch(entry -> entry >= 0)
+                        && Stream.of(polyhedral.complementary())
+                                .allMatch(pair -> column[pair[0]] == 0 || column[pair[1]] == 0));
+        return exact && cone.contains(column, cone.isOrthant() ? 0 : IN_CONE * Vectors.norm(column));
+    }
+
+    /** The factors and the rows, which take no search. {@code least} may raise the residual that is allowed. */
+    Checks byArithmetic(double least) {
+        for (int block = 0; block < data.constraints().size(); block++) {
+            Cone cone = data.constraints().get(block).cone();
+            List<double[]> columns = point.factors().get(block);
+            if (columns == null
+                    ? program.completelyPositive().contains(block)
+                    : program.isCopositive(block) || !columns.stream().allMatch(column -> liesIn(cone, column))) {
+                return Checks.NONE.and("factor", false, "block " + (block + 1) + " has no factor in " + cone.name());
+            }
+        }
+        point.factors()
+                .forEach((block, columns) -> enlargeSizes(data.constraints().get(block), columns));
+        point.factors().forEach(this::measureFactor);
+        List<LinearConstraint> rows = rowsOf(data);
+        for (int r = 0; r < rows.size(); r++) {
+            SparseVector a = SparseVector.of(rows.get(r));
+            double value = Accurate.dot(a, x);
+            double excess = Math.max(
+                    end(rows.get(r).lower()) - value, value - end(rows.get(r).upper()));
+            measure(excess, a.absoluteDot(sizes), "linear constraint ", r);
+        }
+        if (constants == 1 && data.set().asPolyhedron().isEmpty()) {
+            measure(Vectors.norm(Vectors.plus(data.set().project(x), -1, x)), Vectors.norm(x), "set ", 0);
+        }
+        boolean holds = residual <= Math.max(RESIDUAL, least);
+        return Checks.NONE.and(
+                constants == 1 ? "equations" : "equations of the ray",
+                holds,
+                holds
+                        ? "the rows and factors hold to a relative residual of " + residual
+                        : worst + " has the relative residual " + residual);
+    }
+
+    private double end(double end) {
+        return Double.isFinite(end) ? constants * end : end;
+    }
+
+    private void measure(double excess, double terms, String kind, int index) {
+        feasible &= Criteria.holds(excess, terms);
+        violation = Math.max(violation, excess);
+        double share = excess <= 0 ? 0 : Double.isFinite(terms) ? excess / terms : Double.NaN;
+        if (!(share <= residual) && !Double.isNaN(residual)) {
+            residual = share;
+            worst = kind + (index + 1);
+        }
+    }
+
+    /** Over a cone with entries of both signs, an entry of BBᵀ that is 0 comes out as rounding. */
+    private void enlargeSizes(Block block, List<double[]> columns) {
+        int[][] counts = new int[block.order()][block.order()];
+        for (int v : block.variables()) {
+            block.coefficients().get(v).forEachNonzero((i, j, value) -> counts[i][j]++);
+        }
+        for (int v : block.variables()) {
+            block.coefficients().get(v).forEachNonzero((i, j, value) -> {
+                if (counts[i][j] == 1 && block.constant().get(i, j) == 0) {
+                    sizes[v] = Math.max(sizes[v], absoluteProduct(columns, i, j) / Math.abs(value));
+                }
+            });
+        }
+    }
+
+    private static double absoluteProduct(List<double[]> columns, int i, int j) {
+        return columns.stream().mapToDouble(b -> Math.abs(b[i] * b[j])).sum();
+    }
+
+    /** The absolute terms of each entry on or above the diagonal. */
+    private double[][] termsOf(Block block) {
+        double[][] terms = new double[block.order()][block.order()];
+        block.constant().forEachNonzero((i, j, value) -> terms[i][j] += constants * Math.abs(value));
+        for (int v : block.variables()) {
+            block.coefficients().get(v).forEachNonzero((i, j, value) -> terms[i][j] += Math.abs(value) * sizes[v]);
+        }
+        return terms;
+    }
+
+    private void measureFactor(int position, List<double[]> columns) {
+        Block block = data.constraints().get(position);
+        SymmetricMatrix zero = SymmetricMatrix.zero(block.order());
+        SymmetricMatrix matrix =
+                Accurate.slack(constants == 1 ? block : new Block(zero, block.coefficients(), block.cone()), x);
+        largestEntry = Math.max(largestEntry, matrix.maxAbs());
+        double[][] terms = termsOf(block);
+        for (int i = 0; i < terms.length; i++) {
+            for (int j = i; j < terms.length; j++) {
+                Accurate difference = new Accurate(1);
+                difference.add(0, -1, matrix.get(i, j));
+                for (double[] b : columns) {
+                    difference.add(0, b[i], b[j]);
+                }
+                double all = terms[i][j] + absoluteProduct(columns, i, j);
+                measure(Math.abs(difference.get(0)), all, "the factor of block ", position);
+            }
+        }
+    }
+
+    /** The blocks that have no factor. Each must be copositive once its diagonal is raised by eps of its terms. */
+    Checks bySearch(double eps, Run run) {
+        Checks checks = Checks.NONE;
+        for (int k = 0; k < data.constraints().size() && checks.doubt().isEmpty(); k++) {
+            if (point.factors().containsKey(k)) {
+                continue;
+            }
+            Block block = data.constraints().get(k);
+            SymmetricMatrix slack = Accurate.slack(block, x);
+            FloorSearch search = FloorSearch.of(slack, block.cone(), 0, 0, run);
+            if (!search.passed() && eps > 0) {
+                double[][] terms = termsOf(block);
+                SymmetricMatrix raise = SymmetricMatrix.of(terms.length, (i, j) -> i == j ? eps * terms[i][i] : 0);
+                search = FloorSearch.of(slack.plus(new double[] {1}, List.of(raise)), block.cone(), 0, 0, run);
+                feasible = false;
+                violation = Math.max(violation, block.cone().formBound(raise));
+                checks = checks.assuming("a violation of " + eps + " of a block's diagonal counts as none");
+            }
+            String verdict = search.passed() ? "is" : search.doubt().isEmpty() ? "is not" : "was not shown to be";
+            checks = checks.and(
+                    "block " + (k + 1), search.outcome(), "block " + (k + 1) + " " + verdict + " copositive");
+        }
+        return checks;
+    }
+
+    /** For a ray: the objective falls, and neither the set nor a block without a factor ever stops it. */
+    Checks asRay(Run run) {
+        CopositiveProgram.Builder rest = CopositiveProgram.minimize(data.cost());
+        for (int k = 0; k < data.constraints().size(); k++) {
+            if (!point.factors().containsKey(k)) {
+                rest.subjectTo(data.constraints().get(k));
+            }
+        }
+        if (data.set().asPolyhedron().isEmpty()) {
+            rest.over(data.set());
+        }
+        return objective < -Math.sqrt(residual) * objectiveTerms()
+                ? RayCheck.check(rest.build(), data.set().project(new double[x.length]), x, run)
+                : Checks.NONE.and(
+                        "ray",
+                        objective < 0 ? Checks.Outcome.UNCONFIRMED : Checks.Outcome.FAILED,
+                        "the objective does not clearly fall along it");
+    }
+
+    double objectiveTerms() {
+        return SparseVector.of(data.cost()).absoluteDot(sizes);
+    }
+
+    /**
+     * The distance allowed between this point's objective and a bound. An objective counts as zero below its terms, or
+     * below the least term that the data suggest, and never above 1. A variable's size there is the least at which it
+     * balances a constant, and at most the point's largest entry, so that no loose bound raises it.
+     */
+    double allowedGap(double eps) {
+        double largest = DoubleStream.of(sizes).reduce(largestEntry, Math::max);
+        double[] natural = new double[x.length];
+        Arrays.fill(natural, largest > 0 ? largest : Double.POSITIVE_INFINITY);
+        for (LinearConstraint row : rowsOf(data)) {
+            SparseVector a = SparseVector.of(row);
+            for (int k = 0; k < a.size(); k++) {
+                balance(natural, a.indices()[k], row.lower() / a.values()[k]);
+                balance(natural, a.indices()[k], row.upper() / a.values()[k]);
+            }
+        }
+        for (Block block : data.constraints()) {
+            for (int v : block.variables()) {
+                block.coefficients()
+                        .get(v)
+                        .forEachNonzero((i, j, value) ->
+                                balance(natural, v, block.constant().get(i, j) / value));
+            }
+        }
+        double floor = 1;
+        SparseVector cost = SparseVector.of(data.cost());
+        for (int k = 0; k < cost.size(); k++) {
+            floor = Math.min(floor, Math.abs(cost.values()[k]) * natural[cost.indices()[k]]);
+        }
+        double terms = objectiveTerms();
+        return Criteria.allowedGap(eps, objective, Math.max(floor, Math.min(1, terms)), terms);
+    }
+
+    private static void balance(double[] natural, int variable, double size) {
+        natural[variable] = size == 0 ? natural[variable] : Math.min(natural[variable], Math.abs(size));
+    }
+}
