@@ -36,7 +36,8 @@ class BinaryProgramsTest {
                 RUDY,
                 "# from 0\n4 4 \r\n1 0 3\r\n1 2 1.5\r\n3 2 2\r\n0 2 -2\r\n",
                 "3 4 2\n1 2 3\n2 3 3/2\n1 3 -2\n",
-                "source,target,weight\na,b,3\nb,c,1.5\nc,d,2\na,c,-2\n".replace("a,b,3\n", "a,b,3\na,a,9\n"),
+                "source,target,weight\na,b,3\na,a,9\nb,c,1.5\nc,d,2\na,c,-2\n",
+"from;to;weight\na;b;3\nb;c;1,5\nc;d;2\na;c;-2,0\n",
                 "0 1 {'weight': 3}\n1 2 {'weight': 1.5}\n2 3 {'weight': 2}\n0 2 {'weight': -2}\n",
                 RUDY.replace("4 4", "4 8") + "2 1 3\n3 2 1.5\n4 3 2\n3 1 -2\n",
                 "0 3 -2 0\n3 0 1.5 0\n-2 1.5 0 2\n0 0 2 0\n",
@@ -104,6 +105,7 @@ class BinaryProgramsTest {
         assertRefused("line 3: '1.5x' is not a number", () -> read(RUDY.replace("1.5", "1.5x"), CUT));
         assertRefused("an edge is two vertices", () -> read("1 2 0,5\n2 3 0,5\n", CUT));
         assertRefused("may be an edge", () -> read(RUDY.replace("4 4", "4 4 4"), BINARY));
+        assertRefused("DECIMAL_MARK [comma]", () -> read("a;b;1\nb;c;1,234\n", CUT));
         assertRefused("SYMMETRIZE", () -> read("1 2 3\n0 1 2\n0 0 1\n", BINARY));
         assertRefused("neither a square matrix", () -> read("-3,2,0\n2,NaN,4\n0,4,-2\n", BINARY));
     }

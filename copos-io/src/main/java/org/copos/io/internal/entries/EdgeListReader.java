@@ -20,6 +20,7 @@ import org.copos.api.Graph;
 import org.copos.api.InvalidInputException;
 import org.copos.io.internal.content.Content;
 import org.copos.io.internal.content.GraphContent;
+import org.copos.io.internal.content.OpenChoice;
 import org.copos.io.internal.content.Reading;
 import org.copos.io.internal.scan.Limits;
 import org.copos.io.internal.scan.Lines;
@@ -39,6 +40,9 @@ public final class EdgeListReader {
     private static final Pattern WORD = Pattern.compile("\"[^\"]*+\"|\\{.*+|\\S++");
 
     private static final Pattern CELL = Pattern.compile("\"[^\"]*+\"|[^,;\t ][^,;\t]*+");
+
+    /** The cells of a line such as {@code a;b;0,5}, whose comma is a decimal one. */
+    private static final Pattern SEMICOLON_CELL = Pattern.compile("\"[^\"]*+\"|[^; ][^;]*+");
 
     private static final Pattern ATTRIBUTES = Pattern.compile("\\{'weight': ([^,]*)}");
 
@@ -141,7 +145,8 @@ public final class EdgeListReader {
                 && bare.chars().anyMatch(c -> c == ',' || c == ';' || c == '\t')
                 && !bare.chars().allMatch(c -> c <= ' ' || "0123456789+-.e".indexOf(c) >= 0);
         List<String> fields = new ArrayList<>();
-        for (Matcher cell = (delimited ? CELL : WORD).matcher(bare); fields.size() < 4 && cell.find(); ) {
+        Pattern cells = !delimited ? WORD : bare.contains(";") && bare.matches("[^;]++;[^;]++;[-+ \\d]++,\\d++") ? SEMICOLON_CELL : CELL;
+        for (Matcher cell = cells.matcher(bare); fields.size() < 4 && cell.find(); ) {
             String text = cell.group().replace("\"", "").strip();
             if (!text.isEmpty() && !text.equals("{}")) {
                 fields.add(text);
@@ -174,7 +179,13 @@ public final class EdgeListReader {
 
     private double weight(String cell) {
         String word = cell.startsWith("{") ? ATTRIBUTES.matcher(cell).replaceFirst("$1") : cell;
-        if (!scanner.parse(word)) {
+        boolean comma = reading.options().decimalMark().map(mark -> mark == ',')
+                .orElse(word.contains(",") && !word.matches("[-+]?[1-9]\\d{0,2},\\d{3}"));
+        if (word.contains(comma ? "." : ",")) {
+            throw new OpenChoice("the decimal mark of " + Messages.quote(word) + " is in doubt", OpenChoice.Kind.DECIMAL_MARK,
+                    comma ? "point" : "comma");
+        }
+        if (!scanner.parse(word.replace(',', '.'))) {
             throw new InvalidInputException(NumberScanner.whyNot(word));
         }
         return scanner.value();
