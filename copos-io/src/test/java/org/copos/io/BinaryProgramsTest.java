@@ -37,7 +37,7 @@ class BinaryProgramsTest {
                 "# from 0\n4 4 \r\n1 0 3\r\n1 2 1.5\r\n3 2 2\r\n0 2 -2\r\n",
                 "3 4 2\n1 2 3\n2 3 3/2\n1 3 -2\n",
                 "source,target,weight\na,b,3\na,a,9\nb,c,1.5\nc,d,2\na,c,-2\n",
-"from;to;weight\na;b;3\nb;c;1,5\nc;d;2\na;c;-2,0\n",
+                "from;to;weight\na;b;3\nb;c;1,5\nc;d;2\na;c;-2,0\n",
                 "0 1 {'weight': 3}\n1 2 {'weight': 1.5}\n2 3 {'weight': 2}\n0 2 {'weight': -2}\n",
                 RUDY.replace("4 4", "4 8") + "2 1 3\n3 2 1.5\n4 3 2\n3 1 -2\n",
                 "0 3 -2 0\n3 0 1.5 0\n-2 1.5 0 2\n0 0 2 0\n",

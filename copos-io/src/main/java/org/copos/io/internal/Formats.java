@@ -60,7 +60,7 @@ public final class Formats {
         }
         if (reading.aimsAt(Choices.Goal.QUADRATIC_PROGRAM) && !(content instanceof QuadraticContent)) {
             throw content instanceof MatrixContent || content instanceof GraphContent
-                    ? binaryOrCut(NO_PROGRAM)
+                    ? OpenChoice.binaryOrCut(NO_PROGRAM)
                     : new InvalidInputException(NO_PROGRAM);
         }
         if (reading.options().goal().isBinary()) {
@@ -73,14 +73,6 @@ public final class Formats {
             throw new InvalidInputException("it holds neither a graph nor one adjacency matrix");
         }
         return content;
-    }
-
-    private static OpenChoice binaryOrCut(String cause) {
-        return new OpenChoice(
-                cause + "; a matrix or triplets can be taken over binary variables, and a weighted graph can be cut",
-                OpenChoice.Kind.GRAPH,
-                "binary",
-                "max-cut");
     }
 
     private static Content unpack(Source source, String hint, Reading reading) throws IOException {
@@ -161,7 +153,7 @@ public final class Formats {
     private static Content readTable(Source text, Reading reading) throws IOException {
         Choices.Goal goal = reading.options().goal();
         if (goal == Choices.Goal.QUADRATIC_PROGRAM) {
-            throw binaryOrCut(NO_PROGRAM);
+            throw OpenChoice.binaryOrCut(NO_PROGRAM);
         }
         if (text.isShort() && Latex.isIn(text.head())) {
             return TableReader.read(Latex.asTable(text.head()), "text", reading);
@@ -175,7 +167,7 @@ public final class Formats {
             return TableReader.read(text, "text", reading);
         } catch (InvalidInputException e) {
             throw !(e instanceof OpenChoice) && EdgeListReader.isSized(text.head())
-                    ? binaryOrCut("it is no square table, but a list of triplets")
+                    ? OpenChoice.binaryOrCut("it is no square table, but a list of triplets")
                     : e;
         }
     }

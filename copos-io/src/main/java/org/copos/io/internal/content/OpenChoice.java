@@ -24,6 +24,15 @@ public final class OpenChoice extends InvalidInputException {
         this.values = values.clone();
     }
 
+    /** For a file that holds no quadratic program, but may be made into one. */
+    public static OpenChoice binaryOrCut(String cause) {
+        return new OpenChoice(
+                cause + "; a matrix or triplets can be taken over binary variables, and a weighted graph can be cut",
+                Kind.GRAPH,
+                "binary",
+                "max-cut");
+    }
+
     public Kind kind() {
         return kind;
     }

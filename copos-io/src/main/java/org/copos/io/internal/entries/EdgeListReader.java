@@ -145,7 +145,9 @@ public final class EdgeListReader {
                 && bare.chars().anyMatch(c -> c == ',' || c == ';' || c == '\t')
                 && !bare.chars().allMatch(c -> c <= ' ' || "0123456789+-.e".indexOf(c) >= 0);
         List<String> fields = new ArrayList<>();
-        Pattern cells = !delimited ? WORD : bare.contains(";") && bare.matches("[^;]++;[^;]++;[-+ \\d]++,\\d++") ? SEMICOLON_CELL : CELL;
+        Pattern cells = !delimited
+                ? WORD
+                : bare.contains(";") && bare.matches("[^;]++;[^;]++;[-+ \\d]++,\\d++") ? SEMICOLON_CELL : CELL;
         for (Matcher cell = cells.matcher(bare); fields.size() < 4 && cell.find(); ) {
             String text = cell.group().replace("\"", "").strip();
             if (!text.isEmpty() && !text.equals("{}")) {
@@ -179,10 +181,14 @@ public final class EdgeListReader {
 
     private double weight(String cell) {
         String word = cell.startsWith("{") ? ATTRIBUTES.matcher(cell).replaceFirst("$1") : cell;
-        boolean comma = reading.options().decimalMark().map(mark -> mark == ',')
+        boolean comma = reading.options()
+                .decimalMark()
+                .map(mark -> mark == ',')
                 .orElse(word.contains(",") && !word.matches("[-+]?[1-9]\\d{0,2},\\d{3}"));
         if (word.contains(comma ? "." : ",")) {
-            throw new OpenChoice("the decimal mark of " + Messages.quote(word) + " is in doubt", OpenChoice.Kind.DECIMAL_MARK,
+            throw new OpenChoice(
+                    "the decimal mark of " + Messages.quote(word) + " is in doubt",
+                    OpenChoice.Kind.DECIMAL_MARK,
                     comma ? "point" : "comma");
         }
         if (!scanner.parse(word.replace(',', '.'))) {
