@@ -19,7 +19,7 @@ public final class History {
     private List<Entry> entries = new ArrayList<>();
     private volatile boolean maximizing;
 
-    /** A report, when it arrived, and how far its bound is from its value. */
+    /** A report, when it arrived, and how far its bound is from its value if that is the value of a feasible point. */
     public record Entry(double seconds, Progress progress, OptionalDouble gap) {}
 
     /** Says that the bounds will be upper ones. */
@@ -46,13 +46,18 @@ public final class History {
                     .mapToObj(i -> entries.get(2 * i))
                     .collect(Collectors.toCollection(ArrayList::new));
         }
-        double difference =
-                progress.value().orElse(Double.NaN) - progress.lowerBound().orElse(Double.NaN);
-        double gap = Math.max(0, maximizing ? -difference : difference);
+        // A search has only feasible points. The iterates of a method are feasible only if it says so.
+        boolean feasible = progress.violation().orElse(progress.unit().equals("iterations") ? Double.NaN : 0) == 0;
+        double gap = feasible ? Math.max(0, excess(progress.value(), progress.lowerBound())) : Double.NaN;
         Entry entry =
                 new Entry(seconds(), progress, Double.isNaN(gap) ? OptionalDouble.empty() : OptionalDouble.of(gap));
         entries.add(entry);
         return entry;
+    }
+
+    /** By how much the first is worse than the second, or NaN. */
+    private double excess(OptionalDouble first, OptionalDouble second) {
+        return (maximizing ? -1 : 1) * (first.orElse(Double.NaN) - second.orElse(Double.NaN));
     }
 
     /** Ends with the answer's own figures, which the last report may lag behind. */
@@ -75,6 +80,11 @@ public final class History {
                             last.get().fraction().isPresent() && answer.isAnswered()
                                     ? 1
                                     : last.get().fraction().orElse(Double.NaN));
+            // The answer is the best point that held up, so an iterate that beats it only seemed feasible.
+            entries.replaceAll(entry -> entry.progress().violation().isPresent()
+                            && excess(entry.progress().value(), end.value()) < 0
+                    ? new Entry(entry.seconds(), entry.progress(), OptionalDouble.empty())
+                    : entry);
             add(end);
         }
     }

@@ -21,7 +21,11 @@ public final class ProgressDisplay {
     /** From a smaller share, the time left can be wrong by a factor of a million. */
     private static final double LEAST_TELLING_SHARE = 0.01;
 
-    private static final int BAR_WIDTH = 12;
+    /** The figures fit in the usual 80 columns, and the bar gets what they leave. */
+    private static final int WIDTH = 79;
+
+    private static final int WIDEST_BAR = 12;
+    private static final int NARROWEST_BAR = 5;
 
     private final Terminal terminal;
     private final History history = new History();
@@ -29,6 +33,7 @@ public final class ProgressDisplay {
     private boolean constrained;
 
     private boolean bounded;
+    private boolean paced;
     private boolean eager;
     private boolean closed;
     private final TimerTask ticking = new TimerTask() {
@@ -75,10 +80,12 @@ public final class ProgressDisplay {
             return;
         }
         Optional<History.Entry> latest = history.latest();
-        String working = "  working for " + Text.seconds(now);
+        Optional<String> activity = terminal.activity();
+        String working = "  working for " + Text.seconds(now)
+                + activity.map(text -> ", " + text).orElse("");
         if (now >= nextRow) {
             nextRow = now + Math.min(LONGEST_PAUSE, Math.max(1, now / 3));
-            if (latest.isPresent()) {
+            if (latest.isPresent() && (activity.isEmpty() || !latest.get().equals(printed))) {
                 printRow(latest.get(), now);
             } else if (!terminal.isLive()) {
                 terminal.inform(working);
@@ -86,7 +93,8 @@ public final class ProgressDisplay {
         }
         if (terminal.isLive()) {
             latest.ifPresent(this::printHeader);
-            terminal.showStatus(latest.map(entry -> row(entry, now) + bar(entry.progress()) + timeLeft(entry))
+            terminal.showStatus(latest.filter(entry -> activity.isEmpty())
+                    .map(entry -> withBar(row(entry, now), entry.progress()))
                     .orElse(working));
         }
     }
@@ -105,35 +113,41 @@ public final class ProgressDisplay {
     private void printHeader(History.Entry entry) {
         boolean firstBound =
                 !bounded && (constrained || entry.progress().lowerBound().isPresent());
-        if (firstBound || !entry.progress().unit().equals(unit)) {
+        boolean firstShare = !paced && entry.progress().fraction().isPresent();
+        if (firstBound || firstShare || !entry.progress().unit().equals(unit)) {
             bounded |= firstBound;
+            paced |= firstShare;
             unit = entry.progress().unit();
-            terminal.inform(columns(unit, "value", history.boundName(), "gap", "violation", "time"));
+            terminal.inform(columns(unit, "value", history.boundName(), "gap", "violation", "time")
+                    + (paced ? pace("done", "left") : ""));
         }
     }
 
     private void printRow(History.Entry entry, double seconds) {
         printHeader(entry);
-        terminal.inform(row(entry, seconds) + share(entry.progress()) + timeLeft(entry));
+        terminal.inform(row(entry, seconds).stripTrailing());
         printed = entry;
     }
 
     private String row(History.Entry entry, double seconds) {
         Progress progress = entry.progress();
         return columns(
-                Text.grouped(progress.count()),
-                cell(progress.value(), value -> Text.rounded(value, 7, RoundingMode.HALF_EVEN)),
-                cell(
-                        progress.lowerBound(),
-                        bound -> Text.rounded(
-                                bound, 7, history.isMaximizing() ? RoundingMode.CEILING : RoundingMode.FLOOR)),
-                cell(entry.gap(), Text::atMost),
-                cell(progress.violation(), Text::atMost),
-                Text.seconds(Math.rint(seconds * 100) / 100));
+                        Text.grouped(progress.count()),
+                        cell(progress.value(), value -> Text.rounded(value, 7, RoundingMode.HALF_EVEN)),
+                        cell(
+                                progress.lowerBound(),
+                                bound -> Text.rounded(
+                                        bound, 7, history.isMaximizing() ? RoundingMode.CEILING : RoundingMode.FLOOR)),
+                        cell(entry.gap(), Text::atMost),
+                        cell(progress.violation(), Text::atMost),
+                        Text.seconds(Math.rint(seconds * 100) / 100))
+                + (progress.fraction().isPresent()
+                        ? pace((int) (100 * fraction(progress)) + "%", timeLeft(entry))
+                        : "");
     }
 
     private String columns(String count, String value, String bound, String gap, String violation, String time) {
-        return Text.padLeft(count, 13)
+        return Text.padLeft(count, constrained ? 12 : 13)
                 + Text.padLeft(value, 14)
                 + (bounded ? Text.padLeft(bound, 14) + Text.padLeft(gap, 9) : "")
                 + (constrained ? Text.padLeft(violation, 10) : "")
@@ -144,8 +158,8 @@ public final class ProgressDisplay {
         return number.isPresent() ? format.apply(number.getAsDouble()) : "-";
     }
 
-    private static String share(Progress progress) {
-        return progress.fraction().isPresent() ? Text.padLeft((int) (100 * fraction(progress)) + "%", 5) : "";
+    private static String pace(String done, String left) {
+        return Text.padLeft(done, 5) + Text.padLeft(left, 7);
     }
 
     /** The steps that the share leaves, at the pace so far. */
@@ -156,24 +170,25 @@ public final class ProgressDisplay {
         }
         long count = entry.progress().count();
         double pace = (double) (count - paceStart.progress().count()) / (entry.seconds() - paceStart.seconds());
-        return pace > 0 ? " " + span((double) count * (1 - done) / done / pace) + " left" : "";
+        return pace > 0 ? span((double) count * (1 - done) / done / pace) : "";
     }
 
     private static String span(double seconds) {
         if (seconds < 100) {
             return Math.round(seconds + 0.5) + " s";
-        } else if (seconds < 100 * 60) {
+        } else if (seconds < 99 * 60) {
             return Math.round(seconds / 60) + " min";
         }
         long hours = Math.round(seconds / 3600);
-        return hours < 100 ? hours + " h" : hours < 24 * 365 ? hours / 24 + " days" : "years";
+        return hours < 100 ? hours + " h" : hours < 24 * 365 ? hours / 24 + " d" : "years";
     }
 
-    private static String bar(Progress progress) {
-        int filled = (int) (BAR_WIDTH * fraction(progress));
-        return progress.fraction().isPresent()
-                ? share(progress) + " [" + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "]"
-                : "";
+    private static String withBar(String row, Progress progress) {
+        int width = Math.min(WIDEST_BAR, WIDTH - row.length() - " []".length());
+        int filled = (int) (width * fraction(progress));
+        return progress.fraction().isPresent() && width >= NARROWEST_BAR
+                ? row + " [" + "#".repeat(filled) + ".".repeat(width - filled) + "]"
+                : row;
     }
 
     private static double fraction(Progress progress) {

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import org.copos.frontend.text.Text;
 import org.copos.io.Json;
 
@@ -18,6 +19,7 @@ public final class Terminal {
     private final boolean live;
     private final boolean colour;
     private boolean statusShown;
+    private volatile Optional<String> activity = Optional.empty();
 
     /** {@code live} says that standard error is a terminal, on which a line can be redrawn. */
     public Terminal(InputStream in, OutputStream out, OutputStream err, boolean live, boolean colour) {
@@ -42,6 +44,15 @@ public final class Terminal {
 
     public boolean isLive() {
         return live;
+    }
+
+    /** Says what goes on while a search has nothing to report, as during a round on a cluster. */
+    public void setActivity(Optional<String> words) {
+        activity = words;
+    }
+
+    Optional<String> activity() {
+        return activity;
     }
 
     /** Writes a line for people to standard output. */
