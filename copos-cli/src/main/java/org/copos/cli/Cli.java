@@ -71,7 +71,7 @@ final class Cli {
                 arguments,
                 terminal,
                 interrupts,
-                settings -> remote.isPresent() ? remote.get().attach(settings) : settings);
+                settings -> remote.isPresent() ? remote.get().attach(settings, terminal) : settings);
         return switch (arguments.command()) {
             case GENERATE -> GenerateCommand.run(arguments, terminal, interrupts);
             case ORACLES -> OraclesCommand.run(new Call(arguments, console), terminal);

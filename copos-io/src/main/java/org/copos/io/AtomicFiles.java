@@ -1,6 +1,7 @@
 package org.copos.io;
 
 import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
@@ -59,6 +60,10 @@ final class AtomicFiles {
             }
             try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
                 body.writeTo(out);
+            }
+            // Otherwise a power cut could leave the new name on a file that is not whole.
+            try (FileOutputStream written = new FileOutputStream(draft.toFile(), true)) {
+                written.getFD().sync();
             }
             Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
         } finally {

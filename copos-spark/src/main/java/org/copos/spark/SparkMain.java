@@ -17,12 +17,12 @@ public final class SparkMain implements Remote {
     }
 
     @Override
-    public Settings attach(Settings settings) {
-        return settings.withHost(settings.host().withCluster(SparkCluster.connect()));
+    public Settings attach(Settings settings, Terminal terminal) {
+        return settings.withHost(settings.host().withCluster(SparkCluster.connect(terminal)));
     }
 
     @Override
     public int answerEach(List<String> words, List<String> files, Terminal terminal, BooleanSupplier cancelled) {
-        return Batch.answer(SparkCluster.connect(), words, files, terminal, cancelled);
+        return Batch.answer(SparkCluster.connect(terminal), words, files, terminal, cancelled);
     }
 }

@@ -78,8 +78,9 @@ class ClusterIT {
                 .putAll(Map.of(
                         "COPOS_SPARK_MASTER", master, "COPOS_SPARK_MEMORY", "600m", "TMPDIR", folder.toString()));
         if (words.length > 0) {
-            // The driver spends its time starting Spark, which the optimising compiler only slows.
-            builder.environment().put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1");
+            // The driver spends its time starting Spark, which the optimising compiler only slows. The limit
+            // stands for the default on a large cluster: a round of the proof would pass it if nothing held it back.
+            builder.environment().put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -Dspark.driver.maxResultSize=4m");
         }
         STARTED.add(builder.start());
         return STARTED.get(STARTED.size() - 1);

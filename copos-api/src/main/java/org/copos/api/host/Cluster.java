@@ -20,6 +20,11 @@ public interface Cluster {
     /** About what a round of tasks costs if they have nothing to do. */
     Duration latency();
 
+    /** The bytes that the results of a round should keep to, all together. This process holds them at once. */
+    default long resultBytes() {
+        return Runtime.getRuntime().maxMemory() / 8;
+    }
+
     /** One result for each task, in order, or nothing if the signal was raised first. A lasting failure is thrown. */
     Optional<List<byte[]>> run(Solver solver, List<byte[]> tasks, StopSignal stop);
 }

@@ -23,4 +23,7 @@ public interface Store {
     long append(byte[] piece);
 
     byte[] piece(long place);
+
+    /** Takes a sentence for the user about a file that could not be written, while the search went on. */
+    default void warn(String message) {}
 }

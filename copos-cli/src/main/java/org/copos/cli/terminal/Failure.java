@@ -23,13 +23,23 @@ public record Failure(int exitCode, String message, Throwable cause) {
                     ExitCode.BAD_INPUT,
                     prefix + "out of memory with a heap of "
                             + (Runtime.getRuntime().maxMemory() >> 20)
-                            + " MB; allow more with COPOS_JAVA_OPTS=-Xmx16g, say",
+                            + " MB; allow more with " + memoryOption() + ", say",
                     thrown);
         }
         return new Failure(
                 ExitCode.FAULT,
                 prefix + (thrown instanceof PluginException ? message : "a fault in copos: " + thrown),
                 thrown);
+    }
+
+    /** No launcher of copos starts Spark's processes. Each sets a property: the driver's first, then the executor's. */
+    private static String memoryOption() {
+        if (System.getProperty("SPARK_SUBMIT") != null) {
+            return "spark-submit --driver-memory 16g";
+        }
+        return System.getProperty("spark.driver.port") != null
+                ? "spark-submit --executor-memory 16g"
+                : "COPOS_JAVA_OPTS=-Xmx16g";
     }
 
     /** Libraries name no flag, so the kind of an error says which would help. */

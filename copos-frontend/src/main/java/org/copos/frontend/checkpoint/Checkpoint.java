@@ -3,12 +3,14 @@ package org.copos.frontend.checkpoint;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -39,6 +41,7 @@ public final class Checkpoint implements Store, AutoCloseable {
     private final ProofPieces pieces;
     private final Map<String, byte[]> states = new LinkedHashMap<>();
     private final Set<String> inherited = new HashSet<>();
+    private final Set<String> troubles = new LinkedHashSet<>();
     private final Timer clock = new Timer("copos-checkpoint", true);
     private @Nullable FileOutputStream lock;
     private @Nullable IOException failure;
@@ -95,7 +98,7 @@ public final class Checkpoint implements Store, AutoCloseable {
 
     private synchronized void start() throws IOException {
         FileOutputStream stream = new FileOutputStream(hidden("lock").toFile());
-        if (stream.getChannel().tryLock() == null) {
+        if (isTaken(stream.getChannel())) {
             stream.close();
             throw Contents.refusal(name, "is in use by another search");
         }
@@ -113,6 +116,16 @@ public final class Checkpoint implements Store, AutoCloseable {
             }
         };
         clock.schedule(flushing, period, period);
+    }
+
+    /** Some file systems, as on clusters, have no locks. The search then goes on without one. */
+    synchronized boolean isTaken(FileChannel channel) {
+        try {
+            return channel.tryLock() == null;
+        } catch (IOException e) {
+            warn(name + " could not be locked (" + e.getMessage() + "), so nothing stops two searches from using it.");
+            return false;
+        }
     }
 
     private void restore(Contents saved) throws IOException {
@@ -174,6 +187,11 @@ public final class Checkpoint implements Store, AutoCloseable {
         }
     }
 
+    @Override
+    public synchronized void warn(String message) {
+        troubles.add(message);
+    }
+
     /** Saves what is not yet saved, and tells what the user should know. */
     public synchronized void finish(Consumer<String> notes, Consumer<String> warnings) {
         flush();
@@ -187,6 +205,7 @@ public final class Checkpoint implements Store, AutoCloseable {
         if (failure != null) {
             warnings.accept(name + " is out of date, as it could not be written: " + failure.getMessage() + ".");
         }
+        troubles.forEach(warnings);
     }
 
     @Override
@@ -224,6 +243,21 @@ public final class Checkpoint implements Store, AutoCloseable {
         pieces.sync();
         new Contents(command, fingerprint, pieces.length(), pieces.checksum(), states).write(hidden("draft"));
         Files.move(hidden("draft"), file, StandardCopyOption.ATOMIC_MOVE);
+        syncFolder();
+    }
+
+    /** Until its folder is on the disk, a power cut can undo a rename. An interrupt would close the channel. */
+    private void syncFolder() {
+        boolean interrupted = Thread.interrupted();
+        try (FileChannel folder = FileChannel.open(file.resolveSibling("."))) {
+            folder.force(true);
+        } catch (IOException e) {
+            // Windows and some file systems cannot sync a folder. The save itself is made.
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
     }
 
     private Path hidden(String purpose) {

@@ -85,6 +85,31 @@ class HandOutTest {
         assertTrue(cluster.rounds > 1);
     }
 
+    /** Spark's limit is four times what it asks for. */
+    @Test
+    void aRoundsResultsKeepToWhatTheClusterAsksFor() throws Exception {
+        Cluster tight = new Nearby() {
+            @Override
+            public int cores() {
+                return 64;
+            }
+
+            @Override
+            public long resultBytes() {
+                return 40_000;
+            }
+
+            @Override
+            public Optional<List<byte[]>> run(Solver solver, List<byte[]> tasks, StopSignal stop) {
+                List<byte[]> results = super.run(solver, tasks, stop).orElseThrow();
+                int bytes = results.stream().mapToInt(result -> result.length).sum();
+                assertTrue(bytes <= 4 * resultBytes(), bytes + " bytes from " + tasks.size() + " tasks");
+                return Optional.of(results);
+            }
+        };
+        Search.CLIQUE_PROOF.assertRight(ask(Search.CLIQUE_PROOF, tight, Map.of()), folder);
+    }
+
     /** Random graphs whose largest clique is one too large, which the prover's scout is too weak to be sure to find. */
     @Test
     void aWitnessComesBackFromATask() {

@@ -8,8 +8,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -186,6 +188,45 @@ class ResumeTest {
             assertTrue(warnings.get(0).contains("out of date"));
         }
         assertArrayEquals(new byte[] {1}, Contents.read(file()).states().get("key"));
+    }
+
+    @Test
+    void aLockThatCannotBeHadIsOnlyAWarning() throws IOException {
+        FileChannel failing = FileChannel.open(Files.createFile(folder.resolve("other")), StandardOpenOption.WRITE);
+        failing.close();
+        try (Checkpoint checkpoint = Checkpoint.open(file(), "stqp", "input", Duration.ofMinutes(1))) {
+            assertFalse(checkpoint.isTaken(failing));
+            List<String> warnings = new ArrayList<>();
+            checkpoint.finish(note -> {}, warnings::add);
+            assertTrue(warnings.get(0).contains("could not be locked"));
+        }
+    }
+
+    @Test
+    void aProofGoesOnThoughItsPiecesCannotBeSaved() throws Exception {
+        Path obstacle = Files.createDirectory(folder.resolve("saved.proof-pieces"));
+        Answer answer = run(Search.CLIQUE_PROOF, 2, () -> false);
+        Search.CLIQUE_PROOF.assertRight(answer, folder);
+        assertTrue(answer.warnings().get(0).contains("out of date"));
+        // A state that was saved without its text would give a proof with a hole.
+        Files.delete(obstacle);
+        Search.CLIQUE_PROOF.assertRight(run(Search.CLIQUE_PROOF, 2, () -> false), folder);
+    }
+
+    @Test
+    void aProofThatCannotBeWrittenIsAWarningAndTheNextRunWritesIt() throws Exception {
+        Path proof = folder.resolve("proof");
+        Answer answer = run(Search.CLIQUE_PROOF, 1, () -> {
+            if (Files.exists(folder.resolve("saved.proof-pieces"))) {
+                proof.resolve("obstacle").toFile().mkdirs();
+            }
+            return false;
+        });
+        assertEquals("proved", answer.fields().get("evidence"));
+        assertTrue(answer.warnings().get(0).contains("not kept"));
+        Files.delete(proof.resolve("obstacle"));
+        Files.delete(proof);
+        Search.CLIQUE_PROOF.assertRight(run(Search.CLIQUE_PROOF, 1, () -> false), folder);
     }
 
     private void assertRefused(Search search, String cause) throws IOException {

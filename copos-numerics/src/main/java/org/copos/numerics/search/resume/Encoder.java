@@ -18,12 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes plain data for a {@link Decoder}: big-endian, bit for bit, and each array after its length. */
 public final class Encoder {
-    /** Warm starts affect only the speed, and are left out of a state that has reached so many bytes. */
-    public static final int ROOM_FOR_WARM_STARTS = 64 << 20;
-
     private final IdentityHashMap<Object, Integer> written = new IdentityHashMap<>();
     private final @Nullable MessageDigest digest;
     private ByteBuffer buffer = ByteBuffer.allocate(1 << 10);
+    private int roomForWarmStarts = 64 << 20;
 
     private Encoder(@Nullable MessageDigest digest) {
         this.digest = digest;
@@ -156,9 +154,21 @@ public final class Encoder {
         return this;
     }
 
-    /** The bytes written so far, unless they are being hashed. */
-    public int size() {
-        return buffer.position();
+    /** Like {@link #shared}. It affects only the speed, so it is left out where it would end beyond the room. */
+    public <T> void warmStart(@Nullable T item, BiConsumer<T, Encoder> writer) {
+        int place = buffer.position();
+        boolean isNew = item != null && !written.containsKey(item);
+        shared(isNew && place >= roomForWarmStarts ? null : item, writer);
+        if (isNew && buffer.position() > roomForWarmStarts) {
+            written.remove(item);
+            buffer.position(place);
+            integer(-1).withRoomForWarmStarts(0);
+        }
+    }
+
+    public Encoder withRoomForWarmStarts(int bytes) {
+        roomForWarmStarts = bytes;
+        return this;
     }
 
     private ByteBuffer room(int more) {

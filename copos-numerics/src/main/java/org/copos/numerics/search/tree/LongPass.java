@@ -4,16 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import org.copos.api.StopSignal;
 import org.copos.api.host.Cluster;
+import org.copos.numerics.search.resume.ClusterRounds;
 import org.copos.numerics.search.resume.Decoder;
-import org.copos.numerics.search.resume.Encoder;
 import org.copos.numerics.search.resume.Schedule;
 import org.copos.numerics.search.tree.Frontier.Job;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Pauses a pass to save it, and runs the rest of it on the cluster if there is one. A job leaves the frontier only
- * when the result of its task is in hand, so one that failed or was lost stays open.
- */
+/** Pauses a pass to save it, and runs the rest of it on the cluster if there is one. */
 public final class LongPass implements Pass.Keeper {
     /** The most jobs in a task. */
     private static final int HAND = 64;
@@ -35,17 +31,16 @@ public final class LongPass implements Pass.Keeper {
         }
     }
 
+    private final Pass pass;
     private final Schedule schedule;
     private final StopSignal stop;
     private final Owner owner;
-    private final boolean mayLeave;
-    private Cluster.@Nullable Solver solver;
 
     private LongPass(Pass pass, Schedule schedule, StopSignal stop, Owner owner) {
+        this.pass = pass;
         this.schedule = schedule;
         this.stop = stop;
         this.owner = owner;
-        mayLeave = pass.space.vertices.length <= LARGEST_SENT;
     }
 
     /** Takes charge of a pass, whose own stop signal should be this one {@linkplain Schedule#withGrace with grace}. */
@@ -61,54 +56,42 @@ public final class LongPass implements Pass.Keeper {
     }
 
     @Override
-    public boolean goesOn(Pass pass) {
-        boolean goesOn = !stop.isRaised();
-        while (goesOn) {
+    public boolean goesOn() {
+        ClusterRounds rounds = null;
+        while (!stop.isRaised()) {
             if (schedule.isSaveDue()) {
                 owner.save(pass);
             }
             if (!isClusterDue()) {
                 return true;
             }
-            goesOn = round(pass) && !pass.frontier().isEmpty() && !stop.isRaised();
+            rounds = rounds == null ? new ClusterRounds(schedule, owner.solver(pass), stop) : rounds;
+            if (!round(rounds, pass.frontier()) || pass.frontier().isEmpty()) {
+                break;
+            }
         }
         return false;
     }
 
     private boolean isClusterDue() {
-        return mayLeave && schedule.isClusterDue();
+        return pass.space.vertices.length <= LARGEST_SENT && schedule.isClusterDue();
     }
 
-    private boolean round(Pass pass) {
+    /** The supervisor's side work leaves the cluster idle, so it gets less than its usual share. */
+    private boolean round(ClusterRounds rounds, Frontier frontier) {
         long start = System.nanoTime();
-        solver = solver == null ? owner.solver(pass) : solver;
-        Frontier frontier = pass.frontier();
-        List<List<Job>> hands = schedule.deal(frontier.take(HAND * schedule.tasks()));
-        long lent = frontier.credit.get() / hands.size();
-        long slice = schedule.slice(stop);
-        List<byte[]> tasks = hands.stream()
-                .map(hand -> Encoder.encode(
-                        out -> PassTask.write(out, frontier.of(hand, lent), slice, schedule.isStarved())))
-                .toList();
-        Optional<List<byte[]>> results;
-        try {
-            results = schedule.cluster().run(solver, tasks, stop);
-        } catch (RuntimeException failure) {
-            hands.forEach(hand -> hand.forEach(frontier::putBack));
-            owner.save(pass);
-            throw failure;
-        }
-        if (results.isEmpty()) {
-            hands.forEach(hand -> hand.forEach(frontier::putBack));
-            return false;
-        }
-        List<Decoder> decoders = results.get().stream().map(Decoder::new).toList();
-        int busy = 0;
-        for (int k = 0; k < hands.size(); k++) {
-            busy += pass.absorb(hands.get(k), lent, decoders.get(k)) ? 1 : 0;
-        }
-        schedule.endRound(busy);
-        // The supervisor's side work leaves the cluster idle, so it gets less than its usual share.
-        return owner.absorb(pass, decoders) && pass.supervise((System.nanoTime() - start) / 2);
+        List<Job> jobs = frontier.take(HAND * rounds.tasks());
+        long credit = frontier.credit.get() / jobs.size();
+        Optional<List<Decoder>> results = rounds.run(
+                jobs,
+                (hand, out) -> frontier.of(hand, credit * hand.size()).write(out),
+                (hand, in) -> pass.absorb(hand, credit * hand.size(), in),
+                () -> {
+                    jobs.forEach(frontier::putBack);
+                    owner.save(pass);
+                });
+        return results.isPresent()
+                && owner.absorb(pass, results.get())
+                && pass.supervise((System.nanoTime() - start) / 2);
     }
 }

@@ -39,7 +39,7 @@ public final class Pass {
         boolean wantsPause();
 
         /** Is called on the caller's thread once no job is in work, unless the pass is over. */
-        boolean goesOn(Pass pass);
+        boolean goesOn();
     }
 
     public final SearchSpace space;
@@ -67,6 +67,7 @@ public final class Pass {
     private volatile boolean pausing;
     private volatile boolean overlaps;
     private boolean splitting;
+    private int room;
 
     /** With a limited {@code budget} of work, the pass runs on the caller's thread alone. */
     public Pass(
@@ -108,7 +109,7 @@ public final class Pass {
             } else {
                 Workers.run(threads, number -> (number == 0 ? caller() : new Worker(false)).serve(explorers));
             }
-        } while (!halted && !frontier.isEmpty() && keeper != null && keeper.goesOn(this));
+        } while (!halted && !frontier.isEmpty() && keeper != null && keeper.goesOn());
     }
 
     /** A proof takes the vertices that are cleared from the start only if their rows are diagonally dominant. */
@@ -212,7 +213,7 @@ public final class Pass {
         boolean counts = whole && found == null;
         out.flag(counts);
         if (counts) {
-            frontier.write(out);
+            frontier.write(out.withRoomForWarmStarts(room));
         }
     }
 
@@ -243,8 +244,14 @@ public final class Pass {
         keeper = given;
     }
 
-    void setFrontier(Frontier given) {
-        frontier = given;
+    void setTask(Frontier jobs, int bytes) {
+        frontier = jobs;
+        room = bytes;
+    }
+
+    /** The bytes that a {@link PassTask} may add to its result. */
+    public int room() {
+        return room;
     }
 
     /** Lets a paused pass take one more job, its largest, which comes back in pieces at once. */

@@ -1,8 +1,8 @@
 package org.copos.numerics.search.tree;
 
 import java.util.function.BooleanSupplier;
+import org.copos.numerics.search.resume.ClusterRounds.Limits;
 import org.copos.numerics.search.resume.Decoder;
-import org.copos.numerics.search.resume.Encoder;
 
 /** Some jobs of a {@link LongPass}, searched in another process for a slice of time. */
 public final class PassTask implements Pass.Keeper {
@@ -10,19 +10,17 @@ public final class PassTask implements Pass.Keeper {
     private static final int SPLITS = 12;
 
     private final long start = System.nanoTime();
+    private final Pass pass;
     private final long slice;
     private final BooleanSupplier isFull;
     private int splits;
     private boolean hasPaused;
 
-    private PassTask(long slice, boolean splitting, BooleanSupplier isFull) {
-        this.slice = slice;
+    private PassTask(Pass pass, Limits limits, BooleanSupplier isFull) {
+        this.pass = pass;
         this.isFull = isFull;
-        splits = splitting ? SPLITS : 0;
-    }
-
-    static void write(Encoder out, Frontier jobs, long slice, boolean splitting) {
-        jobs.write(out.count(slice).flag(splitting));
+        slice = limits.nanos();
+        splits = limits.splits() ? SPLITS : 0;
     }
 
     /**
@@ -32,8 +30,9 @@ public final class PassTask implements Pass.Keeper {
      */
     public static void prepare(Pass pass, byte[] task, BooleanSupplier isFull) {
         Decoder in = new Decoder(task);
-        pass.setKeeper(new PassTask(in.count(), in.flag(), isFull));
-        pass.setFrontier(Frontier.read(pass.space.vertices.length, in));
+        Limits limits = Limits.read(in);
+        pass.setKeeper(new PassTask(pass, limits, isFull));
+        pass.setTask(Frontier.read(pass.space.vertices.length, in), limits.room());
     }
 
     @Override
@@ -42,7 +41,7 @@ public final class PassTask implements Pass.Keeper {
     }
 
     @Override
-    public boolean goesOn(Pass pass) {
+    public boolean goesOn() {
         hasPaused = true;
         pass.splitLargest();
         return splits-- > 0 && System.nanoTime() - start < 2 * slice;

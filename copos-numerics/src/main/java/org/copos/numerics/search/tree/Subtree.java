@@ -52,6 +52,6 @@ public final class Subtree {
 
     void write(Encoder out) {
         out.integers(chosen).integers(candidates);
-        out.shared(out.size() < Encoder.ROOM_FOR_WARM_STARTS ? warmStart : null, WarmStart::write);
+        out.warmStart(warmStart, WarmStart::write);
     }
 }

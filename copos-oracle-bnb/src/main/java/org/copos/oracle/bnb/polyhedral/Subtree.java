@@ -35,7 +35,7 @@ record Subtree(
                 (decision, same) -> out.text(decision.kind().name())
                         .integer(decision.coordinate())
                         .real(decision.value()));
-        out.real(bound).real(share).shared(out.size() < Encoder.ROOM_FOR_WARM_STARTS ? start : null, Iterate::write);
+        out.real(bound).real(share).warmStart(start, Iterate::write);
     }
 
     long bytes() {

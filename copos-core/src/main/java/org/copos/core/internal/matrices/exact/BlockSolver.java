@@ -54,8 +54,8 @@ final class BlockSolver implements Cluster.Solver {
         Pieces pieces = new Pieces(text::add);
         proof.divert(pieces, claim.wantsText);
         Pass pass = proof.newPass(space, threshold, SymmetricMatrix.zero(1));
-        // One full piece ends the task, as the driver holds the results of a whole round.
-        PassTask.prepare(pass, task, () -> !text.isEmpty());
+        // One piece, or less if room is short, ends the task, as the driver holds the results of a whole round.
+        PassTask.prepare(pass, task, () -> !text.isEmpty() || pieces.size() > pass.room());
         proof.block().reopen(KeptProof.owed(pass));
         boolean whole = proof.run(space, pass).isEmpty() && proof.obstacle().isEmpty();
         pieces.cut();

@@ -1,5 +1,6 @@
 package org.copos.core.internal.matrices.exact;
 
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +31,9 @@ final class KeptProof implements LongPass.Owner {
     /** Where the store has the text of the parts so far. */
     private final List<Long> places = new ArrayList<>();
 
+    /** Whether the store lacks a piece of the text. No later state could then be resumed to a whole proof. */
+    private volatile boolean lacksText;
+
     private long earlierNodes;
 
     /** Takes up the saved state of this claim, if there is one. */
@@ -41,6 +45,7 @@ final class KeptProof implements LongPass.Owner {
         store = schedule.host().store();
         key = store.isEmpty() ? "" : Encoder.hash(out -> claim.write(out.text("proof")));
         proof.divert(pieces, claim.wantsText);
+        store.ifPresent(kept -> resources.file().warnOfFaults(kept::warn));
         store.flatMap(kept -> kept.get(key)).map(Decoder::new).ifPresent(in -> restore(in, pass));
     }
 
@@ -69,14 +74,23 @@ final class KeptProof implements LongPass.Owner {
 
     private void keep(byte[] piece) {
         resources.file().append(piece);
-        store.ifPresent(kept -> places.add(kept.append(piece)));
+        if (store.isPresent() && !lacksText) {
+            try {
+                places.add(store.get().append(piece));
+            } catch (UncheckedIOException e) {
+                lacksText = true;
+                store.get().warn("The checkpoint is out of date: " + e.getMessage() + ".");
+            }
+        }
     }
 
     /** After a part that was cut short, the last state stands: its subtrees would be proved twice. */
     @Override
     public void save(Pass pass) {
-        if (store.isPresent() && !pass.overlaps() && proof.block().owesJust(owed(pass))) {
-            pieces.cut();
+        pieces.cut();
+        if (lacksText) {
+            schedule.skipSave();
+        } else if (store.isPresent() && !pass.overlaps() && proof.block().owesJust(owed(pass))) {
             schedule.save(key, Encoder.encode(out -> {
                 Weighing.write(out.bytes(pass.state()).count(earlierNodes + pass.nodes()), proof);
                 out.list(places, (place, same) -> out.count(place));
@@ -86,7 +100,6 @@ final class KeptProof implements LongPass.Owner {
 
     /** Saves a pass that has ended, for whatever reason. */
     void finish(Pass pass) {
-        pieces.cut();
         save(pass);
     }
 

@@ -35,6 +35,11 @@ final class Pieces {
         }
     }
 
+    /** The bytes of the next piece so far. */
+    synchronized int size() {
+        return bytes.size();
+    }
+
     /** Hands over the lines that were added since the last piece, if there are any. */
     synchronized void cut() {
         if (member != null) {

@@ -1,5 +1,6 @@
 package org.copos.core.internal.matrices.exact;
 
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -8,19 +9,22 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Where a proof goes, if anywhere. It is streamed into a draft beside its target, which it replaces only when it is
- * whole. Threads may share it. Faults are thrown as {@link UncheckedIOException}.
+ * whole. Threads may share it. Faults are thrown as {@link UncheckedIOException},
+ * until {@link #warnOfFaults} is called.
  */
 public final class ProofFile implements AutoCloseable {
     private final @Nullable Path target;
     private final @Nullable Path draft;
     private final Pieces pieces = new Pieces(this::write);
-    private @Nullable OutputStream output;
+    private @Nullable FileOutputStream output;
+    private @Nullable Consumer<String> warnings;
+    private @Nullable UncheckedIOException failure;
 
     private ProofFile(@Nullable Path target) {
         this.target = target;
@@ -52,6 +56,11 @@ public final class ProofFile implements AutoCloseable {
         return target != null;
     }
 
+    /** From now on a fault, such as a full disk, costs the file and not the search. For a search that can resume. */
+    synchronized void warnOfFaults(Consumer<String> listener) {
+        warnings = listener;
+    }
+
     Lines newLines() {
         return new Lines(isWanted());
     }
@@ -59,8 +68,9 @@ public final class ProofFile implements AutoCloseable {
     /** Throws away what was written. */
     synchronized void restart() {
         close();
+        failure = null;
         if (draft != null) {
-            attempt(() -> output = Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW));
+            attempt(() -> output = new FileOutputStream(Files.createFile(draft).toFile()));
         }
     }
 
@@ -83,30 +93,37 @@ public final class ProofFile implements AutoCloseable {
 
     synchronized void commit() {
         pieces.cut();
-        closeOutput();
-        if (draft != null) {
-            attempt(() -> Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE));
+        FileOutputStream open = output;
+        if (open != null && draft != null) {
+            attempt(() -> {
+                open.getFD().sync();
+                open.close();
+                Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+            });
+            output = null;
+        }
+        if (failure != null && warnings != null) {
+            warnings.accept("The proof was checked, but not kept: " + failure.getMessage()
+                    + ". Make room, and run the same command again.");
         }
     }
 
     /** Deletes the draft of a proof that was not committed. */
     @Override
     public synchronized void close() {
-        try {
-            closeOutput();
-        } finally {
-            if (draft != null) {
-                attempt(() -> Files.deleteIfExists(draft));
-            }
-        }
+        discard();
+        pieces.cut();
     }
 
-    private void closeOutput() {
+    private void discard() {
         OutputStream open = output;
         output = null;
-        pieces.cut();
-        if (open != null) {
-            attempt(open::close);
+        if (open != null && draft != null) {
+            try {
+                attempt(open::close);
+            } finally {
+                attempt(() -> Files.deleteIfExists(draft));
+            }
         }
     }
 
@@ -118,7 +135,12 @@ public final class ProofFile implements AutoCloseable {
         try {
             work.run();
         } catch (IOException e) {
-            throw fault(target, e);
+            UncheckedIOException fault = fault(target, e);
+            discard();
+            if (warnings == null) {
+                throw fault;
+            }
+            failure = fault;
         }
     }
 
