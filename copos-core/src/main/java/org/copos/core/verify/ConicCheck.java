@@ -172,7 +172,7 @@ public final class ConicCheck {
             return result.has("objective") ? Checks.NONE.and("objective", false, "has no point") : Checks.NONE;
         }
         double stated = result.number("objective");
-        double rounding = ROUNDING * judge.objectiveTerms().orElseThrow() + Math.ulp(stated);
+        double rounding = ROUNDING * judge.objectiveTerms() + Math.ulp(stated);
         boolean understated =
                 number("violation").orElse(Double.NaN) < judge.violation().orElseThrow() / 2
                         || (!released
@@ -230,7 +230,7 @@ public final class ConicCheck {
             return Checks.NONE;
         }
         double value = stated.getAsDouble();
-        double rounding = ROUNDING * judge.objectiveTerms().orElse(0) + Math.ulp(value);
+        double rounding = ROUNDING * judge.objectiveTerms() + Math.ulp(value);
         return follows(
                 name,
                 side * above(value, own) <= rounding,
@@ -244,7 +244,7 @@ public final class ConicCheck {
             return Checks.NONE.and("status", true, status + " claims nothing more");
         }
         Optional<Status> answer = judge.answer(eps);
-        double rounding = ROUNDING * judge.objectiveTerms().orElse(0);
+        double rounding = ROUNDING * judge.objectiveTerms();
         if (released && dual.status() == Status.SOLVED && judge.lowerBound().isPresent()) {
             double excess =
                     judge.objective().orElse(Double.NaN) + dual.lowerBound().orElse(Double.NaN);

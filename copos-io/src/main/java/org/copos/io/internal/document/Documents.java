@@ -56,6 +56,12 @@ public final class Documents {
         if (reading.aimsAt(Choices.Goal.QUADRATIC_PROGRAM)) {
             return quadratic(root, format, reading);
         }
+        if (reading.options().goal().isBinary()
+                && root.has("Q")
+                && (root.has("equalities") || root.has("inequalities"))) {
+            throw new InvalidInputException(
+                    "it holds a whole quadratic program, whose key \"binary\" names its binary variables");
+        }
         if (root.has("problem") && root.get("problem").has("type")) {
             root.allowOnly(List.of("format", "problem"));
             root.get("problem").get("type").text();
@@ -96,7 +102,7 @@ public final class Documents {
         if (root.names().size() == 1 && isGroup(root.get(root.names().get(0)))) {
             return interpret(root.get(root.names().get(0)), format, reading);
         }
-        throw new InvalidInputException(
+        throw OpenChoice.binaryOrCut(
                 "a quadratic program needs \"Q\", or \"H\" as for quadprog; it has " + Messages.list(root.names()));
     }
 

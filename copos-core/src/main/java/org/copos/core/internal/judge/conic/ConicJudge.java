@@ -11,6 +11,7 @@ import org.copos.core.Bracket;
 import org.copos.core.ConicResult.Point;
 import org.copos.core.Status;
 import org.copos.core.internal.judge.Checks;
+import org.copos.core.internal.judge.Criteria;
 import org.copos.core.internal.runtime.Run;
 import org.copos.core.internal.runtime.Summary;
 
@@ -24,6 +25,7 @@ public final class ConicJudge {
     private final Run run;
     private final double coarse;
     private Optional<PointCheck> best = Optional.empty();
+    private PointCheck.Scale scale = new PointCheck.Scale(0, 0);
     private Optional<Point> ray = Optional.empty();
     private boolean infeasible;
     private double bound = Double.NEGATIVE_INFINITY;
@@ -40,7 +42,7 @@ public final class ConicJudge {
         return program;
     }
 
-    /** A copositive block may be violated by {@code eps} of its diagonal's terms. */
+    /** A copositive block may be violated by {@code eps} of its diagonal. */
     public Checks offerPoint(Point point, double eps) {
         PointCheck check = new PointCheck(program, point, false);
         Checks checks = check.byArithmetic(coarse);
@@ -50,6 +52,7 @@ public final class ConicJudge {
                 && best.filter(old -> old.objective <= check.objective && old.objective >= bound)
                         .isEmpty()) {
             best = Optional.of(check);
+            scale = check.scale();
         }
         return checks;
     }
@@ -95,7 +98,7 @@ public final class ConicJudge {
     /** The distance between objective and bound, in units of what is allowed. NaN without both. */
     public double gapOverAllowed(double eps) {
         double gap = Math.abs(objective().orElse(Double.NaN) - lowerBound().orElse(Double.NaN));
-        return gap > 0 ? gap / best.orElseThrow().allowedGap(eps) : gap;
+        return gap > 0 ? gap / Criteria.allowedGap(eps, objective().orElseThrow(), scale.floor(), scale.terms()) : gap;
     }
 
     /**
@@ -131,8 +134,8 @@ public final class ConicJudge {
     }
 
     /** The absolute sum of the objective's terms, against which its rounding is measured. */
-    public OptionalDouble objectiveTerms() {
-        return ofBest(PointCheck::objectiveTerms);
+    public double objectiveTerms() {
+        return scale.terms();
     }
 
     public OptionalDouble violation() {

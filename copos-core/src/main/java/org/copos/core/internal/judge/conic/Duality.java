@@ -22,7 +22,7 @@ import org.copos.numerics.sparse.SparseVector;
 /**
  * The claim that minus the objective of each feasible point y of {@code dual} is a lower bound for a program with this
  * cost. It holds if the program's Lagrangian, with the multipliers that y stands for and the dual's matrices at y, has
- * no slope wherever the dual's equations hold, and at least that value. These are identities in y, so they are tested
+ * no slope wherever the dual's equations hold, and has that value. These are identities in y, so they are tested
  * at random points. That covers every point and direction of a result at once.
  */
 @SuppressWarnings("ArrayRecordComponent")
@@ -41,9 +41,10 @@ public record Duality(double[] cost, CopositiveProgram dual, Function<double[], 
             }
         }
         SplittableRandom random = new SplittableRandom(0);
-        return IntStream.of(1, -1).allMatch(sign -> {
+        // The two ends of a row are neighbours in y. Their weights would cancel, so they are tried in turn.
+        return IntStream.range(0, 4).allMatch(trial -> {
             double[] y = new double[nonnegative.length];
-            Arrays.setAll(y, r -> (nonnegative[r] ? 1 : sign) * random.nextDouble(1, 2));
+            Arrays.setAll(y, r -> (nonnegative[r] ? (r + trial) % 2 : trial < 2 ? 1 : -1) * random.nextDouble(1, 2));
             return holdsAt(program, y);
         });
     }
@@ -105,7 +106,9 @@ public record Duality(double[] cost, CopositiveProgram dual, Function<double[], 
                 .forEach(row -> residuals.add(Accurate.dot(SparseVector.of(row), y) - row.upper()));
         SparseVector dualCost = SparseVector.of(dual.cost());
         double constant = sum.values.get(cost.length);
-        return constant + Accurate.dot(dualCost, y) >= -ROUNDING * (sum.terms[cost.length] + dualCost.absoluteDot(y))
+        return Double.isFinite(constant)
+                && Math.abs(constant + Accurate.dot(dualCost, y))
+                        <= ROUNDING * (sum.terms[cost.length] + dualCost.absoluteDot(y))
                 && IntStream.range(0, cost.length).allMatch(v -> {
                     double slope = sum.values.get(v);
                     double rounding = ROUNDING * sum.terms[v];

@@ -30,6 +30,8 @@ final class PointCheck {
     private static final double RESIDUAL = 1e-10;
     /** How far a column of length 1 may miss a cone whose membership takes arithmetic. */
     private static final double IN_CONE = 1e-9;
+    /** By this factor the objective's terms may exceed it, where the data do not suggest that they should. */
+    private static final double CANCELLATION = 1e3;
 
     final Point point;
     final double objective;
@@ -174,7 +176,7 @@ final class PointCheck {
         }
     }
 
-    /** The blocks that have no factor. Each must be copositive once its diagonal is raised by eps of its terms. */
+    /** The blocks that have no factor. Each must be copositive once its diagonal is raised by eps of itself. */
     Checks bySearch(double eps, Run run) {
         Checks checks = Checks.NONE;
         for (int k = 0; k < data.constraints().size() && checks.doubt().isEmpty(); k++) {
@@ -186,7 +188,8 @@ final class PointCheck {
             FloorSearch search = FloorSearch.of(slack, block.cone(), 0, 0, run);
             if (!search.passed() && eps > 0) {
                 double[][] terms = termsOf(block);
-                SymmetricMatrix raise = SymmetricMatrix.of(terms.length, (i, j) -> i == j ? eps * terms[i][i] : 0);
+                SymmetricMatrix raise = SymmetricMatrix.of(
+                        terms.length, (i, j) -> i == j ? eps * Math.abs(slack.get(i, i)) + RESIDUAL * terms[i][i] : 0);
                 search = FloorSearch.of(slack.plus(new double[] {1}, List.of(raise)), block.cone(), 0, 0, run);
                 feasible = false;
                 violation = Math.max(violation, block.cone().formBound(raise));
@@ -218,19 +221,23 @@ final class PointCheck {
                         "the objective does not clearly fall along it");
     }
 
-    double objectiveTerms() {
+    private double objectiveTerms() {
         return SparseVector.of(data.cost()).absoluteDot(sizes);
     }
 
     /**
-     * The distance allowed between this point's objective and a bound. An objective counts as zero below its terms, or
-     * below the least term that the data suggest, and never above 1. A variable's size there is the least at which it
-     * balances a constant, and at most the point's largest entry, so that no loose bound raises it.
+     * The sizes against which the objective is measured.
+     *
+     * @param floor below this it counts as zero: its terms, or the least term that the data suggest, and at most 1
+     * @param terms those whose rounding is allowed. A point may not make them as large as it likes
      */
-    double allowedGap(double eps) {
+    record Scale(double floor, double terms) {}
+
+    /** The data suggest for a variable the least size at which it balances a constant, which no loose bound raises. */
+    Scale scale() {
         double largest = DoubleStream.of(sizes).reduce(largestEntry, Math::max);
         double[] natural = new double[x.length];
-        Arrays.fill(natural, largest > 0 ? largest : Double.POSITIVE_INFINITY);
+        Arrays.fill(natural, Double.POSITIVE_INFINITY);
         for (LinearConstraint row : rowsOf(data)) {
             SparseVector a = SparseVector.of(row);
             for (int k = 0; k < a.size(); k++) {
@@ -247,12 +254,18 @@ final class PointCheck {
             }
         }
         double floor = 1;
+        double suggested = 0;
         SparseVector cost = SparseVector.of(data.cost());
         for (int k = 0; k < cost.size(); k++) {
-            floor = Math.min(floor, Math.abs(cost.values()[k]) * natural[cost.indices()[k]]);
+            double weight = Math.abs(cost.values()[k]);
+            double size = natural[cost.indices()[k]];
+            floor = Math.min(floor, weight * (largest > 0 ? Math.min(size, largest) : size));
+            suggested += Double.isFinite(size) ? weight * size : 0;
         }
         double terms = objectiveTerms();
-        return Criteria.allowedGap(eps, objective, Math.max(floor, Math.min(1, terms)), terms);
+        floor = Math.max(floor, Math.min(1, terms));
+        return new Scale(
+                floor, Math.min(terms, Math.max(suggested, CANCELLATION * Math.max(floor, Math.abs(objective)))));
     }
 
     private static void balance(double[] natural, int variable, double size) {

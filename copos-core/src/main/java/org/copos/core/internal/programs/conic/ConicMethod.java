@@ -9,9 +9,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.copos.api.Cone;
 import org.copos.api.Evidence;
 import org.copos.api.Progress;
 import org.copos.api.Vectors;
+import org.copos.api.problem.Block;
 import org.copos.api.problem.ConicProgram;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.Projection;
@@ -87,6 +89,13 @@ public final class ConicMethod {
         for (int round = 1; round <= MAX_ROUNDS; round++) {
             int known = columns.size() + cuts.size();
             boolean solved = bound();
+            if (mixed
+                    && round == 1
+                    && isOpen()
+                    && judge.lowerBound().isEmpty()
+                    && run.stages().allows(ConicStage.FIRST_CUTS)) {
+                findFirstCuts();
+            }
             if (mixed && isOpen() && run.stages().allows(ConicStage.RESTRICT)) {
                 restrict();
             }
@@ -163,6 +172,22 @@ public final class ConicMethod {
         return point.map(found -> judge.offerPoint(found, 0)).orElse(Checks.NONE);
     }
 
+    /** A relaxation can be unbounded along a curve and along no ray, and then shows neither a point nor a cut. */
+    private void findFirstCuts() {
+        CopositiveProgram data = program.data();
+        CopositiveProgram.Builder builder =
+                CopositiveProgram.minimize(data.cost()).over(data.set());
+        data.linearConstraints().forEach(builder::subjectTo);
+        for (int k = 0; k < data.constraints().size(); k++) {
+            Block block = data.constraints().get(k);
+            Cone cone = program.isCopositive(k) ? block.cone() : Cone.wholeSpace(block.order());
+            builder.subjectTo(new Block(block.constant(), block.coefficients(), cone));
+        }
+        SolveResult result = solve(builder.build(), false);
+        result.cuts().stream().filter(cut -> program.isCopositive(cut.block())).forEach(this::learn);
+        log(ConicStage.FIRST_CUTS, result, Checks.NONE);
+    }
+
     private void restrict() {
         Restriction restriction = Restriction.apply(program, List.copyOf(columns));
         SolveResult result = solve(restriction.problem(), false);
@@ -223,8 +248,11 @@ public final class ConicMethod {
             rest = rest.withMaxIterations(Math.max(1, given.maxIterations().getAsLong() - iterations));
         }
         SolveResult result = solver.apply(problem, rest);
-        // Without a setting, the method and the oracle choose the tolerance.
-        eps = share == 1 ? result.eps() : eps;
+        if (share == 1 && result.eps() > eps) {
+            eps = result.eps();
+            run.note("The default eps was raised, as the oracle's own tolerance is too coarse for it.");
+        }
+        result.notes().forEach(note -> given.log().ifPresent(log -> log.accept("  " + note)));
         iterations += result.iterations();
         result.oracle().ifPresent(ids -> oracles.addAll(List.of(ids.split(",", -1))));
         boolean stopped = !result.status().isAnswer() && result.status() != Status.INCONCLUSIVE;
@@ -242,8 +270,11 @@ public final class ConicMethod {
     }
 
     private Progress progress(long count, double value, double bound) {
+        double best = judge.objective().orElse(value);
+        // Every value that is reported is that of a feasible point.
         return Progress.of(count, "iterations")
-                .withBounds(judge.objective().orElse(value), judge.lowerBound().orElse(bound));
+                .withBounds(best, judge.lowerBound().orElse(bound))
+                .withViolation(Double.isNaN(best) ? best : 0);
     }
 
     private void log(ConicStage stage, SolveResult result, Checks checks) {

@@ -10,6 +10,8 @@ enum ConicStage implements Stage {
     BOUND,
     /** Looks for any feasible point, once a direction of descent is known. */
     FEASIBLE_POINT,
+    /** Finds cuts for a relaxation that has no bound, with the completely positive blocks as semidefinite ones. */
+    FIRST_CUTS,
     /** Solves the restriction to finitely many columns, for a point. */
     RESTRICT,
     /** Goes on with a smaller tolerance when nothing else would close the gap. */
