@@ -65,8 +65,9 @@ def test_unit_commitment():
     assert (np.polyval(e.tariff.value[::-1], totals) <= costs + 1e-2).all()
 
 
-def test_the_manual():
-    text = (ROOT / "docs" / "python.md").read_text(encoding="utf-8").replace("```", "")
+@pytest.mark.parametrize("page", ["python.md", "modelling.md"])
+def test_the_manual(page):
+    text = (ROOT / "docs" / page).read_text(encoding="utf-8").replace("```", "")
     runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE)
-    failed, attempted = runner.run(doctest.DocTestParser().get_doctest(text, {}, "python.md", None, 0))
+    failed, attempted = runner.run(doctest.DocTestParser().get_doctest(text, {}, page, None, 0))
     assert attempted and not failed

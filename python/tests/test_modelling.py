@@ -1,5 +1,7 @@
 """Expressions against NumPy, and models against SciPy or a known answer."""
 
+import json
+
 import numpy as np
 import pytest
 from scipy import optimize, sparse
@@ -68,6 +70,41 @@ def test_a_completely_positive_variable_comes_with_its_factor():
     assert cone.factor.min() >= 0 and cone.factor @ cone.factor.T == pytest.approx(X.value)
 
 
+def test_a_completely_positive_model_is_saved_and_answered_as_it_was_written(tmp_path):
+    x, X = Variable(2, "x"), Variable((2, 2), "X", symmetric=True)
+    cone = completely_positive(copos.bmat([[1, x], [x[:, None], X]]))
+    problem = Problem(Minimize(trace(X) - [2, -2] @ x), [cone])
+    solution = problem.solve()
+    low, high = solution.optimum
+    assert (low is None or low <= -1) and -1 - 1e-9 <= high <= -1 + 1e-4 and solution.violation < 1e-6
+    assert "of block 0" in repr(solution.result)
+    assert solution.result.names == ["x[0]", "x[1]", "X[0,0]", "X[0,1]", "X[1,1]"]
+    assert solution.result.x[:2] == pytest.approx([1, 0], abs=1e-2) and problem.verify(solution).confirmed
+    problem.save(tmp_path / "model.json")
+    assert [block["kind"] for block in json.loads((tmp_path / "model.json").read_text())["blocks"]] == [cone.kind]
+
+
+def test_copositive_and_completely_positive_constraints_mix():
+    # The first block holds for t ≤ 4/3, and the second for 0 ≤ s ≤ t.
+    t, s = Variable(), Variable()
+    first, second = copositive(Q - t), completely_positive([[t, s], [s, t]])
+    problem = Problem(Maximize(s), [first, second])
+    solution = problem.solve()
+    assert solution.objective == pytest.approx(4 / 3, rel=1e-4) and problem.verify(solution).confirmed
+    assert second.factor @ second.factor.T == pytest.approx(second.expression.value, abs=1e-6)
+    assert second.dual_value == pytest.approx(np.array([[1, -1], [-1, 1]]) / 2, abs=1e-2)
+    assert first.dual_value.sum() == pytest.approx(1, abs=1e-3)
+
+
+@pytest.mark.parametrize("over, least", [
+    ({"cone": "lorentz:2"}, 0), ({"on": {"equalities": [[1, -3]]}}, 0.8), ({}, -1),
+])
+def test_a_matrix_may_be_completely_positive_over_another_cone(over, least):
+    X = Variable((2, 2), symmetric=True)
+    problem = Problem(Minimize(X[0, 0] - X[1, 1]), [completely_positive(X, **over), trace(X) == 1])
+    assert problem.solve().objective == pytest.approx(least, abs=1e-4)
+
+
 def test_a_stopped_solve_gives_no_false_bound():
     X = Variable((4, 4), symmetric=True)
     solution = Problem(Minimize(inner(Q, X)), [completely_positive(X), X.sum() == 1]).solve(max_iterations=1)
@@ -105,7 +142,6 @@ def test_the_search_for_a_feasible_point_leaves_the_users_files_alone(tmp_path):
     ("X @ X", "not affine"), ("copositive(X)", "not symmetric"), ("trace(X[0])", "square"), ("A @ X", "do not fit"),
     ("X + np.nan", "finite"), ("Minimize(X)", "one number"), ("Problem(Minimize(0), [True])", "no constraint"),
     ("Variable(3, symmetric=True)", "shape"), ("inner(v, X[0, 0])", "shapes"),
-    ("Problem(Minimize(0), [copositive(X + X.T), completely_positive(X + X.T)])", "both"),
 ])
 def test_what_cannot_be_stated_is_refused(formula, message):
     with pytest.raises(ValueError, match=message):

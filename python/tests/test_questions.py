@@ -146,6 +146,32 @@ def test_qp_agrees_with_brute_force():
     assert copos.verify(keys, result).confirmed
 
 
+@pytest.mark.parametrize("form", [np.asarray, np.ndarray.tolist, sparse.csr_matrix, pd.DataFrame])
+@pytest.mark.parametrize("order", [3, 6])
+def test_a_matrix_over_binaries_and_a_graph_to_cut(form, order, tmp_path):
+    Q = np.round(5 * symmetric(order, order))
+    W = Q - np.diag(Q.diagonal())
+    corners = np.array(list(itertools.product([0, 1], repeat=order)))
+    values, cuts = np.einsum("ki,ij,kj->k", corners, Q, corners), np.einsum("ki,ij,kj->k", corners, W, 1 - corners)
+    result = copos.qp(form(Q), binary=True)
+    assert result.objective == pytest.approx(values.min())
+    assert copos.verify(form(Q), result).confirmed and copos.verify({"Q": form(Q), "binary": True}, result).confirmed
+    assert copos.qp(form(Q), binary=True, constant=1).objective == pytest.approx(values.min() + 1)
+    np.save(tmp_path / "Q.npy", Q)
+    assert copos.qp(tmp_path / "Q.npy", binary=True, maximize=True).objective == pytest.approx(values.max())
+    result = copos.qp(form(W), max_cut=True)
+    assert result.objective == pytest.approx(cuts.max()) == result.x @ W @ (1 - result.x)
+    assert copos.verify(form(W), result).confirmed
+
+
+def test_exact_fields_are_fractions():
+    result = copos.Optimum(b"""{"id":0,"result":{"exactX":["1/3","2"],"exactOptimum":[null,"-7/3"],
+        "exactCuts":[{"block":0,"point":["1","1/2"],"weight":"2/3"}],"exactMultipliers":[]}}""")
+    assert result.exact_x.tolist() == [Fraction(1, 3), 2] and result.exact_optimum == (None, Fraction(-7, 3))
+    [cut] = result.exact_cuts
+    assert cut["weight"] * cut["point"].sum() == 1 and result.exact_multipliers.size == 0
+
+
 def test_proofs(tmp_path, monkeypatch):
     copos.stqp([[1]])
     monkeypatch.chdir(tmp_path)

@@ -176,6 +176,13 @@ def test_no_error_names_a_flag(matrix, options, keyword):
     assert "--" not in str(caught.value)
 
 
+def test_a_list_of_triplets_is_answered_with_the_keywords_for_it(tmp_path):
+    (tmp_path / "graph.txt").write_text("4 3\n1 2 1\n2 3 5\n3 4 1\n")
+    with pytest.raises(ValueError, match="binary=True or max_cut=True"):
+        copos.qp(tmp_path / "graph.txt")
+    assert copos.qp(tmp_path / "graph.txt", max_cut=True).objective == pytest.approx(7)
+
+
 def test_a_name_that_looks_like_a_flag_stays_as_it_is():
     assert "--eps" in repr(copos.qp(Q, upper=1, names=["--eps", "b", "c"]))
     with pytest.raises(ValueError, match="a --eps.txt"):

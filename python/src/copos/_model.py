@@ -9,17 +9,14 @@ import warnings
 from pathlib import Path
 from typing import Any, Iterable, cast
 
-from ._dual import DualProgram
+from . import _wording
 from ._errors import CoposWarning
-from ._expressions import WITH_PANDAS, ConeConstraint, Constraint, affine
+from ._expressions import WITH_PANDAS, Constraint, affine
 from ._files import to_json
-from ._functions import semidefinite
 from ._labels import in_two_orders
 from ._program import Program, variables_of
 from ._questions import solve, verify
 from ._results import Optimum, Verification
-
-_OUTPUTS = ("checkpoint", "report", "trace")
 
 
 class Objective:
@@ -49,15 +46,21 @@ class Solution:
     objective: float | None
     #: No feasible point is better than this, to the tolerance of the solve.
     bound: float | None
-    #: The most by which the values break a constraint. Not measured with a completely positive constraint.
+    #: The most by which the values break a constraint.
     violation: float | None
-    #: The result for the problem file. With a completely positive constraint, that is the model's dual.
+    #: The result for the problem file that ``save`` writes.
     result: Optimum
+
+    @property
+    def optimum(self) -> tuple[float | None, float | None]:
+        """The optimum lies between these two, whatever the status. An end that nothing backs is None."""
+        return self.result.optimum or (None, None)
 
     def __repr__(self) -> str:
         numbers = [("objective", self.objective), ("bound", self.bound), ("violation", self.violation)]
         lines = [(label, f"{number:.10g}") for label, number in numbers if number is not None]
-        lines += [("evidence", self.evidence), ("status", self.status), *(("note", note) for note in self.result.notes)]
+        lines += [("evidence", self.evidence), ("status", self.status)]
+        lines += [("note", _wording.sentence(note)) for note in self.result.notes]
         return "\n".join(f"{label:<10} {text}" for label, text in lines)
 
 
@@ -88,11 +91,7 @@ class Problem:
         if labels:
             warnings.warn(f"pandas data count by position in a model, but the labels {list(labels[:5])} come in two "
                           "orders; use .reindex to match them, or .to_numpy() if that is meant", CoposWarning, 2)
-        self._is_dual = any(
-            isinstance(each, ConeConstraint) and each.kind == "completely-positive" for each in self.constraints)
-        model = objective.sense, objective.expression, [
-            *self.constraints, *(semidefinite(variable) for variable in variables if variable.PSD)]
-        self._program: Program | DualProgram = DualProgram(*model) if self._is_dual else Program(*model)
+        self._program = Program(objective.sense, objective.expression, self.constraints)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the problem file, which the command solves too."""
@@ -101,35 +100,17 @@ class Problem:
     def solve(self, **options: Any) -> Solution:
         """The options are those of ``copos.solve``."""
         self.status = self.value = None
-        solution = self._solve(options)
-        worst = math.inf if self.objective.sense == "minimize" else -math.inf
-        self.status = solution.status
-        self.value = {"infeasible": worst, "unbounded": -worst}.get(solution.status, solution.objective)
-        return solution
-
-    def _solve(self, options: dict[str, Any]) -> Solution:
         self._program.assign(None)
         result = solve(self._program.keys(), **options)
-        status, bound = result.status, result.upper_bound if result.lower_bound is None else result.lower_bound
-        if self._is_dual:
-            status = self._status_from_dual(result, options)
-            # The dual's objective is a bound only at a feasible point.
-            bound = result.objective if status == "solved" or result.violation == 0 else None
-        if status in ("infeasible", "unbounded") or result.status == "infeasible":
-            self._program.assign(None)
-            return Solution(status, result.evidence, None, None, None, result)
+        self.status = result.status
+        if result.status in ("infeasible", "unbounded"):
+            worst = math.inf if self.objective.sense == "minimize" else -math.inf
+            self.value = worst if result.status == "infeasible" else -worst
+            return Solution(result.status, result.evidence, None, None, None, result)
         self._program.assign(result)
-        violation = None if self._is_dual else result.violation
-        return Solution(status, result.evidence, self.objective.expression.value, bound, violation, result)
-
-    def _status_from_dual(self, result: Optimum, options: dict[str, Any]) -> str:
-        if result.status != "infeasible":
-            return "infeasible" if result.status == "unbounded" else result.status
-        # An infeasible dual shows a direction of descent, but not that there is a point to start from.
-        # The user's files are about the problem itself, and not about this one.
-        limits = {name: value for name, value in options.items() if not name.startswith(_OUTPUTS)}
-        feasible = Problem(Minimize(0), self.constraints).solve(**limits).status
-        return "unbounded" if feasible == "solved" else feasible
+        self.value = self.objective.expression.value
+        bound = result.upper_bound if result.lower_bound is None else result.lower_bound
+        return Solution(result.status, result.evidence, self.value, bound, result.violation, result)
 
     def verify(self, solution: Solution, **options: Any) -> Verification:
         return cast(Verification, verify(self._program.keys(), solution.result, **options))

@@ -1,4 +1,4 @@
-"""A model with no completely positive constraint as a problem file, and a result as values and multipliers."""
+"""A model, just as it was written, as a problem file, and a result as values and multipliers."""
 
 from __future__ import annotations
 
@@ -20,10 +20,6 @@ def variables_of(objective: Expression, constraints: Sequence[Constraint]) -> li
     return [found[serial] for serial in sorted(found)]
 
 
-def signs_of(variables: Sequence[Variable]) -> list[LinearConstraint]:
-    return [-variable.reshape(-1)[variable._own_places()] <= 0 for variable in variables if variable.nonneg]
-
-
 class Program:
     def __init__(self, sense: str, objective: Expression, constraints: Sequence[Constraint]) -> None:
         self._sense = sense
@@ -33,7 +29,9 @@ class Program:
             raise ValueError("the problem has no variable")
         self._unknowns = np.concatenate([variable._unknowns for variable in self._variables])
         self._blocks = [each for each in constraints if isinstance(each, ConeConstraint)]
-        linear = [each for each in constraints if isinstance(each, LinearConstraint)] + signs_of(self._variables)
+        self._blocks += [ConeConstraint("semidefinite", variable) for variable in self._variables if variable.PSD]
+        linear = [each for each in constraints if isinstance(each, LinearConstraint)]
+        linear += [-each.reshape(-1)[each._own_places()] <= 0 for each in self._variables if each.nonneg]
         self._equalities = [each for each in linear if each.equal]
         self._inequalities = [each for each in linear if not each.equal]
 
@@ -78,23 +76,26 @@ class Program:
         x = result.x if result is not None else None
         for variable in self._variables:
             variable._solution = None if x is None else x[np.searchsorted(self._unknowns, variable._unknowns)]
+        fields = {} if result is None else result._fields
+        has_dual = _has_dual(fields)
         linear = self._equalities + self._inequalities
         ends = np.cumsum([constraint.expression.size for constraint in linear], dtype=int)
-        if result is None or not _has_dual(result):
-            for constraint in [*linear, *self._blocks]:
-                constraint._assign(None)
-            for block in self._blocks:
-                block.factor = None
-            return
-        for row, multipliers in zip(linear, np.split(np.asarray(result.multipliers), ends)):
-            row._assign(multipliers.reshape(row.expression.shape)[()])
-        cuts = result.cuts
+        for row, multipliers in zip(linear, np.split(np.array(fields.get("multipliers") or [], float), ends)):
+            row._assign(multipliers.reshape(row.expression.shape)[()] if has_dual else None)
+        factors = {each["block"]: np.array(each["factor"], float) for each in fields.get("factors") or ()}
+        matrices = {each["block"]: np.array(each["matrix"], float) for each in fields.get("dual_matrices") or ()}
         for place, block in enumerate(self._blocks):
-            columns = [np.sqrt(cut["weight"]) * cut["point"] for cut in cuts if cut["block"] == place]
-            block.factor = np.reshape(columns, (len(columns), block.expression.shape[0])).T
-            block._assign(block.factor @ block.factor.T)
+            block.factor = factors.get(place)
+            if has_dual and place not in matrices:
+                columns = [np.sqrt(cut["weight"]) * np.array(cut["point"]) for cut in fields["cuts"]
+                           if cut["block"] == place]
+                block.factor = np.reshape(columns, (len(columns), block.expression.shape[0])).T
+                matrices[place] = block.factor @ block.factor.T
+            block._assign(matrices.get(place))
 
 
-def _has_dual(result: Optimum) -> bool:
-    """The cuts are a dual solution only where they back a bound that assumes no radius."""
-    return (result.lower_bound is not None or result.upper_bound is not None) and result.radius is None
+def _has_dual(fields: dict[str, Any]) -> bool:
+    """The multipliers are a dual solution only where they back a bound that assumes no radius."""
+    if "dual_matrices" in fields:
+        return fields["dual_matrices"] is not None
+    return fields.get("radius") is None and any(fields.get(end) is not None for end in ("lower_bound", "upper_bound"))

@@ -21,12 +21,21 @@ def _about_matrices(command: str, file: File, kind: type[R], options: dict[str, 
     return results if len(results) != 1 or "index" in results[0]._fields else results[0]
 
 
-def _problem_file(first: Any, keys: dict[str, Any]) -> File:
+def _problem_file(first: Any, keys: dict[str, Any], exact: bool = False) -> File:
     """The first argument if that is a whole problem, or else the keys."""
     if not isinstance(first, (str, os.PathLike, Mapping)):
-        return document(keys)
+        return document(keys, exact)
     more = {name: value for name, value in keys.items() if value is not None and value is not first}
-    return document({**first, **more}) if isinstance(first, Mapping) else matrix_file(first, **more)
+    return document({**first, **more}, exact) if isinstance(first, Mapping) else matrix_file(first, **more)
+
+
+def _is_matrix_alone(keys: Mapping[str, Any]) -> bool:
+    """Whether a quadratic program is a graph to cut, or a matrix over binaries, which the command reads by a flag."""
+    given = {name for name, value in keys.items() if value is not None}
+    if keys.get("max_cut") and given != {"Q", "max_cut"}:
+        raise ValueError(f"max_cut takes only a graph's weights, and not {', '.join(sorted(given - {'Q', 'max_cut'}))}")
+    return bool(keys.get("max_cut")) or (
+        keys.get("binary") is True and given - {"maximize"} == {"Q", "binary"} and not isinstance(keys["Q"], Mapping))
 
 
 @overload
@@ -80,7 +89,8 @@ def solve(c: object = None, A0: object = None, A: object = None, **options: Any)
         file = matrix_file(c)
     else:
         keys = {name: options.pop(name) for name in _PROGRAM_KEYS if name in options}
-        file = _problem_file(c, {"c": c, "A0": A0, "A": A, **keys})
+        # A proof is about the numbers as written, so a float is then written with all its digits.
+        file = _problem_file(c, {"c": c, "A0": A0, "A": A, **keys}, bool(options.get("prove") or options.get("proof")))
     return ask("solve", {"problem": file}, Optimum, **options)[0]
 
 
@@ -89,7 +99,7 @@ def qp(
     A_ub: object = None, b_ub: object = None, A_eq: object = None, b_eq: object = None,
     inequalities: Mapping[str, object] | None = None, equalities: Mapping[str, object] | None = None,
     binary: object = None, integer: object = None, maximize: bool | None = None, sense: str | None = None,
-    constant: float | None = None, names: object = None, **options: Any,
+    constant: float | None = None, names: object = None, max_cut: bool = False, **options: Any,
 ) -> Optimum:
     """The global minimum of xᵀQx + cᵀx + constant, with no factor ½, or with ``maximize=True`` the maximum.
 
@@ -98,16 +108,19 @@ def qp(
     ``inequalities``, ``equalities`` and ``sense`` say the same as a problem file does; ``lower=None`` means 0.
     ``binary`` and ``integer`` choose variables by their indices, by their names, by a mask, or with True all of them.
 
-    Or give one argument: a dictionary with those keys, or the path of a file.
+    Or give one argument: a dictionary with those keys, or the path of a file. With ``max_cut=True``, Q is the weights
+    of a graph or the path of its file, the objective is its largest cut, and x gives the sides as 0 and 1.
 
     >>> qp([[-1, 2], [2, -2]], bounds=(0, 1)).x
     array([0., 1.])
     """
-    file = _problem_file(Q, dict(
-        Q=Q, c=c, lower=lower, upper=upper, bounds=bounds, A_ub=A_ub, b_ub=b_ub, A_eq=A_eq, b_eq=b_eq,
-        inequalities=inequalities, equalities=equalities, binary=binary, integer=integer, maximize=maximize,
-        sense=sense, constant=constant, names=names))
-    return ask("qp", {"problem": file}, Optimum, **options)[0]
+    keys = dict(Q=Q, c=c, lower=lower, upper=upper, bounds=bounds, A_ub=A_ub, b_ub=b_ub, A_eq=A_eq, b_eq=b_eq,
+                inequalities=inequalities, equalities=equalities, binary=binary, integer=integer, maximize=maximize,
+                sense=sense, constant=constant, names=names, max_cut=max_cut or None)
+    if not _is_matrix_alone(keys):
+        return ask("qp", {"problem": _problem_file(Q, keys)}, Optimum, **options)[0]
+    options.update(binary=binary, maximize=maximize, max_cut=max_cut or None)
+    return ask("qp", {"matrix": matrix_file(Q)}, Optimum, **options)[0]
 
 
 def verify(
@@ -125,5 +138,7 @@ def verify(
         saved: File = os.path.abspath(result)
     else:
         saved = [each.to_json().encode() + b"\n" for each in ([result] if isinstance(result, Answer) else result)]
+    if isinstance(problem, Mapping) and _is_matrix_alone(problem):
+        problem = problem["Q"]
     checks = ask("verify", {"input": matrix_file(problem), "result": saved}, Verification, **options)
     return checks if isinstance(result, list) or len(checks) != 1 else checks[0]

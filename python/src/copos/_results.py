@@ -62,6 +62,10 @@ def _bracket(ends: list[Any]) -> tuple[float | None, float | None]:
     return low, high
 
 
+def _objects(value: Array) -> Array:
+    return value
+
+
 def _rounded(value: Array) -> Array:
     return value.astype(float)
 
@@ -217,6 +221,11 @@ class Optimum(_Bounded):
     ray = _optional(_floats)
     multipliers = _optional(_floats)
     factor = _optional(_floats)
+    #: With ``prove=True``, the point, the bracket and the dual solution in ``int`` and ``Fraction``.
+    exact_x = _optional(_objects, exact=True)
+    exact_optimum: Field[Optional[tuple[Optional[Fraction], ...]]] = Field(tuple, exact=True)
+    exact_cuts: Field[Optional[list[dict[str, Any]]]] = Field(list, exact=True)
+    exact_multipliers = _optional(_objects, exact=True)
 
 
 class Stack(List[R]):

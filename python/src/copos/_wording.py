@@ -15,6 +15,7 @@ _POSITION = re.compile(r"\b(?:row|column|entry|variable|block|constraint|cut|dir
 
 def sentence(text: str) -> str:
     """An error, a warning or a note."""
+    text = text.replace("say qp --binary or qp --max-cut", "call qp with --binary or --max-cut")
     text = re.sub(r"see 'copos (\w+) --help'", r"see help(copos.\1)", text)
     text = _FLAG.sub(_keyword, text)
     counts_from_1 = _POSITION.search(text) and not re.search(r"from [01]\b", text)
@@ -35,6 +36,8 @@ def line(label: str, text: str, has_names: bool) -> str:
         text = re.sub(r"\d+(?=: )", _one_less, text)
     elif label == "separator":
         text = re.sub(r"(?<=on row)s? [\d, ]*\d", lambda rows: re.sub(r"\d+", _one_less, rows[0]), text)
+    elif label == "factor":
+        text = re.sub(r"(?<=of block )\d+", _one_less, text)
     elif label == "clique" and not has_names:
         text += " (counted from 1, as in the field clique)"
     return re.sub(r"--json( has all)?\)$", r"to_dict()\1)", text.replace("(see --json)", "(see to_dict())"))
