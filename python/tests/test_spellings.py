@@ -132,6 +132,10 @@ def test_series_and_frames_are_matched_by_their_labels():
             == copos.stqp(pd.DataFrame(Q), COST).fingerprint)
     assert (copos.solve([1], -FRAME, [(FRAME**2).loc[SHUFFLED, SHUFFLED]]).fingerprint
             == copos.solve([1], -Q, [Q**2]).fingerprint)
+    result = copos.solve(pd.Series({"u": 1, "v": 2}), -Q, pd.Series({"v": Q**2, "u": Q}), max_iterations=1,
+                         names=pd.Series({"v": "V", "u": "U"}))
+    assert result.fingerprint == copos.solve([1, 2], -Q, [Q, Q**2], max_iterations=1).fingerprint
+    assert result.names == ["U", "V"]
 
 
 def test_the_frames_of_a_stack_need_not_share_their_labels():

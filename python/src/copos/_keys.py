@@ -14,7 +14,7 @@ from ._labels import Order, axes_of, is_frame, names_of
 #: The first of these that a problem has gives the order of its variables.
 _LEADERS = ("Q", "H", "matrix", "c")
 _FOR_EACH_VARIABLE = ("c", "f", "lower", "upper", "lb", "ub", "LB", "UB", "start", "center", "normal", "binary",
-                      "integer")
+                      "integer", "names")
 #: The keys of a matrix of rows and of its right side, the last three as MATLAB's quadprog has them.
 _ROWS = (("A", "b"), ("Aeq", "beq"), ("Aineq", "bineq"))
 
@@ -66,7 +66,7 @@ def _bounds(bounds: Any) -> tuple[Any, Any]:
 def _align_all(keys: dict[str, Any], leader: str) -> None:
     variables = Order(leader, keys.get(leader))
     if leader == "c":
-        _align_block(keys, "C" if "C" in keys else "A0")
+        _align_block(keys, "C" if "C" in keys else "A0", variables)
     elif isinstance(keys[leader], (list, tuple)) and leader == "matrix" and not keys.keys() & {"c", "on"}:
         # The matrices of a stack have nothing in common.
         keys[leader] = [Order(leader, each).of_square(leader, each) for each in keys[leader]]
@@ -92,7 +92,9 @@ def _align(keys: dict[str, Any], variables: Order, has_rows: bool) -> None:
             _align(keys[name], variables, has_rows=True)
 
 
-def _align_block(keys: dict[str, Any], leader: str) -> None:
+def _align_block(keys: dict[str, Any], leader: str, variables: Order) -> None:
+    if len(axes_of(keys.get("A"))) == 1:
+        keys["A"] = list(variables.of("A", keys["A"]))
     coordinates = Order(leader, keys.get(leader))
     for name in leader, "A":
         if name in keys:
@@ -102,7 +104,7 @@ def _align_block(keys: dict[str, Any], leader: str) -> None:
         keys["blocks"] = [dict(block) if isinstance(block, Mapping) else block for block in keys["blocks"]]
         for block in keys["blocks"]:
             if isinstance(block, dict):
-                _align_block(block, "A0")
+                _align_block(block, "A0", variables)
 
 
 def _align_cone(keys: dict[str, Any], coordinates: Order) -> None:

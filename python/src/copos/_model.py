@@ -13,7 +13,7 @@ from . import _wording
 from ._errors import CoposWarning
 from ._expressions import WITH_PANDAS, Constraint, affine
 from ._files import to_json
-from ._labels import in_two_orders
+from ._labels import axes_of, in_two_orders
 from ._program import Program, variables_of
 from ._questions import solve, verify
 from ._results import Optimum, Verification
@@ -78,8 +78,8 @@ class Problem:
             raise ValueError("the objective must be Minimize(...) or Maximize(...)")
         for constraint in given:
             if not isinstance(constraint, Constraint):
-                raise ValueError(f"a {type(constraint).__name__} is no constraint; each must involve a variable, "
-                                 f"and {WITH_PANDAS}")
+                advice = WITH_PANDAS if axes_of(constraint) else "give one flat list, each with a variable"
+                raise ValueError(f"a {type(constraint).__name__} is no constraint; {advice}")
         self.objective = objective
         self.constraints = tuple(dict.fromkeys(given))
         #: The status of the last solve, such as "solved", or None before one.
