@@ -120,7 +120,7 @@ final class PointCheck {
     private void measure(double excess, double terms, String kind, int index) {
         feasible &= Criteria.holds(excess, terms);
         violation = Math.max(violation, excess);
-        double share = excess <= 0 ? 0 : Double.isFinite(terms) ? excess / terms : Double.NaN;
+        double share = excess <= 0 ? 0 : Double.isFinite(terms) ? excess / Math.max(terms, excess) : Double.NaN;
         if (!(share <= residual) && !Double.isNaN(residual)) {
             residual = share;
             worst = kind + (index + 1);

@@ -281,7 +281,13 @@ public final class ConicMethod {
         String refusal = checks.doubt()
                 .map(item -> "; its point is left out, as " + item.detail())
                 .orElse("");
-        run.stages().log(stage, "ended " + result.status().id() + "; the optimum lies in " + judge.optimum() + refusal);
+        // The caller's objective may have another sense and a constant, which leave only the gap as it is.
+        double gap = judge.objective().orElse(Double.NaN) - judge.lowerBound().orElse(Double.NaN);
+        String known = Double.isFinite(gap)
+                ? "the gap is " + (float) gap
+                : (judge.point().isPresent() ? "there is a point" : "there is no point") + " and "
+                        + (judge.lowerBound().isPresent() ? "a bound" : "no bound");
+        run.stages().log(stage, "ended " + result.status().id() + "; " + known + refusal);
     }
 
     private ConicResult result() {
