@@ -52,6 +52,8 @@ class FaultsTest {
             qp,            pulp-maximize.mps,   12.5
             qp,            objective-rhs.mps,   -4
             qp,            mosek-header.mps,    10
+            qp,            int-keyword.lp,      11
+            qp,            convex-free-variables.lp, 4.5
             qp --binary,   qubo-triplets.sparse, -9
             qp --binary,   qubo-matrix.csv,     -5
             qp --binary --maximize, qubo-matrix.csv, 6

@@ -20,8 +20,14 @@ record QpTask(QuadraticProgram program) implements Task {
     @Override
     public String description() {
         StringJoiner parts = new StringJoiner(", ", "a quadratic program with ", "");
-        parts.add(Text.count(program.variables(), "variable", "variables")
-                + (program.binary().length == 0 ? "" : " (" + program.binary().length + " binary)"));
+        StringJoiner kinds = new StringJoiner(", ", " (", ")").setEmptyValue("");
+        if (program.binary().length > 0) {
+            kinds.add(program.binary().length + " binary");
+        }
+        if (program.integer().length > 0) {
+            kinds.add(program.integer().length + " integer");
+        }
+        parts.add(Text.count(program.variables(), "variable", "variables") + kinds);
         if (!program.constraints().isEmpty()) {
             parts.add(Text.count(program.constraints().size(), "linear constraint", "linear constraints"));
         }
@@ -52,12 +58,18 @@ record QpTask(QuadraticProgram program) implements Task {
         if (maximizes()) {
             findings.field("upperBound", result.upperBound()).field("sense", "maximize");
         }
-        return findings.field("x", result.x()).field("eps", settings.eps()).field("work", result.work());
+        return findings.optimum(result.optimum())
+                .field("x", result.x())
+                .field("ray", result.ray())
+                .field("eps", settings.eps())
+                .field("work", result.work());
     }
 
     private String headline(QpResult result) {
         if (result.objective().isEmpty()) {
             return result.status() == Status.INFEASIBLE ? "The problem is infeasible." : "No feasible point was found.";
+        } else if (result.status() == Status.UNBOUNDED) {
+            return "The problem is unbounded: from x, the objective improves without end along the ray.";
         }
         double value = result.objective().getAsDouble();
         OptionalDouble bound = maximizes() ? result.upperBound() : result.lowerBound();
@@ -77,6 +89,7 @@ record QpTask(QuadraticProgram program) implements Task {
                 Saved.number(result, "objective"),
                 Saved.number(result, maximizes() ? "upperBound" : "lowerBound"),
                 Saved.number(result, "eps"));
-        return QpCheck.check(program, claim, settings);
+        Optional<double[]> ray = result.has("ray") ? Optional.of(result.vector("ray")) : Optional.empty();
+        return QpCheck.check(program, claim, Saved.optimum(result), ray, settings);
     }
 }

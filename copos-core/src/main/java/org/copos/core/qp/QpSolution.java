@@ -2,6 +2,7 @@ package org.copos.core.qp;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.copos.core.Bracket;
 import org.copos.core.internal.qp.QpSolver;
 import org.copos.core.internal.runtime.Summary;
 
@@ -30,6 +31,18 @@ record QpSolution(QpSolver.Answer answer, boolean maximizes) implements QpResult
     @Override
     public OptionalDouble upperBound() {
         return maximizes ? answer.bound() : OptionalDouble.empty();
+    }
+
+    @Override
+    public Bracket optimum() {
+        double objective = answer.objective().orElse(Double.NaN);
+        double bound = answer.bound().orElse(Double.NaN);
+        return maximizes ? Bracket.of(objective, bound) : Bracket.of(bound, objective);
+    }
+
+    @Override
+    public Optional<double[]> ray() {
+        return answer.ray().map(double[]::clone);
     }
 
     @Override

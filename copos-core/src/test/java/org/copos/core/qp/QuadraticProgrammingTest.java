@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -18,11 +19,15 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.copos.api.Evidence;
 import org.copos.api.InvalidInputException;
+import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.problem.LinearConstraint;
 import org.copos.api.problem.QuadraticProgram;
+import org.copos.core.Bracket;
 import org.copos.core.Settings;
 import org.copos.core.Status;
+import org.copos.core.internal.judge.qp.ExactEnumeration;
+import org.copos.core.internal.judge.qp.ExactProgram;
 import org.copos.core.verify.QpCheck;
 import org.copos.core.verify.Verification;
 import org.copos.io.Inputs;
@@ -48,6 +53,11 @@ class QuadraticProgrammingTest {
             SmallProgram small = new SmallProgram(random);
             double minimum = small.minimum();
             infeasible += minimum == INFINITY ? 1 : 0;
+            assertEquals(
+                    minimum,
+                    ExactEnumeration.optimum(ExactProgram.inBinary(small.plain()), StopSignal.never())
+                            .orElseThrow(),
+                    1e-9);
             for (QuadraticProgram program : List.of(small.plain(), small.disguised(random))) {
                 QpResult result = QuadraticProgramming.solve(program, SETTINGS);
                 String facts = "seed " + seed + ": " + result + " for " + minimum + " " + result.notes();
@@ -182,15 +192,100 @@ class QuadraticProgrammingTest {
     }
 
     @Test
-    void refusesAnUnboundedSetByName() {
+    void anUnboundedProgramHasARayThatIsChecked() {
         QuadraticProgram program = triangle()
                 .lower(new double[] {0, -INFINITY})
-                .upper(new double[] {1, 9})
-                .names(List.of("a", "b"))
+                .upper(new double[] {2, 9})
                 .build();
+        QpResult result = QuadraticProgramming.solve(program, SETTINGS);
+        assertEquals(Status.UNBOUNDED, result.status());
+        assertArrayEquals(new double[] {0, -1}, result.ray().orElseThrow());
+        assertTrue(result.optimum().low().isEmpty());
+        assertTrue(QpCheck.check(program, result, SETTINGS).confirmed());
+        QpCheck.Claim claim = new QpCheck.Claim(
+                Status.UNBOUNDED,
+                Evidence.NUMERICAL,
+                result.x(),
+                result.objective(),
+                OptionalDouble.empty(),
+                OptionalDouble.empty());
+        for (double[] ray : new double[][] {{0, 1}, {0, 0}, {1e-20, -1}}) {
+            assertTrue(QpCheck.check(program, claim, Bracket.UNKNOWN, Optional.of(ray), SETTINGS)
+                    .refuted());
+        }
+    }
+
+    /** The form is ‖x‖² plus products that are never negative, so one variable at ½ and its neighbours at 0 is best. */
+    @Test
+    void solvesAStrictlyCopositiveProgramOnTheOrthant() {
+        double[] linear = new double[30];
+        Arrays.fill(linear, -1);
+        QuadraticProgram program = QuadraticProgram.minimize(
+                        SymmetricMatrix.of(30, (i, j) -> i == j ? 1 : i / 5 == j / 5 ? 2 : 0))
+                .linear(linear)
+                .build();
+        QpResult result = QuadraticProgramming.solve(program, SETTINGS);
+        assertEquals(Status.SOLVED, result.status());
+        assertEquals(-1.5, result.objective().orElseThrow(), 1e-9);
+    }
+
+    @Test
+    void saysWhereItCannotTell() {
+        QuadraticProgram program = QuadraticProgram.minimize(SymmetricMatrix.of(2, (i, j) -> j - i))
+                .build();
+        QpResult result = QuadraticProgramming.solve(program, SETTINGS.withoutStages("faces"));
+        assertEquals(Status.INCONCLUSIVE, result.status());
+        assertTrue(result.notes().get(0).contains("cannot tell whether the objective is bounded"));
+        assertTrue(result.notes().contains("The stage conic-form gave up: variable 1 is unbounded."));
+    }
+
+    /** (x − 1000.4)² + (y + 7.6)² is least at the nearest whole numbers. */
+    @Test
+    void solvesForWholeNumbersWithNoBounds() {
+        QuadraticProgram program = QuadraticProgram.minimize(SymmetricMatrix.identity(2))
+                .linear(-2000.8, 15.2)
+                .bounds(-INFINITY, INFINITY)
+                .integer(0, 1)
+                .build();
+        assertArrayEquals(
+                new double[] {1000, -8},
+                QuadraticProgramming.solve(program, SETTINGS).x().orElseThrow());
+    }
+
+    @Test
+    void rowsThatHoldAsWrittenHold() {
+        QuadraticProgram program = QuadraticProgram.maximize(SymmetricMatrix.identity(2))
+                .binary(0, 1)
+                .subjectTo(LinearConstraint.atMost(new double[] {0.1, 0.2}, 0.3))
+                .build();
+        assertEquals(
+                2, QuadraticProgramming.solve(program, SETTINGS).objective().orElseThrow());
+    }
+
+    @Test
+    void refusesALargeProgramAndNamesItsKindOfSolver() {
+        QuadraticProgram program =
+                QuadraticProgram.minimize(SymmetricMatrix.identity(5000)).build();
         String message = assertThrows(InvalidInputException.class, () -> QuadraticProgramming.solve(program))
                 .getMessage();
-        assertTrue(message.contains("nothing bounds the variable 'b' from below"), message);
+        assertTrue(message.contains("a large sparse convex program is for an interior-point"), message);
+    }
+
+    @Test
+    void theCheckRefutesABracketThatNothingBacks() {
+        QpCheck.Claim claim = new QpCheck.Claim(
+                Status.TIME_LIMIT,
+                Evidence.HEURISTIC,
+                Optional.of(new double[] {2, 0}),
+                OptionalDouble.of(-2),
+                OptionalDouble.of(-4),
+                OptionalDouble.empty());
+        assertTrue(QpCheck.check(triangle().build(), claim, Bracket.of(-4, -2), Optional.empty(), SETTINGS)
+                .confirmed());
+        for (Bracket wrong : List.of(Bracket.of(-2.5, -2), Bracket.of(-4, -3.5))) {
+            assertTrue(QpCheck.check(triangle().build(), claim, wrong, Optional.empty(), SETTINGS)
+                    .refuted());
+        }
     }
 
     @Test
@@ -198,6 +293,24 @@ class QuadraticProgrammingTest {
         QpResult result = QuadraticProgramming.solve(triangle().build(), SETTINGS.withEps(1e-20));
         assertEquals(Status.INCONCLUSIVE, result.status());
         assertEquals(-3, result.objective().orElseThrow(), 1e-12);
+    }
+
+    @Test
+    void solvesPublishedConvexProgramsOnUnboundedSets() throws IOException {
+        Path data = Path.of(System.getProperty("copos.data", "../shared/data"));
+        assumeTrue(Files.exists(data.resolve("open.csv")), "no data folder");
+        for (String row : Files.readAllLines(data.resolve("open.csv"))) {
+            String[] cells = row.split(",", -1);
+            if (row.startsWith("maros-meszaros/")) {
+                QpResult result = QuadraticProgramming.solve(
+                        Inputs.readQuadratic(data.resolve(cells[0]), ReadOptions.defaults())
+                                .program(),
+                        SETTINGS);
+                double published = Double.parseDouble(cells[2]);
+                assertEquals(Status.SOLVED, result.status(), row);
+                assertEquals(published, result.objective().orElseThrow(), 1e-6 * Math.abs(published), row);
+            }
+        }
     }
 
     @Test

@@ -4,30 +4,33 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import org.copos.api.InvalidInputException;
 import org.copos.api.PolyhedralCone;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
 import org.copos.api.oracle.PolyhedralSubproblem;
-import org.copos.api.problem.LinearConstraint;
-import org.copos.api.problem.QuadraticProgram;
+import org.copos.core.internal.runtime.Reformulation;
 import org.copos.numerics.Kernels;
 
 /**
- * A program as the minimum of a form on a polyhedral cone. Its coordinates are a multiple of z = (1, t, slacks), where
- * x = lower + (upper − lower)·t. A binary is complementary to its slack. A last slack, where one is needed, gives every
- * z the same sum, so that the form on the simplex is the objective up to a factor and a constant.
- *
- * <p>Values called <i>costs</i> are the objective, negated if it is to be maximised.
+ * A program on a finite box as the minimum of a form on a polyhedral cone. Its coordinates are a multiple of
+ * z = (1, t, slacks), where x = lower + (upper − lower)·t. A whole number is a sum of binaries, each complementary to
+ * its slack. A last slack, where one is needed, gives every z the same sum, so that the form on the simplex is the cost
+ * up to a factor and a constant. A checkpoint resumes only on the very same form.
  */
-final class ConicForm {
-    final PolyhedralSubproblem subproblem;
+final class ConicForm implements Reformulation<PolyhedralSubproblem, double[], double[]> {
+    /** A wider whole number is split by branching first. */
+    static final double WIDEST_WHOLE = 1024;
 
-    private final Presolve presolve;
+    final ConeRows rows;
 
-    /** The variables that are not fixed. Coordinate k + 1 belongs to free[k]. */
-    private final int[] free;
+    private final PolyhedralSubproblem subproblem;
+    private final Model model;
+    private final Box box;
+
+    /** Coordinate k + 1 adds ranges[k] times its value to the variable owners[k]. */
+    private final int[] owners;
 
     private final double[] ranges;
 
@@ -38,42 +41,41 @@ final class ConicForm {
     private final double sum;
 
     /** The cost at t = 0. */
-    private final double base;
-
-    /** The largest term of the base, whose terms may cancel. */
-    private final double baseTerm;
+    private final DoubleDouble base;
 
     private final double spread;
 
     /** Every cost is the base plus a multiple of this: +∞ if the cost is constant, and 0 if nothing is known. */
     private final double step;
 
-    ConicForm(QuadraticProgram program, Presolve presolve) {
-        this.presolve = presolve;
-        free = IntStream.range(0, program.variables())
-                .filter(j -> presolve.lower[j] < presolve.upper[j])
-                .toArray();
-        ranges = Arrays.stream(free)
-                .mapToDouble(j -> presolve.upper[j] - presolve.lower[j])
-                .toArray();
-        slacks = new int[free.length];
-        int next = 1 + free.length;
-        for (int k = 0; k < free.length; k++) {
-            slacks[k] = presolve.hasLooseUpper.get(free[k]) ? 0 : next++;
+    private ConicForm(Model model, Presolve presolve) {
+        this.model = model;
+        box = presolve.problem();
+        owners = box.free().flatMap(j -> parts(j).mapToInt(part -> j)).toArray();
+        ranges = box.free().boxed().flatMapToDouble(this::parts).toArray();
+        rows = new ConeRows(model, presolve, owners, ranges);
+        slacks = new int[owners.length];
+        int next = 1 + owners.length;
+        for (int k = 0; k < owners.length; k++) {
+            slacks[k] = presolve.hasLooseUpper.get(owners[k]) ? 0 : next++;
         }
-        int unpaired = presolve.hasLooseUpper.cardinality() + presolve.inequalities.size();
-        order = next + presolve.inequalities.size() + (unpaired > 0 ? 1 : 0);
-        sum = 1 + (next - 1 - free.length) + (unpaired > 0 ? unpaired + 1 : 0);
+        int unpaired = presolve.hasLooseUpper.cardinality() + rows.inequalities.size();
+        order = next + rows.inequalities.size() + (unpaired > 0 ? 1 : 0);
+        sum = 1 + (next - 1 - owners.length) + (unpaired > 0 ? unpaired + 1 : 0);
 
-        int sign = program.maximizes() ? -1 : 1;
-        base = sign * program.objectiveAt(presolve.lower);
-        baseTerm = largestTerm(program, presolve.lower);
-        double[] slopes = Vectors.plus(program.quadratic().times(presolve.lower), 0.5, program.linear());
-        double[][] entries = new double[order][order];
-        for (int k = 0; k < free.length; k++) {
-            entries[0][k + 1] = sign * slopes[free[k]] * ranges[k];
-            for (int l = k; l < free.length; l++) {
-                entries[k + 1][l + 1] = sign * program.quadratic().get(free[k], free[l]) * ranges[k] * ranges[l];
+        WideVector corner = WideVector.of(box.lower());
+        base = model.cost(corner);
+        double[] slopes = Vectors.plus(model.program.quadratic().times(box.lower()), 0.5, model.program.linear());
+        double[] widths = Vectors.plus(box.upper(), -1, box.lower());
+        double[][] entries = new double[1 + owners.length][1 + owners.length];
+        for (int k = 0; k < owners.length; k++) {
+            int j = owners[k];
+            double exact = model.slope(j, corner).high() / 2;
+            entries[0][k + 1] = plainIfClose(
+                            model.sign * slopes[j], exact, Math.abs(exact) + model.quadratic[j].absoluteDot(widths))
+                    * ranges[k];
+            for (int l = k; l < owners.length; l++) {
+                entries[k + 1][l + 1] = model.quadratic[owners[k]].get(owners[l]) * ranges[k] * ranges[l];
             }
         }
         spread = 2
@@ -81,51 +83,71 @@ final class ConicForm {
                         .flatMapToDouble(Arrays::stream)
                         .map(Math::abs)
                         .sum();
-        if (!Double.isFinite(base + spread)) {
+        if (!Double.isFinite(base.high() + spread)) {
             throw new InvalidInputException("the objective overflows within the bounds; scale the problem down");
         }
         step = stepOf(entries);
-        subproblem = new PolyhedralSubproblem(SymmetricMatrix.of(order, (i, j) -> entries[i][j]), cone(next));
+        subproblem = new PolyhedralSubproblem(
+                SymmetricMatrix.of(order, (i, j) -> j < entries.length ? entries[i][j] : 0), cone(next));
     }
 
-    /** The largest absolute term of xᵀQx + cᵀx. */
-    static double largestTerm(QuadraticProgram program, double[] x) {
-        double[] linear = program.linear();
-        double[] largest = {0};
-        for (int j = 0; j < x.length; j++) {
-            largest[0] = Math.max(largest[0], Math.abs(linear[j] * x[j]));
+    static ConicForm apply(Model model, Presolve presolve) {
+        return new ConicForm(model, presolve);
+    }
+
+    /** Saved checkpoints have sums in plain arithmetic. Such a sum is kept unless it lost digits of the given size. */
+    static double plainIfClose(double plain, double exact, double size) {
+        return Math.abs(plain - exact) <= Tolerances.LAST_BITS * size ? plain : exact;
+    }
+
+    @Override
+    public PolyhedralSubproblem problem() {
+        return subproblem;
+    }
+
+    /** The x of a point of the cone. A bound that it meets, it meets exactly. */
+    @Override
+    public double[] invert(double[] point) {
+        double[] x = box.lower().clone();
+        for (int k = 0; k < owners.length; k++) {
+            int j = owners[k];
+            double share = point[0] > 0 ? point[k + 1] / point[0] : 0;
+            if (model.whole.get(j)) {
+                x[j] += share > 0.5 ? ranges[k] : 0;
+            } else {
+                boolean isAtUpper = share >= 1 || (slacks[k] > 0 && point[slacks[k]] <= 0);
+                x[j] = isAtUpper ? box.upper()[j] : x[j] + ranges[k] * share;
+            }
         }
-        program.quadratic()
-                .forEachNonzero((i, j, value) -> largest[0] = Math.max(largest[0], Math.abs(value * x[i] * x[j])));
-        return largest[0];
+        return box.nearest(x);
     }
 
-    double costOf(double value) {
-        return base + value * sum * sum;
+    DoubleDouble costOf(double value) {
+        return base.plus(value * sum * sum);
     }
 
-    /** The bound on the cost that a bound on the value gives. */
-    double boundOf(double value) {
-        double excess = value * sum * sum - evaluationError();
+    /** The bound on the cost that a bound on the value gives, if that may be off by so much. */
+    DoubleDouble boundOf(double value, double error) {
+        double excess = value * sum * sum - error - evaluationError();
         if (step == 0 || Double.isInfinite(excess)) {
-            return base + excess;
+            return base.plus(excess);
         }
-        return Double.isInfinite(step) ? base : base + step * Math.ceil(excess / step);
+        return Double.isInfinite(step) ? base : base.plus(step * Math.ceil(excess / step));
     }
 
     /** Most of the distance from a cost down to the next that can occur. A search need be no more accurate. */
-    double roomUnder(double cost) {
-        if (step == 0 || Double.isInfinite(step) || Double.isInfinite(cost)) {
+    double roomUnder(DoubleDouble cost) {
+        if (step == 0 || Double.isInfinite(step)) {
             return 0;
         }
-        double steps = (cost - base - evaluationError()) / step;
+        double steps = (cost.minus(base).high() - evaluationError()) / step;
         return 0.99 * step * (steps - Math.ceil(steps) + 1);
     }
 
     /** The value of a cost, kept within what the form can reach. */
-    double cutoffOf(double cost) {
+    double cutoffOf(DoubleDouble cost) {
         double ceiling = 2 * largestCoefficient() + 1;
-        return Math.max(-ceiling, Math.min(ceiling, (cost - base) / sum / sum));
+        return Math.max(-ceiling, Math.min(ceiling, cost.minus(base).high() / sum / sum));
     }
 
     /** A difference of costs as one of values. It is positive, as 0 would ask an oracle for its default. */
@@ -143,34 +165,26 @@ final class ConicForm {
         return spread;
     }
 
-    /** How far rounding may keep a bound from the optimum. */
-    double rounding() {
-        return Tolerances.ORACLE_ROUNDING * largestCoefficient() * sum * sum + 2 * evaluationError();
+    /** A whole number has the parts 1, 2, 4 and so on, and a last one that makes up its range. */
+    private DoubleStream parts(int j) {
+        double range = box.width(j);
+        return model.whole.get(j)
+                ? DoubleStream.iterate(1, part -> part <= range, part -> 2 * part)
+                        .map(part -> Math.min(part, range - part + 1))
+                : DoubleStream.of(range);
     }
 
     /** The rounding in a cost. */
     private double evaluationError() {
-        return Math.ulp(Math.abs(base) + baseTerm + spread) * (1 + free.length);
-    }
-
-    /** The x of a point of the cone. A bound that it meets, it meets exactly. */
-    double[] variablesAt(double[] point) {
-        double[] x = presolve.lower.clone();
-        for (int k = 0; k < free.length; k++) {
-            int j = free[k];
-            double share = presolve.binary.get(j) ? Math.rint(point[k + 1] / point[0]) : point[k + 1] / point[0];
-            boolean isAtUpper = share >= 1 || (slacks[k] > 0 && point[slacks[k]] <= 0);
-            x[j] = isAtUpper ? presolve.upper[j] : Math.min(presolve.upper[j], x[j] + ranges[k] * Math.max(0, share));
-        }
-        return x;
+        return Math.ulp(spread) * (1 + owners.length) + model.costRounding(box);
     }
 
     /** The greatest common divisor of the coefficients, if they are all integers on binaries. */
     private double stepOf(double[][] entries) {
         BigInteger divisor = BigInteger.ZERO;
-        for (int k = 0; k < free.length; k++) {
-            for (int l = k; l < free.length; l++) {
-                boolean isBinary = presolve.binary.get(free[k]) && presolve.binary.get(free[l]);
+        for (int k = 0; k < owners.length; k++) {
+            for (int l = k; l < owners.length; l++) {
+                boolean isBinary = model.whole.get(owners[k]) && model.whole.get(owners[l]);
                 double linear = k == l ? 2 * entries[0][k + 1] : 0;
                 double quadratic = (k == l ? 1 : 2) * entries[k + 1][l + 1];
                 double coefficient = linear + quadratic;
@@ -184,100 +198,37 @@ final class ConicForm {
     }
 
     private PolyhedralCone cone(int firstRowSlack) {
-        List<double[]> rows = new ArrayList<>();
+        List<double[]> all = new ArrayList<>();
         List<int[]> pairs = new ArrayList<>();
         double[] total = new double[order];
         Arrays.fill(total, 1);
         total[0] -= sum;
-        for (int k = 0; k < free.length; k++) {
+        for (int k = 0; k < owners.length; k++) {
             if (slacks[k] > 0) {
                 double[] row = new double[order];
                 row[0] = -1;
                 row[k + 1] = 1;
                 row[slacks[k]] = 1;
-                rows.add(row);
+                all.add(row);
                 Kernels.addScaled(-1, row, total);
             }
-            if (presolve.binary.get(free[k])) {
+            if (model.whole.get(owners[k])) {
                 pairs.add(new int[] {k + 1, slacks[k]});
             }
         }
-        rows.addAll(independentEqualities());
+        rows.equalities.forEach(equality -> all.add(Arrays.copyOf(equality, order)));
         int slack = firstRowSlack;
-        for (Presolve.Inequality inequality : presolve.inequalities) {
-            double[] row = rowOf(inequality.constraint(), inequality.sign(), inequality.limit());
-            shrinkBigCoefficients(row, constantTerms(inequality.constraint(), inequality.limit()));
+        for (double[] inequality : rows.inequalities) {
+            double[] row = Arrays.copyOf(inequality, order);
             // In this unit the slack is at most 1.
             row[slack++] = Arrays.stream(row).map(Math::abs).sum();
-            rows.add(row);
+            all.add(row);
         }
         if (slack < order) {
-            rows.add(total);
+            all.add(total);
         }
         return PolyhedralCone.of(order)
-                .withEqualities(rows.toArray(double[][]::new))
+                .withEqualities(all.toArray(double[][]::new))
                 .withComplementary(pairs.toArray(int[][]::new));
-    }
-
-    /** Where one value of a binary makes row·z ≤ 0 hold by far, its coefficient shrinks to what just suffices. */
-    private void shrinkBigCoefficients(double[] row, double constantTerms) {
-        for (int k = 1; k <= free.length; k++) {
-            if (presolve.binary.get(free[k - 1])) {
-                double others = 0;
-                for (int l = 1; l <= free.length; l++) {
-                    others += l == k ? 0 : Math.max(0, row[l]);
-                }
-                double atZero = row[0] + others;
-                double atOne = atZero + row[k];
-                // The new coefficient is a difference, and must keep its digits.
-                double least = Tolerances.RESOLUTION * (constantTerms + others);
-                if (atZero > least && atOne < -atZero) {
-                    row[k] = -atZero;
-                } else if (atOne > least && atZero < -atOne) {
-                    row[0] = -others;
-                    row[k] = atOne;
-                }
-            }
-        }
-    }
-
-    /** The presolve has found the others consistent, but their right sides may disagree by rounding. */
-    private List<double[]> independentEqualities() {
-        List<double[]> rows = new ArrayList<>();
-        List<double[]> basis = new ArrayList<>();
-        for (LinearConstraint equality : presolve.equalities) {
-            double[] row = rowOf(equality, 1, equality.upper());
-            double[] rest = Arrays.copyOfRange(row, 1, 1 + free.length);
-            double length = Vectors.norm(rest);
-            for (int twice = 0; twice < 2; twice++) {
-                basis.forEach(unit -> Kernels.addScaled(-Vectors.dot(unit, rest), unit, rest));
-            }
-            if (Vectors.norm(rest) > Tolerances.DEPENDENT * length) {
-                basis.add(Vectors.scaled(1 / Vectors.norm(rest), rest));
-                rows.add(row);
-            }
-        }
-        return rows;
-    }
-
-    /** The size of the terms of aᵀx − limit at t = 0. */
-    private double constantTerms(LinearConstraint constraint, double limit) {
-        double[] coefficients = constraint.coefficients();
-        return Math.abs(limit)
-                + Arrays.stream(constraint.variables())
-                        .mapToDouble(j -> Math.abs(coefficients[j] * presolve.lower[j]))
-                        .sum();
-    }
-
-    /** sign·aᵀx − limit. */
-    private double[] rowOf(LinearConstraint constraint, int sign, double limit) {
-        double[] coefficients = constraint.coefficients();
-        double[] row = new double[order];
-        double constant = sign * constraint.valueAt(presolve.lower) - limit;
-        row[0] = Math.abs(constant) <= 4 * Math.ulp(constantTerms(constraint, limit)) ? 0 : constant;
-        for (int k = 0; k < free.length; k++) {
-            row[k + 1] = sign * coefficients[free[k]] * ranges[k];
-        }
-        return row;
     }
 }

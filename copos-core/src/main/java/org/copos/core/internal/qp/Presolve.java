@@ -1,166 +1,148 @@
 package org.copos.core.internal.qp;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.copos.api.InvalidInputException;
+import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
 import org.copos.api.StopSignal;
-import org.copos.api.problem.LinearConstraint;
-import org.copos.api.problem.QuadraticProgram;
+import org.copos.core.internal.runtime.Reformulation;
+import org.copos.numerics.sparse.SparseVector;
 
-/** A finite box around a program's feasible set, and those of its bounds and inequalities that can bind. */
-final class Presolve {
-    /** The search is dense, and needs memory in the square of this. */
-    private static final int LARGEST_SIZE = 2000;
+/**
+ * The range of each variable over the rows, and the bounds and inequalities that can bind. Each range is a
+ * {@link DualBound}. What is dropped is slack on the whole polyhedron, so dropping all of it adds no point.
+ */
+final class Presolve implements Reformulation<Box, double[], double[]> {
+    /** In entries of a basis. After that the remaining inequalities are kept unseen. */
+    private static final double WORK_ON_ROWS = 1e7;
 
-    /** Boxes that still shrink after so many rounds are closing in on 0. */
-    private static final int ROUNDS = 8;
-
-    /** sign·aᵀx ≤ limit. */
-    record Inequality(LinearConstraint constraint, int sign, double limit) {}
-
-    final double[] lower;
-    final double[] upper;
+    /**
+     * side·aᵀx ≤ side·end, for one end of a row.
+     *
+     * @param greatestSlack on the polyhedron; or some slack that is not small
+     */
+    record Inequality(int row, int side, double greatestSlack) {}
 
     /** The variables whose upper bound follows from the rest. */
     final BitSet hasLooseUpper = new BitSet();
 
-    final BitSet binary = new BitSet();
-    final List<LinearConstraint> equalities = new ArrayList<>();
+    final List<Integer> equalities = new ArrayList<>();
     final List<Inequality> inequalities = new ArrayList<>();
 
-    private final QuadraticProgram program;
-    private final StopSignal stop;
-    private boolean isInfeasible;
+    private final Model model;
+    private final Box box;
 
-    /** Void if the signal was raised, unless it {@link #isInfeasible}. */
-    Presolve(QuadraticProgram program, StopSignal stop) {
-        this.program = program;
-        this.stop = stop;
-        int size = program.variables() + program.constraints().size();
-        if (size > LARGEST_SIZE) {
-            throw new InvalidInputException("the problem has " + size
-                    + " variables and constraints, but the global search takes at most " + LARGEST_SIZE);
+    private Presolve(Model model, Box given) {
+        this.model = model;
+        box = given.copy();
+    }
+
+    /** Keeps every bound and row as it is. */
+    static Presolve none(Model model, Box box) {
+        Presolve presolve = new Presolve(model, box);
+        presolve.sortRows((row, side) -> Double.POSITIVE_INFINITY);
+        return presolve;
+    }
+
+    /**
+     * From a feasible basis in the box, which is left as it is.
+     *
+     * @param preferred ranges to take where they hold the true ones and are not much wider
+     * @param isCheckpointed whether to take them even for a variable with one value, and to look at every row
+     */
+    static Presolve apply(Basis start, Box box, Optional<Box> preferred, boolean isCheckpointed, StopSignal stop) {
+        Model model = start.model;
+        if (model.rows.length == 0) {
+            return none(model, box);
         }
-        if (program.integer().length > 0) {
-            throw new InvalidInputException("the problem has general integers, which copos does not solve");
+        Presolve presolve = new Presolve(model, box);
+        Basis basis = new Basis(start);
+        Simplex simplex = new Simplex(basis, stop);
+        int[] wide = box.free()
+                .filter(j -> !(model.whole.get(j) && box.width(j) == 1))
+                .toArray();
+
+        for (int k = 0; k < wide.length && !stop.isRaised(); k++) {
+            presolve.narrow(
+                    wide[k], -simplex.greatest(wide[k], -1), simplex.greatest(wide[k], 1), preferred, isCheckpointed);
         }
-        lower = program.lower();
-        upper = program.upper();
-        for (int j : program.binary()) {
-            binary.set(j);
-            lower[j] = Math.max(0, Math.ceil(lower[j]));
-            upper[j] = Math.min(1, Math.floor(upper[j]));
+        double mostWork = isCheckpointed ? Double.POSITIVE_INFINITY : basis.work + WORK_ON_ROWS;
+        presolve.sortRows((row, side) -> {
+            int c = model.variables + row;
+            double end = side * model.end(row, side);
+            double enough = Tolerances.RESOLUTION * presolve.width(row);
+            if (basis.work > mostWork || stop.isRaised()) {
+                return Double.POSITIVE_INFINITY;
+            }
+            double slack = basis.slack(c, side).high();
+            if (slack > enough && simplex.greatest(c, side) < end - enough - Tolerances.RESIDUAL * Math.abs(end)) {
+                return Double.NaN;
+            }
+            slack = Math.max(slack, start.slack(c, side).high());
+            return slack > enough ? slack : end + simplex.greatest(c, -side);
+        });
+        return presolve;
+    }
+
+    @Override
+    public Box problem() {
+        return box;
+    }
+
+    @Override
+    public double[] invert(double[] x) {
+        return x;
+    }
+
+    /** How much a row varies over the box. */
+    double width(int i) {
+        SparseVector row = model.rows[i];
+        return IntStream.range(0, row.size())
+                .mapToDouble(k -> Math.abs(row.values()[k]) * box.width(row.indices()[k]))
+                .sum();
+    }
+
+    private void narrow(int j, double least, double most, Optional<Box> preferred, boolean isCheckpointed) {
+        double last = Tolerances.RESIDUAL * Math.max(Math.abs(least), Math.abs(most));
+        double margin = Tolerances.WIDENING * (most - least) + last;
+        double low = model.whole.get(j) ? Math.ceil(least - margin) : least - margin;
+        double high = model.whole.get(j) ? Math.floor(most + margin) : most + margin;
+        if (!model.whole.get(j) && most - least <= Tolerances.LAST_BITS * Math.abs(least) && Double.isFinite(least)) {
+            low = Math.max(box.lower()[j], Math.min(box.upper()[j], least));
+            high = low;
         }
-        for (int j = 0; j < lower.length; j++) {
-            isInfeasible |= lower[j] > upper[j];
+
+        if (preferred.isPresent() && !model.whole.get(j)) {
+            Box other = preferred.orElseThrow();
+            if (other.lower()[j] < least
+                    && most < other.upper()[j]
+                    && (low == high ? isCheckpointed : other.width(j) < 2 * (high - low))) {
+                low = other.lower()[j];
+                high = other.upper()[j];
+            }
         }
-        if (!isInfeasible && !program.constraints().isEmpty()) {
-            zoomIn();
-        }
-        if (!isInfeasible && !stop.isRaised()) {
-            requireBounded();
+        if (low <= high) {
+            hasLooseUpper.set(j, low < high && high < box.upper()[j] && !model.whole.get(j));
+            box.lower()[j] = Math.max(box.lower()[j], low);
+            box.upper()[j] = Math.min(box.upper()[j], high);
         }
     }
 
-    /** Whether there is no point even if the binaries may lie between 0 and 1. */
-    boolean isInfeasible() {
-        return isInfeasible;
-    }
-
-    /** The first constraint that x violates beyond rounding, counted from 0; or −1. */
-    int violatedConstraint(double[] x) {
-        for (int k = 0; k < program.constraints().size(); k++) {
-            LinearConstraint constraint = program.constraints().get(k);
-            double[] coefficients = constraint.coefficients();
-            double allowed = 0;
-            for (int j : constraint.variables()) {
-                double size = Math.max(Math.abs(lower[j]), Math.abs(upper[j]));
-                allowed += Math.abs(coefficients[j])
-                        * (Tolerances.VIOLATION * Math.abs(x[j]) + Tolerances.ROUNDING * size);
-            }
-            if (!(constraint.excessAt(x) <= allowed)) {
-                return k;
-            }
-        }
-        return -1;
-    }
-
-    /** Finds each variable's range within a box, and shrinks the box about those ranges, until that reveals no more. */
-    private void zoomIn() {
-        double[] low = lower.clone();
-        double[] high = upper.clone();
-        double[] margins = new double[low.length];
-        for (int round = 1; !stop.isRaised(); round++) {
-            LinearRelaxation relaxation = new LinearRelaxation(program.constraints(), low, high, stop);
-            isInfeasible = relaxation.isEmpty();
-            if (isInfeasible) {
-                return;
-            }
-            boolean hasShrunk = false;
-            for (int j = 0; j < low.length && !stop.isRaised(); j++) {
-                double before = high[j] - low[j];
-                if (before > 0 && !binary.get(j)) {
-                    margins[j] = narrow(relaxation, j, low, high);
-                    hasShrunk |= high[j] - low[j] < before / 16;
-                }
-            }
-            if (!hasShrunk || round == ROUNDS) {
-                program.constraints().forEach(constraint -> keep(constraint, relaxation));
-                break;
-            }
-        }
-        for (int j = 0; j < low.length; j++) {
-            lower[j] = Math.max(lower[j], low[j] - margins[j]);
-            hasLooseUpper.set(j, high[j] + margins[j] < upper[j]);
-            upper[j] = Math.min(upper[j], high[j] + margins[j]);
-        }
-    }
-
-    /** Shrinks the interval of variable j, and returns the margin to add if this round is the last. */
-    private static double narrow(LinearRelaxation relaxation, int j, double[] low, double[] high) {
-        double[] form = new double[low.length];
-        form[j] = 1;
-        LinearRelaxation.Extreme down = relaxation.greatest(form, -1);
-        LinearRelaxation.Extreme up = relaxation.greatest(form, 1);
-        double range = up.value() + down.value();
-        double terms = Math.max(down.terms(), up.terms());
-        double blur = Tolerances.RESOLUTION * terms;
-        low[j] = Math.max(low[j], -down.value() - 16 * blur);
-        high[j] = Math.min(high[j], up.value() + 16 * blur);
-        return Tolerances.WIDENING * (Double.isFinite(range) && range > blur ? range : terms);
-    }
-
-    private void keep(LinearConstraint constraint, LinearRelaxation relaxation) {
-        if (constraint.lower() == constraint.upper()) {
-            equalities.add(constraint);
-        } else if (Arrays.stream(constraint.variables()).anyMatch(j -> lower[j] < upper[j])) {
-            for (int sign = -1; sign <= 1 && !stop.isRaised(); sign += 2) {
-                double limit = sign * (sign > 0 ? constraint.upper() : constraint.lower());
-                if (Double.isFinite(limit)) {
-                    LinearRelaxation.Extreme most = relaxation.greatest(constraint.coefficients(), sign);
-                    if (most.value() >= limit - Tolerances.RESOLUTION * most.terms()) {
-                        inequalities.add(new Inequality(constraint, sign, limit));
+    /** The function gives an inequality's greatest slack, or NaN if it cannot bind. */
+    private void sortRows(ToDoubleBiFunction<Integer, Integer> slackOf) {
+        for (int i = 0; i < model.rows.length; i++) {
+            if (width(i) > 0 && model.end(i, -1) == model.end(i, 1)) {
+                equalities.add(i);
+            } else if (width(i) > 0) {
+                for (int side = -1; side <= 1; side += 2) {
+                    double slack = Double.isFinite(model.end(i, side)) ? slackOf.applyAsDouble(i, side) : Double.NaN;
+                    if (!Double.isNaN(slack)) {
+                        inequalities.add(new Inequality(i, side, slack));
                     }
                 }
             }
         }
-    }
-
-    private void requireBounded() {
-        for (int j = 0; j < lower.length; j++) {
-            if (!Double.isFinite(upper[j] - lower[j])) {
-                throw new InvalidInputException("the feasible set is unbounded: nothing bounds " + nameOf(program, j)
-                        + " from " + (Double.isFinite(upper[j]) ? "below" : "above")
-                        + ", and the global search needs a bounded set; give that variable a bound");
-            }
-        }
-    }
-
-    static String nameOf(QuadraticProgram program, int j) {
-        return program.names().isEmpty()
-                ? "variable " + (j + 1)
-                : "the variable '" + program.names().get(j) + "'";
     }
 }

@@ -1,192 +1,121 @@
 package org.copos.core.internal.qp;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.ToDoubleFunction;
 import org.copos.api.Evidence;
-import org.copos.api.Progress;
-import org.copos.api.oracle.OracleRequest;
+import org.copos.api.InvalidInputException;
 import org.copos.api.problem.QuadraticProgram;
 import org.copos.core.Status;
-import org.copos.core.internal.runtime.Candidate;
-import org.copos.core.internal.runtime.Finding;
 import org.copos.core.internal.runtime.Run;
 import org.copos.core.internal.runtime.Summary;
 
-/** Presolves a quadratic program, has an oracle search its {@link ConicForm}, and states the result in x. */
+/** Searches a quadratic program with a {@link Tree}, and states what the judge accepts of the outcome. */
 public final class QpSolver {
-    /** Each gains six digits of a quadratic, so more would be closing in on a single point. */
-    private static final int MOST_SHRINKINGS = 6;
+    /** The methods are dense, and need memory in the square of this. */
+    private static final int LARGEST_SIZE = 2000;
 
     /** What was found. The bound is an upper one when maximising. */
     public record Answer(
-            Summary summary, Optional<double[]> x, OptionalDouble objective, OptionalDouble bound, long work) {}
+            Summary summary,
+            Optional<double[]> x,
+            OptionalDouble objective,
+            OptionalDouble bound,
+            Optional<double[]> ray,
+            long work) {}
 
-    private final QuadraticProgram program;
-    private final Run run;
-    private final Presolve presolve;
-    private final int sign;
+    /**
+     * What a search below a limit found. Both are of the objective, negated if it is maximised.
+     *
+     * @param cost of the best feasible point; +∞ if there was none, and −∞ if there was a ray
+     * @param isComplete whether it has shown that nothing is lower than the limit, to within the gap
+     */
+    public record Search(double cost, boolean isComplete) {}
 
-    /** Only costs below this are sought. */
-    private final double limit;
-
-    private Optional<double[]> best = Optional.empty();
-    private double cost = Double.POSITIVE_INFINITY;
-    private double bound = Double.NEGATIVE_INFINITY;
-    private Evidence evidence = Evidence.NUMERICAL;
-    private long work;
-    private int shrinkings;
-
-    /** The program in the box that is searched now, with its presolve and its form. */
-    private record Stage(QuadraticProgram program, Presolve presolve, ConicForm form) {
-        Stage(QuadraticProgram program, Presolve presolve) {
-            this(program, presolve, new ConicForm(program, presolve));
-        }
-    }
-
-    QpSolver(QuadraticProgram program, Presolve presolve, double limit, Run run) {
-        this.program = program;
-        this.presolve = presolve;
-        this.limit = limit;
-        this.run = run;
-        sign = program.maximizes() ? -1 : 1;
-    }
+    private QpSolver() {}
 
     public static Answer solve(QuadraticProgram program, Run run) {
-        QpSolver solver = new QpSolver(program, new Presolve(program, run.stop()), Double.POSITIVE_INFINITY, run);
-        Status status = solver.solve();
+        run.stages().declare(QpStage.values());
+        Model model = modelOf(program);
+        Incumbent best =
+                new Incumbent(model, DoubleDouble.INFINITY, run.settings().eps(), run.stop());
+        Tree tree = new Tree(best, run, true);
+        DoubleDouble least = tree.search();
+        Optional<double[]> x = best.point();
+        double objective = x.map(model.judge::objective).orElse(Double.NaN);
+        double bound = best.ray().isPresent() ? Double.NaN : model.objectiveOf(least);
+        bound = model.sign * bound > model.sign * objective ? objective : bound;
+        Status status;
+        if (best.ray().isPresent()) {
+            status = Status.UNBOUNDED;
+        } else if (least.high() == Double.POSITIVE_INFINITY) {
+            status = Status.INFEASIBLE;
+        } else if (x.isPresent()
+                && model.judge.closesGap(x.orElseThrow(), bound, run.settings().eps())) {
+            status = Status.SOLVED;
+        } else if (run.stop().isRaised() || run.stopStatus() == Status.TIME_LIMIT) {
+            status = run.stopStatus();
+        } else {
+            status = Status.INCONCLUSIVE;
+            explain(tree, objective, bound, run);
+        }
+        run.stages().log(QpStage.JUDGE, x.isPresent() ? "accepts the point, and finds it " + status.id() : status.id());
         return new Answer(
-                run.finish(status, status.isAnswer() ? solver.evidence : Evidence.HEURISTIC),
-                solver.best,
-                Summary.known(solver.sign * solver.cost),
-                Summary.known(solver.sign * solver.bound),
-                solver.work);
+                run.finish(status, status.isAnswer() ? tree.evidence() : Evidence.HEURISTIC),
+                x,
+                Summary.known(objective),
+                Summary.known(bound),
+                best.ray(),
+                tree.work());
     }
 
-    double cost() {
-        return cost;
+    /** Looks for a cost below the limit, which includes the constant and may be +∞. */
+    public static Search searchBelow(QuadraticProgram program, double limit, Optional<double[]> start, Run run) {
+        Model model = modelOf(program);
+        DoubleDouble own = DoubleDouble.of(limit).plus(-model.sign * program.constant());
+        Incumbent best = new Incumbent(model, own, run.settings().eps(), run.stop());
+        start.ifPresent(best::offer);
+        Tree tree = new Tree(best, run, true);
+        DoubleDouble bound = tree.search();
+        return new Search(costOf(best), best.isOutOfReach(bound) && tree.evidence() == Evidence.NUMERICAL);
     }
 
-    Evidence evidence() {
-        return evidence;
+    /** The cost, with the constant, of a feasible point that a descent from x finds; +∞ if it finds none. */
+    public static double costNear(QuadraticProgram program, double[] x, Run run) {
+        Incumbent best = new Incumbent(modelOf(program), DoubleDouble.INFINITY, OptionalDouble.empty(), run.stop());
+        best.improve(x);
+        return costOf(best);
     }
 
-    /** Solved means that the bound is within the gap of the least cost, or of the limit. */
-    Status solve() {
-        if (presolve.isInfeasible()) {
-            return Status.INFEASIBLE;
-        } else if (run.stop().isRaised()) {
-            return run.stopStatus();
+    private static double costOf(Incumbent best) {
+        return best.ray().isPresent()
+                ? Double.NEGATIVE_INFINITY
+                : best.point()
+                        .map(x -> best.model.sign * best.model.judge.objective(x))
+                        .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private static Model modelOf(QuadraticProgram program) {
+        int size = program.variables() + program.constraints().size();
+        if (size > LARGEST_SIZE) {
+            throw new InvalidInputException("the problem has " + size + " variables and constraints, but copos's"
+                    + " methods are dense and take at most " + LARGEST_SIZE + "; a large sparse convex program is"
+                    + " for an interior-point or first-order solver such as Clarabel or OSQP, and any other for a"
+                    + " sparse branch-and-bound solver such as SCIP");
         }
-        Stage stage = new Stage(program, presolve);
-        Gap gaps = new Gap(program, presolve, stage.form());
-        while (true) {
-            boolean isStopped = search(stage.form(), gaps);
-            if (bound == Double.POSITIVE_INFINITY) {
-                return withoutPoint();
-            } else if (Math.min(cost, limit) - bound <= gap(gaps::allowed)) {
-                return Status.SOLVED;
-            } else if (isStopped || isUnderLimit() || best.isEmpty() || Double.isInfinite(bound)) {
-                return isStopped ? run.stopStatus() : Status.INCONCLUSIVE;
-            }
-            Optional<Stage> next = shrunk(stage, gap(gaps::wanted));
-            if (run.stop().isRaised()) {
-                return run.stopStatus();
-            } else if (next.isEmpty()) {
-                run.note("The gap stayed at " + (cost - bound) + "; try tighter bounds, or a larger eps.");
-                return Status.INCONCLUSIVE;
-            }
-            stage = next.orElseThrow();
+        return new Model(program);
+    }
+
+    private static void explain(Tree tree, double objective, double bound, Run run) {
+        if (Double.isNaN(objective)) {
+            run.note("copos cannot tell whether there is a feasible point.");
+        } else if (Double.isInfinite(bound)) {
+            run.note("copos cannot tell whether the objective is bounded; bounds on all variables would settle that.");
+        } else {
+            run.note("The gap stayed at " + Math.abs(objective - bound) + ".");
         }
-    }
-
-    private boolean isUnderLimit() {
-        return Double.isFinite(limit) && cost < limit;
-    }
-
-    private Status withoutPoint() {
-        if (!presolve.binary.isEmpty()) {
-            return Status.INFEASIBLE;
-        }
-        bound = Double.NEGATIVE_INFINITY;
-        run.note("The constraints can be met to within 1e-9 of their terms, but no point was found; loosen one.");
-        return Status.INCONCLUSIVE;
-    }
-
-    /** Empty if the box cannot shrink, or is not what limits the accuracy. */
-    private Optional<Stage> shrunk(Stage stage, double gap) {
-        double[] x = best.orElseThrow();
-        boolean isTooWide = stage.form().rounding() > Math.max(gap, Gap.evaluationError(program, x));
-        return !isTooWide || ++shrinkings > MOST_SHRINKINGS
-                ? Optional.empty()
-                : Shrinking.of(stage.program(), stage.presolve(), x, cost, run).flatMap(smaller -> {
-                    Presolve narrower = new Presolve(smaller, run.stop());
-                    return narrower.isInfeasible() || run.stop().isRaised()
-                            ? Optional.empty()
-                            : Optional.of(new Stage(smaller, narrower));
-                });
-    }
-
-    /** The user's gap, or the default at the best point. */
-    private double gap(ToDoubleFunction<double[]> byDefault) {
-        return run.settings()
-                .eps()
-                .orElseGet(() -> byDefault.applyAsDouble(best.orElse(new double[program.variables()])));
-    }
-
-    /** Whether it was stopped. */
-    private boolean search(ConicForm form, Gap gaps) {
-        List<Candidate> candidates = run.scout(run.request(form.subproblem));
-        take(form, candidates);
-        Finding finding;
-        double asked;
-        do {
-            // The default gap depends on the objective, so a point much nearer to 0 calls for a finer search.
-            asked = gap(gaps::wanted) / 2;
-            finding = search(form, asked, candidates);
-            candidates = finding.candidates();
-        } while (!finding.stopped()
-                && !isUnderLimit()
-                && Math.min(cost, limit) - bound > gap(gaps::allowed)
-                && gap(gaps::wanted) < asked);
-        return finding.stopped();
-    }
-
-    private Finding search(ConicForm form, double gap, List<Candidate> starts) {
-        double room = form.roomUnder(Double.isFinite(limit) ? limit : form.costOf(0));
-        OracleRequest request = run.request(form.subproblem)
-                .withAccuracy(form.accuracyOf(Math.max(gap, room)))
-                .withWarmStarts(starts.stream().map(Candidate::point).toList())
-                .withListener(progress -> run.report(translated(form, progress)));
-        Finding finding = run.minimize(Double.isFinite(limit) ? request.withCutoff(form.cutoffOf(limit)) : request);
-        finding.notes().forEach(run::note);
-        take(form, finding.candidates());
-        bound = Math.min(cost, Math.max(bound, form.boundOf(finding.lowerBound())));
-        evidence = evidence.and(finding.evidence());
-        work += finding.work();
-        return finding;
-    }
-
-    /** When maximising, the bound is an upper one, though a {@link Progress} calls it lower. */
-    private Progress translated(ConicForm form, Progress progress) {
-        return progress.withBounds(
-                sign * form.costOf(progress.value().orElse(Double.NaN)),
-                sign * form.costOf(progress.lowerBound().orElse(Double.NaN)));
-    }
-
-    private void take(ConicForm form, List<Candidate> candidates) {
-        for (Candidate candidate : candidates) {
-            offer(form.variablesAt(candidate.point()));
-        }
-    }
-
-    /** Takes a point that meets the bounds and the binaries, if it is feasible and the best. */
-    void offer(double[] x) {
-        double own = sign * program.objectiveAt(x);
-        if (own < cost && presolve.violatedConstraint(x) < 0) {
-            best = Optional.of(x);
-            cost = own;
+        tree.failures().forEach((stage, reason) -> run.note("The stage " + stage.id() + " gave up: " + reason + "."));
+        if (tree.failures().isEmpty()) {
+            run.note("The stage judge found that gap wider than allowed; rounding permits no finer one here.");
         }
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.copos.api.PolyhedralCone;
+import org.copos.api.StopSignal;
 import org.copos.api.Vectors;
 import org.copos.numerics.Kernels;
 
@@ -60,13 +61,17 @@ final class Equations {
     /** Powers of two as units, in which the largest entry of each column is about 1, unless it is noise. */
     double[] balancedUnits() {
         double[] exponents = new double[size];
+        List<int[]> supports = rows.stream()
+                .map(row -> IntStream.range(0, size)
+                        .filter(j -> Math.abs(row[j]) > Tolerances.NOISE)
+                        .toArray())
+                .toList();
         for (int sweep = 0; sweep < BALANCING_SWEEPS; sweep++) {
             double[] sums = new double[size];
             int[] counts = new int[size];
-            for (double[] row : rows) {
-                int[] support = IntStream.range(0, size)
-                        .filter(j -> Math.abs(row[j]) > Tolerances.NOISE)
-                        .toArray();
+            for (int r = 0; r < rows.size(); r++) {
+                double[] row = rows.get(r);
+                int[] support = supports.get(r);
                 double largest = Double.NEGATIVE_INFINITY;
                 for (int j : support) {
                     largest = Math.max(largest, Math.getExponent(row[j]) + exponents[j]);
@@ -90,8 +95,11 @@ final class Equations {
         return full;
     }
 
-    /** Moves a point onto the equations, with the least relative change. False if it lies too far from them. */
-    boolean polish(double[] point) {
+    /**
+     * Moves a point onto the equations, with the least relative change, unless the signal is raised. False if it lies
+     * too far from them.
+     */
+    boolean polish(double[] point, StopSignal stop) {
         if (rows.stream().allMatch(row -> isExact(row, point))) {
             return true;
         }
@@ -100,6 +108,9 @@ final class Equations {
         Arrays.fill(factors, 1);
         List<double[]> basis = new ArrayList<>();
         for (double[] row : rows) {
+            if (stop.isRaised()) {
+                return isNear(point);
+            }
             double[] terms =
                     IntStream.of(support).mapToDouble(j -> row[j] * point[j]).toArray();
             double length = Vectors.norm(terms);

@@ -2,6 +2,7 @@ package org.copos.oracle.bnb.polyhedral;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
 
 /** The best few distinct points found, in the caller's coordinates. Shared by the threads. */
@@ -20,17 +21,19 @@ final class Incumbents {
 
     private final PreparedCone cone;
     private final SymmetricMatrix matrix;
+    private final StopSignal stop;
     private final List<Entry> entries = new ArrayList<>();
     private volatile double bestValue = Double.POSITIVE_INFINITY;
 
-    Incumbents(PreparedCone cone, SymmetricMatrix matrix) {
+    Incumbents(PreparedCone cone, SymmetricMatrix matrix, StopSignal stop) {
+        this.stop = stop;
         this.cone = cone;
         this.matrix = matrix;
     }
 
     /** Takes a point of any slice, in the search's coordinates. One that is not in the cone is passed over. */
     void offer(double[] coordinates) {
-        double[] point = cone.toCaller(coordinates);
+        double[] point = cone.toCaller(coordinates, stop);
         if (point != null) {
             add(new Entry(point, matrix.quadraticForm(point)));
         }

@@ -55,7 +55,7 @@ final class Minimization {
         double size = Math.min(1, terms / cone.leastTotal / cone.leastTotal);
         gap = Math.min(1, Math.max(Tolerances.finestGap(cone.size) * size, asked));
         normalize(form);
-        incumbents = new Incumbents(cone, matrix);
+        incumbents = new Incumbents(cone, matrix, request.stop());
         bound = matrix.min() / scale;
     }
 

@@ -121,7 +121,7 @@ final class PreparedCone {
     }
 
     /** A point of any slice as a point of the caller's set, to rounding; null if it is not near one. */
-    double @Nullable [] toCaller(double[] point) {
+    double @Nullable [] toCaller(double[] point, StopSignal stop) {
         double largest = 0;
         for (int j = 0; j < size; j++) {
             largest = Math.max(largest, point[j]);
@@ -136,7 +136,7 @@ final class PreparedCone {
             }
             theirs[j] = 0;
         }
-        if (!equations.polish(theirs)) {
+        if (!equations.polish(theirs, stop)) {
             return null;
         }
         double[] own = Arrays.copyOf(theirs, order);

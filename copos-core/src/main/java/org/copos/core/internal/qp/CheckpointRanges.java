@@ -5,25 +5,31 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.copos.api.StopSignal;
+import org.copos.api.Vectors;
 import org.copos.api.problem.LinearConstraint;
 import org.copos.numerics.Kernels;
 import org.copos.numerics.lp.Tableau;
 
 /**
- * A program's polyhedron within a box, slightly loosened, for finding the range of a linear form. Each x_j is the point
- * of its interval nearest to 0, plus a step up and less a step down. Steps are measured in the size of the interval, so
- * a box that is far too large gives ranges that are coarse, but never too narrow.
+ * The ranges of the variables as saved checkpoints have them. A checkpoint resumes only on the very same cone, so this
+ * arithmetic must never change. It is not safe: {@link Presolve} takes a range only if that holds the true one.
+ *
+ * <p>Each x_j is the point of its interval nearest to 0, plus a step up and less a step down, in slightly loosened
+ * rows.
  */
-final class LinearRelaxation {
+final class CheckpointRanges {
     /**
      * The greatest value of a form, which may be +∞.
      *
      * @param terms the size of the terms that it rests on, of which the loosening is a share
      */
-    record Extreme(double value, double terms) {}
+    private record Extreme(double value, double terms) {}
 
     /** Above every other coefficient, so that a constraint that holds already costs one pivot, and moves nothing. */
     private static final double SLACK_WEIGHT = 2;
+
+    private static final double LOOSENING = 1e-9;
+    private static final int ROUNDS = 8;
 
     private final double[] origin;
     private final double[] units;
@@ -39,7 +45,7 @@ final class LinearRelaxation {
     private final boolean isEmpty;
 
     /** If the signal is raised, some constraints may be left out. */
-    LinearRelaxation(List<LinearConstraint> constraints, double[] lower, double[] upper, StopSignal stop) {
+    private CheckpointRanges(List<LinearConstraint> constraints, double[] lower, double[] upper, StopSignal stop) {
         int variables = lower.length;
         origin = new double[variables];
         Arrays.setAll(origin, j -> Math.max(lower[j], Math.min(upper[j], 0)));
@@ -76,12 +82,42 @@ final class LinearRelaxation {
         isEmpty = !isFeasible;
     }
 
-    boolean isEmpty() {
-        return isEmpty;
+    /** Finds each variable's range within a box, and shrinks the box about those ranges, until that reveals no more. */
+    static Box of(Model model, StopSignal stop) {
+        double[] low = model.box.lower().clone();
+        double[] high = model.box.upper().clone();
+        double[] margins = new double[low.length];
+        boolean hasShrunk = true;
+        for (int round = 0; round < ROUNDS && hasShrunk; round++) {
+            CheckpointRanges rows = new CheckpointRanges(model.program.constraints(), low, high, stop);
+            hasShrunk = false;
+            for (int j = 0; j < low.length && !rows.isEmpty && !stop.isRaised(); j++) {
+                double before = high[j] - low[j];
+                if (before > 0 && !model.whole.get(j)) {
+                    margins[j] = rows.narrow(j, low, high);
+                    hasShrunk |= high[j] - low[j] < before / 16;
+                }
+            }
+        }
+        return new Box(Vectors.plus(low, -1, margins), Vectors.plus(high, 1, margins));
+    }
+
+    /** Shrinks the interval of variable j, and returns the margin to add if this round is the last. */
+    private double narrow(int j, double[] low, double[] high) {
+        double[] form = new double[low.length];
+        form[j] = 1;
+        Extreme down = greatest(form, -1);
+        Extreme up = greatest(form, 1);
+        double range = up.value() + down.value();
+        double size = Math.max(down.terms(), up.terms());
+        double error = 1e-6 * size;
+        low[j] = Math.max(low[j], -down.value() - 16 * error);
+        high[j] = Math.min(high[j], up.value() + 16 * error);
+        return 0.01 * (Double.isFinite(range) && range > error ? range : size);
     }
 
     /** The greatest value of sign·aᵀx. */
-    Extreme greatest(double[] coefficients, int sign) {
+    private Extreme greatest(double[] coefficients, int sign) {
         double[] form = inSteps(coefficients, -sign);
         double scale = normalize(form);
         double value = sign * Kernels.dot(coefficients, origin, origin.length) - scale * tableau.minimize(form);
@@ -102,7 +138,7 @@ final class LinearRelaxation {
         }
         double scale = normalize(form);
         double[] row = Arrays.copyOf(form, form.length + 2);
-        row[form.length] = (limit - sign * constraint.valueAt(origin) + Tolerances.LOOSENING * size) / scale;
+        row[form.length] = (limit - sign * constraint.valueAt(origin) + LOOSENING * size) / scale;
         row[form.length + 1] = size / scale;
         return row;
     }
