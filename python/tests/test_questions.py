@@ -164,6 +164,14 @@ def test_a_matrix_over_binaries_and_a_graph_to_cut(form, order, tmp_path):
     assert copos.verify(form(W), result).confirmed
 
 
+def test_qp_takes_whole_numbers_and_unbounded_sets():
+    result = copos.qp(np.eye(2), [-4.6, -4.6], upper=9, integer=[True, False])
+    assert result.x == pytest.approx([2, 2.3], abs=1e-3) and result.optimum == pytest.approx([-10.49] * 2)
+    assert copos.qp(np.eye(2), [2, -4], bounds=(None, None)).objective == pytest.approx(-5)
+    result = copos.qp(np.diag([1, -1]))
+    assert result.status == "unbounded" and result.ray[1] > abs(result.ray[0])
+
+
 def test_exact_fields_are_fractions():
     result = copos.Optimum(b"""{"id":0,"result":{"exactX":["1/3","2"],"exactOptimum":[null,"-7/3"],
         "exactCuts":[{"block":0,"point":["1","1/2"],"weight":"2/3"}],"exactMultipliers":[]}}""")

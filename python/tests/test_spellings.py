@@ -193,10 +193,13 @@ def test_a_name_that_looks_like_a_flag_stays_as_it_is():
         copos.stqp("a --eps.txt")
 
 
-def test_stages_are_printed(capsys):
-    t = Variable()
-    result = Problem(Maximize(t), [copos.copositive(Q - t)]).solve(verbose=True).result
-    assert capsys.readouterr().out.splitlines() == result.stages
+def test_stages_are_printed_and_can_be_left_out(capsys):
+    X = Variable((3, 3), symmetric=True)
+    model = Problem(Minimize(copos.inner(Q, X)), [copos.completely_positive(X), X.sum() == 1])
+    result = model.solve(verbose=True).result
+    assert result.stages and capsys.readouterr().out.splitlines() == result.stages
+    stages = copos.qp(-Q, upper=1, verbose=True, without=["propagation", "faces"]).stages
+    assert [stage.split()[0] for stage in stages if "left out" in stage] == ["propagation", "faces"]
 
 
 def test_the_version_is_the_projects():
