@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.copos.api.problem.QuadraticProgram;
 import org.copos.core.Status;
 import org.copos.core.qp.QpResult;
@@ -19,7 +20,8 @@ record PublishedQp(String name, QuadraticProgram program, double low, double hig
 
     /** Those whose path in the folder matches; none if the folder is absent. */
     static List<PublishedQp> matching(String pattern) {
-        return Bench.data("challenges.csv").stream()
+        return Stream.of("challenges.csv", "open.csv")
+                .flatMap(name -> Bench.data(name).stream())
                 .flatMap(file -> lines(file).stream())
                 .map(line -> line.split(",", -1))
                 .filter(cells -> cells[0].matches(pattern))

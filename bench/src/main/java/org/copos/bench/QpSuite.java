@@ -17,6 +17,7 @@ final class QpSuite implements Suite {
         bench.table(
                 "`qp` on all cores, one run of each", "work", "programs", "total", "slowest", "target for each", "met");
         warmUp(bench);
+        published(bench, "`maros-meszaros`, convex", "maros-meszaros/.*", 2);
         published(bench, "`globallib`", "globallib/.*", 5);
         published(bench, "`randqp`", "randqp/.*", 30);
         published(bench, "`spar`, n ≤ 60", "spar/spar0[2-6].*", 2);

@@ -1,5 +1,6 @@
 package org.copos.core.verify;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.copos.api.Evidence;
@@ -136,11 +137,12 @@ public final class QpCheck {
                 : unconfirmed("x", objection.orElseThrow() + ", and no feasible point as good was found");
     }
 
-    /** With no bracket, the gap may be wider, if x is optimal all the same. */
-    private Verification checkObjective(double[] x, boolean isOptimal, boolean mayBeWider) {
+    /** With no bracket, the objective may be a plain sum, and the gap wider if x is optimal all the same. */
+    private Verification checkObjective(double[] x, boolean isOptimal, boolean isPlain) {
         double objective = judge.objective(x);
         double stated = claim.objective().orElseThrow();
-        double rounding = judge.plainRounding(x);
+        double rounding =
+                isPlain ? judge.plainRounding(x) : BOUND_ROUNDING * judge.allowedGap(x) + 2 * Math.ulp(objective);
         Verification checks = one("objective", Math.abs(objective - stated) <= rounding, "x gives " + objective);
         if (claim.bound().isEmpty()) {
             return checks;
@@ -149,8 +151,10 @@ public final class QpCheck {
         double gap = sign * (stated - bound);
         boolean isClosed =
                 judge.closesGap(x, bound, claim.eps()) || gap <= claim.eps().orElse(0);
-        if (isOptimal && !isClosed && mayBeWider && claim.eps().isEmpty() && gap >= 0 && gap <= judge.savedGap(x)) {
-            return checks.and(checkNothingBelow("gap", sign * objective - judge.allowedGap(x) - rounding));
+        if (isOptimal && !isClosed && isPlain && claim.eps().isEmpty() && gap >= 0 && gap <= judge.savedGap(x)) {
+            double allowed =
+                    Math.max(judge.allowedGap(x), judge.allowedGap(new double[x.length])) + Math.ulp(objective);
+            return checks.and(checkNothingBelow("gap", sign * objective - allowed));
         }
         return checks.and(
                 "gap",
@@ -179,6 +183,10 @@ public final class QpCheck {
         if (exact.isPresent()) {
             double cost = sign * exact.getAsDouble();
             String found = Double.isFinite(cost) ? "the optimum " + sign * cost : cost > 0 ? "no point" : "no bound";
+            if (cost < limit && holdsButForLastBits(limit)) {
+                return one(name, true, "exact enumeration shows it, if the diagonal of Q is raised in its last bits")
+                        .restingOn(List.of("Q is meant to be semidefinite, which it misses by rounding"), List.of());
+            }
             return one(name, cost >= limit, "exact enumeration finds " + found);
         }
         QpSolver.Search search = QpSolver.searchBelow(program, limit, claim.x(), run);
@@ -188,6 +196,15 @@ public final class QpCheck {
         return search.isComplete()
                 ? one(name, true, "a new search shows it" + (Double.isFinite(limit) ? ", to within the gap" : ""))
                 : unconfirmed(name, "a new search did not settle it");
+    }
+
+    /** A singular Gram matrix is indefinite once it is rounded, and its objective then falls again very far out. */
+    private boolean holdsButForLastBits(double limit) {
+        return claim.x().isPresent()
+                && ExactEnumeration.optimum(
+                                ExactProgram.convexifiedAt(program, claim.x().orElseThrow()), run.stop())
+                        .stream()
+                        .anyMatch(optimum -> sign * optimum >= limit);
     }
 
     private static Verification one(String name, boolean passed, String detail) {

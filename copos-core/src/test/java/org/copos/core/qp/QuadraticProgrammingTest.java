@@ -17,10 +17,12 @@ import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.copos.api.Evidence;
 import org.copos.api.InvalidInputException;
 import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
+import org.copos.api.Vectors;
 import org.copos.api.problem.LinearConstraint;
 import org.copos.api.problem.QuadraticProgram;
 import org.copos.core.Bracket;
@@ -227,6 +229,43 @@ class QuadraticProgrammingTest {
         QpResult result = QuadraticProgramming.solve(program, SETTINGS);
         assertEquals(Status.SOLVED, result.status());
         assertEquals(-1.5, result.objective().orElseThrow(), 1e-9);
+    }
+
+    /** With fewer equations than unknowns the residual is 0, though the rounded Gram matrix is indefinite. */
+    @Test
+    void solvesSingularLeastSquares() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int size : new int[] {3, 4, 12, 25, 60}) {
+            double[][] rows = new double[size / 2][];
+            Arrays.setAll(rows, i -> random.doubles(size, -1, 1).toArray());
+            QuadraticProgram program = QuadraticProgram.minimize(SymmetricMatrix.of(
+                            size,
+                            (i, j) -> Stream.of(rows)
+                                    .mapToDouble(row -> row[i] * row[j])
+                                    .sum()))
+                    .linear(Stream.of(rows).reduce(new double[size], (sum, row) -> Vectors.plus(sum, -2, row)))
+                    .constant(rows.length)
+                    .bounds(-INFINITY, INFINITY)
+                    .build();
+            QpResult result = QuadraticProgramming.solve(program, SETTINGS);
+            assertEquals(Status.SOLVED, result.status());
+            assertEquals(0, result.objective().orElseThrow(), 1e-10);
+            assertTrue(QpCheck.check(program, result, SETTINGS).confirmed());
+        }
+    }
+
+    /** The equality meets x₁ = 1 just where x₂ reaches its limit, after a step that magnifies rounding 2e7 times. */
+    @Test
+    void reachesADegenerateVertexAlongANearlyFlatEdge() {
+        QuadraticProgram program = QuadraticProgram.minimize(SymmetricMatrix.of(new double[][] {{-6, -4}, {-4, 2}}))
+                .linear(-5, -1)
+                .bounds(0, 1)
+                .subjectTo(LinearConstraint.atMost(new double[] {0, 2}, 1))
+                .subjectTo(LinearConstraint.equalTo(new double[] {1, -20000001}, -9999999.5))
+                .build();
+        QpResult result = QuadraticProgramming.solve(program, SETTINGS);
+        assertEquals(Status.SOLVED, result.status());
+        assertEquals(-15, result.objective().orElseThrow(), 1e-12);
     }
 
     @Test

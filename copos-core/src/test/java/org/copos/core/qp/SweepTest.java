@@ -129,7 +129,10 @@ public class SweepTest {
         } else if (result.x().isPresent() && !isFeasible(program, result.x().orElseThrow())) {
             return "x is not feasible";
         } else if (result.status() == Status.UNBOUNDED) {
-            return !Double.isFinite(binary) ? "" : "the least cost is " + binary;
+            return !Double.isFinite(binary)
+                            || sign * optimum(ExactProgram.inDecimals(program)) == Double.NEGATIVE_INFINITY
+                    ? ""
+                    : "the least cost is " + binary;
         } else if (bound
                 > binary
                         + 1e-10 * Math.min(Math.abs(binary), Math.abs(binary - sign * program.constant()))

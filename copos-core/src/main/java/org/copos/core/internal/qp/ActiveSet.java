@@ -1,12 +1,14 @@
 package org.copos.core.internal.qp;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.copos.api.StopSignal;
+import org.copos.numerics.sparse.SparseVector;
 
 /**
  * A primal active-set method, from a feasible {@link Basis}. It finds the minimum of a convex cost or a ray, and of any
@@ -81,32 +83,58 @@ final class ActiveSet {
                 .filter(k -> !basis.isFixed(basis.held[k]))
                 .mapToObj(k -> new WideVector(basis.directions[k]))
                 .collect(Collectors.toCollection(ArrayList::new));
-        while (!stop.isRaised()) {
-            int positive = -1;
-            for (int k = 0; k < open.size(); k++) {
-                int sign = basis.curvature(open.get(k), open.get(k)).signum();
-                if (sign < 0) {
-                    return Optional.of(open.get(k));
-                }
-                positive = sign > 0 ? k : positive;
+        List<WideVector> flat = new ArrayList<>();
+        while (!open.isEmpty() && !stop.isRaised()) {
+            WideVector pivot = open.remove(nextPivot(basis, open));
+            DoubleDouble curvature = basis.curvature(pivot);
+            if (curvature.signum() < 0) {
+                return Optional.of(pivot);
+            } else if (curvature.signum() == 0) {
+                flat.add(pivot);
+            } else {
+                open.forEach(other -> makeConjugate(basis, other, pivot, curvature));
+                flat.forEach(other -> makeConjugate(basis, other, pivot, curvature));
             }
-            if (positive < 0) {
-                break;
-            }
-            WideVector pivot = open.remove(positive);
-            DoubleDouble curvature = basis.curvature(pivot, pivot);
-            open.forEach(other -> makeConjugate(basis, other, pivot, curvature));
         }
-        for (int k = 0; k < open.size() && !stop.isRaised(); k++) {
-            for (WideVector other : open.subList(0, k)) {
-                int sign = basis.curvature(other, open.get(k)).signum();
+        for (int k = 0; k < flat.size() && !stop.isRaised(); k++) {
+            WideVector direction = flat.get(k);
+            if (basis.curvature(direction).signum() < 0) {
+                return Optional.of(direction);
+            }
+            SparseVector noise = SparseVector.of(basis.model.productNoise(direction.high));
+            for (WideVector other : flat.subList(0, k)) {
+                int sign = basis.curvature(other, direction)
+                        .orZero(noise.absoluteDot(other.high))
+                        .signum();
                 if (sign != 0) {
-                    other.add(DoubleDouble.of(-sign), open.get(k), Tolerances.LAST_BITS);
+                    other.add(DoubleDouble.of(-sign), direction, Tolerances.LAST_BITS);
                     return Optional.of(other);
                 }
             }
         }
         return Optional.empty();
+    }
+
+    /** The direction whose curvature is largest in size, beside what the diagonal of Q alone would give it. */
+    private static int nextPivot(Basis basis, List<WideVector> open) {
+        double[] diagonal = new double[basis.variables];
+        Arrays.setAll(diagonal, j -> Math.abs(basis.model.quadratic[j].get(j)));
+        int best = 0;
+        double largest = 0;
+        for (int k = 0; k < open.size(); k++) {
+            double[] entries = open.get(k).high;
+            double curvature = 0;
+            double scale = Double.MIN_NORMAL;
+            for (int j = 0; j < basis.variables; j++) {
+                curvature += entries[j] * entries[basis.size + j];
+                scale += entries[j] * entries[j] * diagonal[j];
+            }
+            // A negative one ends the search, so it goes before a positive one of like size.
+            double score = (curvature < 0 ? -1e3 : 1) * curvature / scale;
+            best = score > largest ? k : best;
+            largest = Math.max(largest, score);
+        }
+        return best;
     }
 
     private static void makeConjugate(Basis basis, WideVector direction, WideVector to, DoubleDouble curvature) {
@@ -124,7 +152,7 @@ final class ActiveSet {
         boolean isStationary = true;
         int stalled = 0;
         for (int count = Simplex.stepLimit(basis); count > 0 && !stop.isRaised(); count--) {
-            boolean isBland = stalled > Simplex.STALL_LIMIT;
+            boolean isBland = Simplex.isStalled(basis, stalled);
             if (!isStationary) {
                 isStationary = newtonStep(isBland);
                 continue;
@@ -138,9 +166,12 @@ final class ActiveSet {
             for (int other : free()) {
                 makeConjugate(basis, direction, basis.directions[other], curvatures[other]);
             }
-            curvatures[k] = basis.curvature(direction, direction);
+            curvatures[k] = basis.curvature(direction);
             // With no curvature, a slope that is only rounding in the data would lead arbitrarily far.
-            DoubleDouble slope = curvatures[k].signum() > 0 ? slope(k) : basis.slope(direction, Tolerances.LAST_BITS);
+            DoubleDouble slope = curvatures[k].signum() > 0
+                    ? slope(k)
+                    : basis.slope(direction, Tolerances.LAST_BITS)
+                            .orZero(basis.model.slopeNoise(basis.point.high, direction.high));
             int sign = -slope.signum();
             if (sign == 0 || basis.slack(basis.held[k], sign).signum() <= 0) {
                 level.set(k);

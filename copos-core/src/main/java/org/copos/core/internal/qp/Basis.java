@@ -169,6 +169,12 @@ final class Basis {
         return a.dot(b, size, variables, DoubleDouble.ZERO, Tolerances.LAST_BITS);
     }
 
+    /** dᵀ(2Q)d; 0 if the last bits of Q could account for it, as where a singular Gram matrix was rounded. */
+    DoubleDouble curvature(WideVector direction) {
+        return curvature(direction, direction)
+                .orZero(SparseVector.of(model.productNoise(direction.high)).absoluteDot(direction.high));
+    }
+
     /** Computes all again from the data, with the same rows held, which sheds the rounding of earlier steps. */
     void refactor(StopSignal stop) {
         BitSet wasHeld = new BitSet();

@@ -80,14 +80,22 @@ final class ConeSearch {
                 Tolerances.ABSOLUTE_GAP * form.largestCoefficient()));
     }
 
-    /** A point that would be the best but misses a row is moved onto the rows. */
+    /**
+     * Between nearly parallel rows, a point that meets them to rounding can be far better than any feasible one. So it
+     * is first moved onto them by the active-set method, unless there is no time left for that.
+     */
     private void take() {
+        Model model = incumbent.model;
         for (Candidate candidate : candidates) {
             double[] x = form.invert(candidate.point());
-            least = Math.min(least, incumbent.model.sign * incumbent.model.program.objectiveAt(x));
-            incumbent.offer(x);
-            if (!incumbent.isFinal() && !incumbent.isMatchedBy(incumbent.model.cost(WideVector.of(x)), 1e-3)) {
+            least = Math.min(least, model.sign * model.program.objectiveAt(x));
+            if (model.rows.length > 0
+                    && !incumbent.isMatchedBy(model.cost(WideVector.of(x)), 1e-3)
+                    && !run.stop().isRaised()) {
                 incumbent.improve(x);
+            }
+            if (model.rows.length == 0 || run.stop().isRaised()) {
+                incumbent.offer(x);
             }
         }
     }

@@ -19,9 +19,6 @@ final class Incumbent {
     private DoubleDouble cost = DoubleDouble.INFINITY;
     private double allowedGap;
 
-    /** Whether the point is the active-set method's, and so right to its last digit. */
-    private boolean isPrecise;
-
     Incumbent(Model model, DoubleDouble limit, OptionalDouble eps, StopSignal stop) {
         this.model = model;
         this.limit = limit;
@@ -69,20 +66,16 @@ final class Incumbent {
 
     /** Takes x if it is feasible and the best. */
     void offer(double[] x) {
-        offer(x, false);
-    }
 
-    /** Of two points that are equally good but for rounding, the precise one is kept. */
-    private void offer(double[] x, boolean precise) {
         DoubleDouble own = model.cost(WideVector.of(x));
-        double handicap = precise == isPrecise ? 0 : (precise ? 1e-5 : -1e-5) * allowedGap;
+
         if (ray.isEmpty()
-                && own.isBelow(cost.plus(handicap))
+                && own.isBelow(cost)
                 && Double.isFinite(own.high())
                 && model.judge.objection(x).isEmpty()) {
             point = Optional.of(x);
             cost = own;
-            isPrecise = precise;
+
             allowedGap = model.judge.allowedGap(x);
         }
     }
@@ -116,7 +109,7 @@ final class Incumbent {
     DoubleDouble descend(Basis basis) {
         ActiveSet method = new ActiveSet(basis, stop);
         DoubleDouble bound = method.minimize();
-        offer(basis.x(), true);
+        offer(basis.x());
         method.ray().ifPresent(direction -> offerRay(basis.x(), direction));
         return bound;
     }

@@ -1,5 +1,6 @@
 package org.copos.core.internal.qp;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.copos.api.Vectors;
@@ -23,16 +24,21 @@ final class Model {
     final BitSet whole = new BitSet();
     final Box box;
 
+    private final SparseVector[] lastBits;
+
     Model(QuadraticProgram program) {
         this.program = program;
         judge = new QpJudge(program);
         sign = program.maximizes() ? -1 : 1;
         variables = program.variables();
         quadratic = new SparseVector[variables];
+        lastBits = new SparseVector[variables];
         double[] row = new double[variables];
         for (int j = 0; j < variables; j++) {
             program.quadratic().copyRow(j, row);
             quadratic[j] = SparseVector.of(row).scaled(sign);
+            lastBits[j] =
+                    SparseVector.of(Arrays.stream(row).map(Model::lastBits).toArray());
         }
         linear = Vectors.scaled(sign, program.linear());
         rows = program.constraints().stream().map(SparseVector::of).toArray(SparseVector[]::new);
@@ -74,6 +80,27 @@ final class Model {
     /** The absolute sum of the terms of {@link #slope}. */
     double slopeTerms(int j, double[] x) {
         return 2 * quadratic[j].absoluteDot(x) + Math.abs(linear[j]);
+    }
+
+    /** For each variable, how far the last bits of Q can move its entry of 2Qd. The array is new. */
+    double[] productNoise(double[] direction) {
+        double[] noise = new double[variables];
+        Arrays.setAll(noise, j -> 2 * lastBits[j].absoluteDot(direction));
+        return noise;
+    }
+
+    /** How far the last bits of the data can move the slope at x along a direction. */
+    double slopeNoise(double[] x, double[] direction) {
+        double[] noise = productNoise(x);
+        Arrays.setAll(noise, j -> noise[j] + lastBits(linear[j]));
+        return SparseVector.of(noise).absoluteDot(direction);
+    }
+
+    /** A number of at most 40 bits is taken to be exact, and any other to be the rounded result of a short sum. */
+    private static double lastBits(double value) {
+        return Long.numberOfTrailingZeros(Double.doubleToLongBits(value)) > 12
+                ? 0
+                : Tolerances.LAST_BITS * Math.abs(value);
     }
 
     /** At least the absolute sum of the terms of the cost, and at most twice that. */

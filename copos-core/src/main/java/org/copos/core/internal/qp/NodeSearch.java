@@ -62,8 +62,8 @@ final class NodeSearch {
         }
         if (box.isEmpty()) {
             return isEmpty();
-        } else if (isRoot && run.settings().timeLimit().isPresent()) {
-            linearBound(box, 2000);
+        } else if (isLogged) {
+            linearBound(box, earlySteps());
         }
         Basis basis = new Basis(model, box, point);
         Simplex.Outcome outcome = new Simplex(basis, run.stop()).findPoint();
@@ -86,7 +86,8 @@ final class NodeSearch {
         // An oracle's relaxations are much stronger on binaries, and no better on wide whole numbers.
         return isClosed()
                 || (isRoot && hasWholes(0) && !hasWholes(1) && searchCone(basis))
-                || gaveUp(QpStage.ACTIVE_SET, "its multipliers or its point fell short, by rounding");
+                || (!hasWholes(0)
+                        && gaveUp(QpStage.ACTIVE_SET, "its multipliers or its point fell short, by rounding"));
     }
 
     private boolean searchNonconvex(Basis basis) {
@@ -151,8 +152,8 @@ final class NodeSearch {
                 return gaveUp(QpStage.CONIC_FORM, model.judge.nameOf(j) + fault);
             }
         }
-        if (!box.isFinite() && run.settings().timeLimit().isPresent()) {
-            linearBound(ranges, 2000);
+        if (isLogged && !box.isFinite()) {
+            linearBound(ranges, earlySteps());
         }
         if (incumbent.isFinal()) {
             return false;
@@ -174,9 +175,7 @@ final class NodeSearch {
         boolean hasCutoff = !isRoot || Double.isFinite(incumbent.limit.high());
         DoubleDouble found = search.bound(hasCutoff, progress -> report(form, progress));
         tree.count(search.work(), search.evidence());
-        if (isRoot && model.rows.length > 0 && !incumbent.isFinal()) {
-            incumbent.point().ifPresent(incumbent::improve);
-        }
+
         if (found.high() == Double.POSITIVE_INFINITY && !hasWholes(0)) {
             return gaveUp(QpStage.CONIC_FORM, "the oracle missed the points that the rows have");
         }
@@ -204,6 +203,11 @@ final class NodeSearch {
             DoubleDouble best = form.costOf(progress.value().orElse(Double.POSITIVE_INFINITY));
             tree.report(progress, best.min(incumbent.cost()), own.max(bound));
         }
+    }
+
+    /** The first linear bound serves a run that is cut short, which with no limit set is rare. */
+    private int earlySteps() {
+        return run.settings().timeLimit().isPresent() ? 2000 : 10;
     }
 
     private void linearBound(Box within, int steps) {
@@ -251,7 +255,7 @@ final class NodeSearch {
 
     private boolean gaveUp(QpStage stage, String reason) {
         failures.put(stage, reason);
-        if (!incumbent.isFinal() && !(stage == QpStage.ACTIVE_SET && hasWholes(0))) {
+        if (!incumbent.isFinal()) {
             log(stage, "gave up: " + reason);
         }
         return false;

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.copos.api.Evidence;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
 import org.copos.api.problem.LinearConstraint;
@@ -94,7 +95,8 @@ final class Radius {
         double margin = POSITIVE * facet.quadratic().maxAbs();
         Incumbent far =
                 new Incumbent(new Model(facet), DoubleDouble.of(margin), OptionalDouble.of(margin / 2), run.stop());
-        if (new Tree(far, run, false).search().signum() > 0 && far.cost().signum() > 0) {
+        Tree tree = new Tree(far, run, false);
+        if (tree.search().signum() > 0 && tree.evidence() == Evidence.NUMERICAL) {
             return true;
         }
         far.point().ifPresent(point -> {

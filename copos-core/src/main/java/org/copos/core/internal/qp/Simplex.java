@@ -15,15 +15,17 @@ final class Simplex {
         UNKNOWN
     }
 
-    /** Bland's rule takes over after so many steps of length 0. */
-    static final int STALL_LIMIT = 50;
-
     private final Basis basis;
     private final StopSignal stop;
 
     Simplex(Basis basis, StopSignal stop) {
         this.basis = basis;
         this.stop = stop;
+    }
+
+    /** Whether Bland's rule should take over, after so many steps of length 0. It is slow, but cannot cycle. */
+    static boolean isStalled(Basis basis, int steps) {
+        return steps > 50 + 5 * basis.size;
     }
 
     /** Only rounding makes a method take more steps. */
@@ -64,9 +66,10 @@ final class Simplex {
                 } else if (violation > excused) {
                     basis.loosening[c] += 2 * violation;
                 } else {
-                    // The contradiction is in the last bits of the data, so its rows share it.
+                    // The contradiction is in the last bits of the data, so its rows share it. Less than this floor
+                    // would be lost in the arithmetic.
                     for (int row : rowWeights(c).indices()) {
-                        basis.loosening[row] += 1.001 * violation / excused * tolerances[row];
+                        basis.loosening[row] += Math.max(1e-10, 1.001 * violation / excused) * tolerances[row];
                     }
                 }
             }
@@ -87,7 +90,7 @@ final class Simplex {
             if (toNearEnd && basis.slack(c, -sign).signum() >= 0) {
                 return true;
             }
-            int k = entering(basis, other -> -sign * basis.directions[other].high[c], stalled > STALL_LIMIT);
+            int k = entering(basis, other -> -sign * basis.directions[other].high[c], isStalled(basis, stalled));
             if (k < 0) {
                 return false;
             }
@@ -95,7 +98,8 @@ final class Simplex {
             int way = sign * direction.get(c).signum();
             DoubleDouble longest =
                     toNearEnd ? basis.slack(c, -sign).over(direction.get(c).times(-sign * way)) : DoubleDouble.INFINITY;
-            Basis.Step step = basis.step(direction, way, longest, toNearEnd ? c : basis.size, stalled > STALL_LIMIT);
+            Basis.Step step =
+                    basis.step(direction, way, longest, toNearEnd ? c : basis.size, isStalled(basis, stalled));
             if (Double.isInfinite(step.length().high())) {
                 return false;
             }

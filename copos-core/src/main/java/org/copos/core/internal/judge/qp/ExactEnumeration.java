@@ -24,10 +24,11 @@ public final class ExactEnumeration {
     private final StopSignal stop;
     private final int size;
 
-    /** In z = unit·x, the cost is (zᵀQz + cᵀz)/divisor, and the rows are a·z ≤ b. */
+    /** In z = unit·x, the objective is (zᵀQz + cᵀz)/divisor + constant, and the rows are a·z ≤ b. */
     private final BigInteger unit;
 
     private final BigInteger divisor;
+    private final Rational constant;
     private final BigInteger[][] quadratic;
     private final BigInteger[] linear;
     private final List<BigInteger[]> rows;
@@ -51,11 +52,23 @@ public final class ExactEnumeration {
         size = exact.variables;
         double[][] matrix = exact.program.quadratic().toArray();
         unit = exact.denominator(exact.lower, exact.upper);
-        BigInteger common = exact.denominator(matrix).multiply(exact.denominator(exact.program.linear()));
+        BigInteger common = exact.denominator(matrix)
+                .multiply(exact.denominator(exact.program.linear(), exact.weights))
+                .multiply(exact.denominator(exact.centre));
         BigInteger factor = exact.program.maximizes() ? common.negate() : common;
         divisor = factor.multiply(unit).multiply(unit);
         quadratic = Stream.of(matrix).map(row -> exact.times(row, factor)).toArray(BigInteger[][]::new);
         linear = exact.times(exact.program.linear(), factor.multiply(unit));
+        BigInteger[] weights = exact.times(exact.weights, common);
+        Rational sum = Rational.ZERO;
+        for (int j = 0; j < size; j++) {
+            Rational centre = exact.reading.apply(exact.centre[j]).multiply(Rational.of(unit));
+            Rational product = centre.multiply(Rational.of(weights[j]));
+            quadratic[j][j] = quadratic[j][j].add(weights[j]);
+            linear[j] = linear[j].subtract(product.numerator().shiftLeft(1));
+            sum = sum.add(product.multiply(centre));
+        }
+        constant = sum.divide(Rational.of(divisor)).add(exact.reading.apply(exact.program.constant()));
         rows = exact.inequalities(exact.program.constraints());
         rows.forEach(row -> row[size] = row[size].multiply(unit));
         lower = finite(exact.lower);
@@ -79,7 +92,11 @@ public final class ExactEnumeration {
      * maximum the reverse. Empty if the program is too large, or the signal was raised.
      */
     public static OptionalDouble optimum(ExactProgram exact, StopSignal stop) {
-        if (exact.variables > MOST_VARIABLES || !(systems(exact) <= MOST_SYSTEMS)) {
+        if (exact.variables > MOST_VARIABLES) {
+            return OptionalDouble.empty();
+        }
+        exact.narrowWholeNumbers();
+        if (!(systems(exact) <= MOST_SYSTEMS)) {
             return OptionalDouble.empty();
         }
         ExactEnumeration enumeration = new ExactEnumeration(exact, stop);
@@ -95,7 +112,7 @@ public final class ExactEnumeration {
             return -worst;
         }
         return Rational.of(least, leastDenominator.multiply(divisor))
-                .add(exact.reading.apply(exact.program.constant()))
+                .add(constant)
                 .doubleValue();
     }
 
@@ -111,7 +128,7 @@ public final class ExactEnumeration {
             multiply(byFree, isListed ? Math.max(1, range + 1) : 2, isListed ? 0 : 1);
         }
         for (LinearConstraint row : exact.program.constraints()) {
-            multiply(byRows, 1, Double.isFinite(row.upper() - row.lower()) ? 2 : 1);
+            multiply(byRows, 1, row.lower() < row.upper() && Double.isFinite(row.upper() - row.lower()) ? 2 : 1);
         }
         Arrays.parallelPrefix(byRows, Double::sum);
         return IntStream.range(0, byFree.length)
@@ -150,9 +167,15 @@ public final class ExactEnumeration {
     private void chooseRows(int first, int count, int freeCount) {
         solve(freeCount, count);
         for (int i = first; i < rows.size() && count < freeCount; i++) {
-            active[count] = i;
-            chooseRows(i + 1, count + 1, freeCount);
+            if (i == 0 || !areOneEquality(rows.get(i - 1), rows.get(i))) {
+                active[count] = i;
+                chooseRows(i + 1, count + 1, freeCount);
+            }
         }
+    }
+
+    private static boolean areOneEquality(BigInteger[] a, BigInteger[] b) {
+        return IntStream.range(0, a.length).allMatch(j -> a[j].add(b[j]).signum() == 0);
     }
 
     private void solve(int freeCount, int rowCount) {

@@ -23,11 +23,18 @@ public final class ExactProgram {
 
     final double[] upper;
 
+    /** The cost has the further term Σ weight_j·(x_j − centre_j)². */
+    final double[] weights;
+
+    final double[] centre;
+
     private ExactProgram(QuadraticProgram program, DoubleFunction<Rational> reading) {
         this.program = program;
         this.reading = reading;
         variables = program.variables();
         whole = new boolean[variables];
+        weights = new double[variables];
+        centre = new double[variables];
         lower = program.lower();
         upper = program.upper();
         for (int j : program.binary()) {
@@ -46,6 +53,43 @@ public final class ExactProgram {
     /** Each double stands for the decimal that it prints as, which is how a file has it. */
     public static ExactProgram inDecimals(QuadraticProgram program) {
         return new ExactProgram(program, value -> Rational.parse(Double.toString(value)));
+    }
+
+    /** In binary, with squares about x that are as large as the last bits of Q, in rows with numbers that use them. */
+    public static ExactProgram convexifiedAt(QuadraticProgram program, double[] x) {
+        ExactProgram exact = inBinary(program);
+        program.quadratic().forEachNonzero((i, j, value) -> {
+            if (Long.numberOfTrailingZeros(Double.doubleToLongBits(value)) <= 12) {
+                for (int k : new int[] {i, j}) {
+                    exact.weights[k] = 16
+                            * exact.variables
+                            * 0x1p-53
+                            * Math.abs(program.quadratic().get(k, k));
+                    exact.centre[k] = x[k];
+                }
+            }
+        });
+        return exact;
+    }
+
+    /** Narrows each whole number to what a row leaves it, with the other variables at their most favourable bounds. */
+    void narrowWholeNumbers() {
+        for (BigInteger[] row : inequalities(program.constraints())) {
+            for (int j = 0; j < variables; j++) {
+                Rational room = Rational.of(row[variables]);
+                boolean isBounded = whole[j] && row[j].signum() != 0;
+                for (int k = 0; k < variables && isBounded; k++) {
+                    double end = k == j || row[k].signum() == 0 ? 0 : row[k].signum() > 0 ? lower[k] : upper[k];
+                    isBounded = Double.isFinite(end);
+                    room = isBounded ? room.subtract(reading.apply(end).multiply(Rational.of(row[k]))) : room;
+                }
+                // Rounding to a double is monotone, so below 2⁵³ it passes no whole number.
+                double limit = isBounded ? room.divide(Rational.of(row[j])).doubleValue() : Double.NaN;
+                if (Math.abs(limit) < 0x1p53) {
+                    restrictToWhole(j, row[j].signum() < 0 ? limit : lower[j], row[j].signum() > 0 ? limit : upper[j]);
+                }
+            }
+        }
     }
 
     /** Each finite end of each constraint as a·x ≤ b, in integers, with b last. */

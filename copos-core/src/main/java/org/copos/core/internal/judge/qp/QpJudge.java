@@ -118,7 +118,7 @@ public final class QpJudge {
     public double savedGap(double[] x) {
         double[] widths = new double[x.length];
         Arrays.setAll(widths, j -> Math.min(1, upper[j] - lower[j]));
-        return GAP * Math.max(absoluteSum(widths), Math.min(Math.abs(objective(x)), Math.abs(objective(x, 0))));
+        return GAP * Math.max(absoluteSum(widths), Math.abs(objective(x)));
     }
 
     /**

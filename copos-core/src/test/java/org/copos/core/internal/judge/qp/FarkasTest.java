@@ -15,8 +15,8 @@ class FarkasTest {
             for (int seed = 0; seed < 40; seed++) {
                 QuadraticProgram program = family.program(seed, 4);
                 ExactProgram exact = ExactProgram.inBinary(program);
-                double optimum =
-                        ExactEnumeration.optimum(exact, StopSignal.never()).orElseThrow();
+                double optimum = ExactEnumeration.optimum(ExactProgram.inBinary(program), StopSignal.never())
+                        .orElseThrow();
                 boolean isEmpty = optimum == (program.maximizes() ? -1 : 1) * Double.POSITIVE_INFINITY;
                 boolean isProved = Farkas.provesInfeasible(exact, StopSignal.never());
                 boolean isContinuous = program.binary().length + program.integer().length == 0;
