@@ -198,10 +198,10 @@ def test_stages_are_printed_and_can_be_left_out(capsys):
     model = Problem(Minimize(copos.inner(Q, X)), [copos.completely_positive(X), X.sum() == 1])
     result = model.solve(verbose=True).result
     assert result.stages and capsys.readouterr().out.splitlines() == result.stages
-    for without in [], ["propagation", "faces"]:
+    for without in [], ["propagation", "linear-bound"]:
         stages = copos.qp(-Q, upper=1, verbose=True, without=without).stages
         ran = {stage.split()[0] for stage in stages if "left out" not in stage}
-        assert ran & {"propagation", "faces"} == {"propagation", "faces"} - set(without)
+        assert ran & {"propagation", "linear-bound"} == {"propagation", "linear-bound"} - set(without)
 
 
 def test_the_version_is_the_projects():

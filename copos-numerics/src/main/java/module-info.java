@@ -21,6 +21,8 @@ module org.copos.numerics {
     exports org.copos.numerics.search.resume to
             org.copos.core,
             org.copos.oracle.bnb;
+    exports org.copos.numerics.conic to
+            org.copos.core;
     exports org.copos.numerics.sparse to
             org.copos.core,
             org.copos.oracle.bnb;

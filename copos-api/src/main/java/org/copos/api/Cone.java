@@ -6,8 +6,8 @@ import java.util.List;
  * A closed convex cone K with an interior point e of its dual, so that the slice {δ ∈ K : e·δ = 1} is compact. A
  * matrix A is copositive over K when δᵀAδ ≥ 0 on that slice. For the orthant the slice is the standard simplex.
  *
- * <p>Implementations are immutable. Two built-in ones stretch this definition: a {@link PolyhedralCone}, and
- * {@link #wholeSpace}. Further cones come from a {@link ConeProvider}.
+ * <p>Implementations are immutable. Three built-in ones stretch this definition: a {@link PolyhedralCone}, a
+ * {@link ConeSection}, and {@link #wholeSpace}. Further cones come from a {@link ConeProvider}.
  */
 public interface Cone {
     /** The nonnegative orthant, with e all ones. */

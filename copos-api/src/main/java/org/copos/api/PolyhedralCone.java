@@ -89,16 +89,26 @@ public final class PolyhedralCone implements Cone {
     /** Each row is measured as if its largest entry were 1. */
     @Override
     public boolean contains(double[] x, double tolerance) {
-        return orthant.contains(x, tolerance)
-                && Stream.of(equalities).allMatch(row -> Math.abs(Vectors.dot(row, x)) <= tolerance * largest(row))
+        return orthant.contains(x, tolerance) && meetsRows(x, tolerance);
+    }
+
+    boolean hasOnlyEqualities() {
+        return inequalities.length + pairs.length == 0;
+    }
+
+    boolean meetsRows(double[] x, double tolerance) {
+        return Stream.of(equalities).allMatch(row -> Math.abs(Vectors.dot(row, x)) <= tolerance * largest(row))
                 && Stream.of(inequalities).allMatch(row -> Vectors.dot(row, x) <= tolerance * largest(row))
-                && Stream.of(pairs).allMatch(pair -> Math.min(x[pair[0]], x[pair[1]]) <= tolerance);
+                && Stream.of(pairs).allMatch(pair -> Math.min(Math.abs(x[pair[0]]), Math.abs(x[pair[1]])) <= tolerance);
     }
 
     @Override
     public boolean provablyContains(List<Rational> x) {
-        return orthant.provablyContains(x)
-                && Stream.of(equalities).allMatch(row -> sign(row, x) == 0)
+        return orthant.provablyContains(x) && provablyMeetsRows(x);
+    }
+
+    boolean provablyMeetsRows(List<Rational> x) {
+        return Stream.of(equalities).allMatch(row -> sign(row, x) == 0)
                 && Stream.of(inequalities).allMatch(row -> sign(row, x) <= 0)
                 && Stream.of(pairs)
                         .allMatch(pair ->

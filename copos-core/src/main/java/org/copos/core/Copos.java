@@ -8,6 +8,7 @@ import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.SemiInfiniteProblem;
 import org.copos.core.internal.programs.cutting.CuttingPlanes;
 import org.copos.core.internal.programs.cutting.TangentPlanes;
+import org.copos.core.internal.programs.outcome.SolveStage;
 import org.copos.core.internal.programs.subgradient.Subgradient;
 import org.copos.core.internal.runtime.Run;
 import org.copos.core.internal.runtime.SubproblemMinimum;
@@ -29,8 +30,9 @@ public final class Copos {
      */
     public static SolveResult solve(SemiInfiniteProblem problem, Settings settings) {
         Run run = new Run(settings);
+        run.stages().declare(SolveStage.values());
         if (settings.method() != Method.SUBGRADIENT && problem instanceof CopositiveProgram program) {
-            return new CuttingPlanes(program, run).solve();
+            return CuttingPlanes.solve(program, run);
         } else if (settings.method() == Method.CUTTING_PLANE) {
             return new TangentPlanes(problem, run).solve();
         } else if (settings.method() == Method.AUTO) {

@@ -1,12 +1,14 @@
 package org.copos.core;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.copos.api.Cone;
 import org.copos.api.ConeProvider;
+import org.copos.api.ConeSection;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
 import org.copos.api.Plugin;
@@ -106,12 +108,29 @@ public final class Plugins {
 
     /** The cone that a text such as {@code lorentz:3} describes, which must have this dimension. */
     public Cone cone(String text, int dimension) {
-        Cone cone = parseCone(text.strip(), dimension);
+        Cone cone = text.contains("free") ? withFreeCoordinates(text, dimension) : parseCone(text.strip(), dimension);
         if (cone.dimension() != dimension) {
             throw new InvalidInputException("the cone " + cone.name() + " has dimension " + cone.dimension()
                     + ", but the matrix has order " + dimension);
         }
         return cone;
+    }
+
+    /** The terms between those of the form {@code free:N} go to the providers together. */
+    private Cone withFreeCoordinates(String text, int dimension) {
+        List<Cone> factors = new ArrayList<>();
+        for (String part : text.replaceAll("\\s", "").split(",(?=free)|(?<=free:\\d{1,9}),", -1)) {
+            if (part.matches("free(:0*[1-9]\\d{0,8})?")) {
+                factors.add(Cone.wholeSpace(part.equals("free") ? dimension : Integer.parseInt(part.substring(5))));
+            } else if (part.matches("free\\W.*")) {
+                throw new InvalidInputException("'" + part + "' is not a cone: write free:N, with N at least 1");
+            } else {
+                factors.add(parseCone(part, dimension));
+            }
+        }
+        return factors.size() == 1 && !factors.get(0).isWholeSpace()
+                ? factors.get(0)
+                : ConeSection.of(factors.toArray(Cone[]::new));
     }
 
     private Cone parseCone(String text, int dimension) {

@@ -65,4 +65,20 @@ public interface SolveResult extends Result {
     default Optional<Map<String, Object>> reduction() {
         return Optional.empty();
     }
+
+    /**
+     * Where the optimum may not be attained and x lies far out: a feasible point of moderate size, whose objective is
+     * a little higher.
+     */
+    default Optional<double[]> feasibleX() {
+        return Optional.empty();
+    }
+
+    /**
+     * The certificates of the inner approximation, as the fields of a result file: {@code inner} for x, or for the
+     * point of the {@link #reduction}, and {@code feasibleInner} for {@link #feasibleX}. Either may be absent.
+     */
+    default Map<String, Object> certificates() {
+        return Map.of();
+    }
 }

@@ -2,6 +2,7 @@ package org.copos.frontend;
 
 import java.util.HexFormat;
 import org.copos.api.Cone;
+import org.copos.api.ConeSection;
 import org.copos.api.PolyhedralCone;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.problem.Block;
@@ -93,7 +94,7 @@ final class Fingerprint {
 
     /** A cone that a text names is recorded in the result, or was released unhashed. */
     private static boolean isHashed(Cone cone) {
-        return cone instanceof PolyhedralCone || cone.isWholeSpace();
+        return cone instanceof PolyhedralCone || cone instanceof ConeSection || cone.isWholeSpace();
     }
 
     private void add(Cone cone) {
@@ -106,6 +107,9 @@ final class Fingerprint {
             for (int[] pair : pairs) {
                 mix(((long) Math.min(pair[0], pair[1]) << 32) | Math.max(pair[0], pair[1]));
             }
+        } else if (cone instanceof ConeSection section) {
+            mix(section.name().hashCode());
+            add(section.rows());
         } else if (cone.isWholeSpace()) {
             mix(SEMIDEFINITE);
         }

@@ -17,6 +17,7 @@ final class SolveFields {
                 .field("eps", result.eps())
                 .field("objective", result.objective())
                 .field("lowerBound", result.lowerBound())
+                .optimum(result.optimum())
                 .field("violation", result.violation())
                 .field("iterations", result.iterations())
                 .field(
@@ -33,6 +34,8 @@ final class SolveFields {
             findings.field("directions", result.directions());
         }
         result.reduction().ifPresent(certificate -> findings.field("reduction", certificate));
+        result.feasibleX().ifPresent(x -> findings.field("feasibleX", x));
+        result.certificates().forEach(findings::field);
     }
 
     private static Map<String, Object> json(Cut cut) {

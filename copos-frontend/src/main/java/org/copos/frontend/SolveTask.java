@@ -1,10 +1,12 @@
 package org.copos.frontend;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.copos.api.Evidence;
 import org.copos.api.Parameters;
 import org.copos.api.problem.SemiInfiniteProblem;
+import org.copos.core.Bracket;
 import org.copos.core.Copos;
 import org.copos.core.Cut;
 import org.copos.core.Settings;
@@ -56,15 +58,21 @@ final class SolveTask implements Task {
         Parameters minimised = result.object(MINIMISED);
         OptionalDouble value = Saved.number(minimised, "objective");
         OptionalDouble bound = Saved.number(minimised, "lowerBound");
-        boolean same = Saved.holds(result, "objective", objective.value(value)) && objective.holdsBound(result, bound);
+        boolean same = Saved.holds(result, "objective", objective.value(value))
+                && objective.holdsBound(result, bound)
+                && Saved.optimum(result).equals(objective.bracket(Saved.optimum(minimised)));
         Verification restated = Verification.empty()
                 .and(
                         "sense",
                         same,
                         "the objective and its bound " + (same ? "are" : "are not")
                                 + " those of the minimisation that is checked");
-        return restated.and(SolveCheck.check(
-                problem, Saved.with(Saved.with(result, "objective", value), "lowerBound", bound), settings));
+        Parameters plain = Saved.with(Saved.with(result, "objective", value), "lowerBound", bound);
+        Bracket optimum = Saved.optimum(minimised);
+        List<Double> ends = List.of(
+                optimum.low().orElse(Double.NEGATIVE_INFINITY), optimum.high().orElse(Double.POSITIVE_INFINITY));
+        return restated.and(
+                SolveCheck.check(problem, plain.with("optimum", minimised.has("optimum") ? ends : null), settings));
     }
 
     @Override
@@ -75,14 +83,24 @@ final class SolveTask implements Task {
         if (!objective.isPlain()) {
             objective
                     .addBound(findings, result.lowerBound())
+                    .optimum(objective.bracket(result.optimum()))
                     .field("objective", objective.value(result.objective()))
                     .field(
                             MINIMISED,
                             new Findings(result, "", true)
                                     .field("objective", result.objective())
                                     .field("lowerBound", result.lowerBound())
+                                    .optimum(result.optimum())
                                     .fields);
         }
+        result.feasibleX().ifPresent(x -> {
+            double value = objective.value(problem.objective(x));
+            findings.field("feasibleObjective", value);
+            findings.notes.add(
+                    "feasibleX is a feasible point of moderate size. Its objective, " + Text.number(value) + ", is "
+                            + Text.atMost(Math.abs(
+                                    problem.objective(x) - result.objective().orElseThrow())) + " from that of x.");
+        });
         subject.graph()
                 .ifPresent(graph -> findings.field(
                         "clique",

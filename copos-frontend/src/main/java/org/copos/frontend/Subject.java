@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.copos.api.Cone;
+import org.copos.api.ConeSection;
 import org.copos.api.ExactMatrix;
 import org.copos.api.Graph;
 import org.copos.api.InvalidInputException;
@@ -67,10 +68,7 @@ record Subject(Input input, Optional<String> coneText, Plugins plugins) implemen
             return cone(Optional.empty(), order);
         }
         Cone named = cone(matrix.cone(), order);
-        if (matrix.on().isPresent() && !named.isOrthant()) {
-            throw new InvalidInputException("\"on\" describes a part of the orthant, not of " + named.name());
-        }
-        return matrix.on().isPresent() ? matrix.on().get() : named;
+        return matrix.on().map(on -> ConeSection.cut(named, on)).orElse(named);
     }
 
     /** How a program's objective is stated. */

@@ -50,7 +50,7 @@ public final class MatrixInput implements Input {
         return content.beside().cone();
     }
 
-    /** The part of the orthant to which the file's {@code "on"} confines the question. */
+    /** The rows and pairs of the file's {@code "on"}, which cut its cone. */
     public Optional<PolyhedralCone> on() {
         return content.beside().on();
     }

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.copos.api.Cone;
+import org.copos.api.ConeSection;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
 import org.copos.api.PolyhedralCone;
@@ -138,11 +139,9 @@ public final class ProgramInput implements Input {
                 CopositiveProgram.minimize(core.cost()).start(core.start());
         for (ProgramContent.NamedBlock named : content.blocks()) {
             Block block = named.block();
-            Cone cone = block.cone().isOrthant() ? resolver.cone(named.cone(), block.order()) : block.cone();
-            if (block.cone() instanceof PolyhedralCone
-                    && !resolver.cone(named.cone(), block.order()).isOrthant()) {
-                throw new InvalidInputException("a block with \"on\" lies in the orthant, and can have no other cone");
-            }
+            Cone cone = block.cone() instanceof PolyhedralCone on
+                    ? ConeSection.cut(resolver.cone(named.cone(), block.order()), on)
+                    : block.cone().isOrthant() ? resolver.cone(named.cone(), block.order()) : block.cone();
             builder.subjectTo(new Block(block.constant(), block.coefficients(), cone));
         }
         core.linearConstraints().forEach(builder::subjectTo);

@@ -114,7 +114,6 @@ class ProblemKeysTest {
         assertRefused("has 2 names for 3 variables", ALL_KEYS.replace("\"a\", ", ""));
         assertRefused("must be copositive or semidefinite", ALL_KEYS.replace("semidefinite", "psd"));
         assertRefused("in a semidefinite block", ALL_KEYS.replace("\"on\"", "\"kind\": \"semidefinite\", \"on\""));
-        assertRefused("another \"cone\"", ALL_KEYS.replace("\"on\"", "\"cone\": \"lorentz:2\", \"on\""));
         assertRefused("whole number from 0 to 1", ALL_KEYS.replace("[[0, 1]]}", "[[1, 2]]}"));
         assertRefused("on.complementry\" is unknown", ALL_KEYS.replace("complementary", "complementry"));
         assertRefused("(1, 3) twice", ALL_KEYS.replace("[0, 1], \"columns\": [2, 0]", "[0, 0], \"columns\": [2, 2]"));

@@ -1,6 +1,7 @@
 package org.copos.numerics;
 
 import java.util.Arrays;
+import org.copos.api.StopSignal;
 
 /**
  * Products of dense matrices with finite entries. A result shares no row with a factor. Zeros in the left factor
@@ -106,6 +107,39 @@ public final class Products {
                 }
             }
         }
+    }
+
+    /**
+     * Eliminates the unknowns of a semidefinite matrix from the last down to {@code kept}, in its lower triangle. Their
+     * rows become those of a triangular factor, and the rest the Schur complement. An unknown whose pivot is not above
+     * its floor depends on the later ones, and gets a row of zeros.
+     *
+     * @param rows row i has at least i + 2 places
+     */
+    public static boolean eliminate(double[][] rows, int kept, double[] floors, StopSignal stop) {
+        double[] upper = new double[rows.length];
+        double[] lower = new double[rows.length];
+        for (int end = rows.length; end > kept; end -= PANEL) {
+            int first = Math.max(kept, end - PANEL);
+            for (int k = end - 1; k >= first; k--) {
+                Kernels.scale(rows[k][k] > floors[k] ? 1 / Math.sqrt(rows[k][k]) : 0, rows[k], k + 1);
+                for (int i = first; i < k; i++) {
+                    Kernels.addScaled(-rows[k][i], rows[k], rows[i], i + 1);
+                }
+            }
+            for (int i = 0; i < first; i += 2) {
+                int next = Math.min(i + 1, first - 1);
+                for (int k = first; k < end; k++) {
+                    upper[k] = -rows[k][i];
+                    lower[k] = -rows[k][next];
+                }
+                addToPair(upper, lower, rows, first, end, rows[i], rows[next], next + 1);
+            }
+            if (stop.isRaised()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** c[i][j] += Σ a[i][k]·b[k][j], for i below {@code rows}, k in a range, and j below {@code width}. */

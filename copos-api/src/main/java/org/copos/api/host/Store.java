@@ -1,6 +1,7 @@
 package org.copos.api.host;
 
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -12,6 +13,11 @@ public interface Store {
     Duration interval();
 
     Optional<byte[]> get(String key);
+
+    /** The states that earlier runs saved, for one that looks for those of an earlier release. */
+    default Map<String, byte[]> inherited() {
+        return Map.of();
+    }
 
     /** Replaces a state, and makes it last at once. */
     void save(String key, byte[] state);

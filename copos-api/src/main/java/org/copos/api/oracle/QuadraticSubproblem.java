@@ -1,6 +1,7 @@
 package org.copos.api.oracle;
 
 import org.copos.api.Cone;
+import org.copos.api.ConeSection;
 import org.copos.api.InvalidInputException;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
@@ -49,9 +50,13 @@ public record QuadraticSubproblem(SymmetricMatrix matrix, Cone cone) implements 
 
     @Override
     public boolean contains(double[] point, double tolerance) {
-        return point.length == dimension()
-                && Math.abs((cone.isWholeSpace() ? Vectors.norm(point) : Vectors.dot(cone.identity(), point)) - 1)
-                        <= tolerance
-                && cone.contains(point, tolerance);
+        return point.length == dimension() && Math.abs(size(point) - 1) <= tolerance && cone.contains(point, tolerance);
+    }
+
+    private double size(double[] point) {
+        if (cone instanceof ConeSection section) {
+            return section.size(point);
+        }
+        return cone.isWholeSpace() ? Vectors.norm(point) : Vectors.dot(cone.identity(), point);
     }
 }

@@ -3,6 +3,7 @@ package org.copos.core.verify;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import org.copos.api.ConeSection;
 import org.copos.api.Evidence;
 import org.copos.api.ExactMatrix;
 import org.copos.api.Parameters;
@@ -35,7 +36,8 @@ public final class MinimumCheck {
     public static Verification check(QuadraticSubproblem subproblem, Parameters result, Settings settings) {
         double bound = result.has("lowerBound") ? result.number("lowerBound") : Double.NEGATIVE_INFINITY;
         Verification checks = Verification.empty();
-        if (result.has("point") || !(subproblem.cone() instanceof PolyhedralCone)) {
+        if (result.has("point")
+                || !(subproblem.cone() instanceof PolyhedralCone || subproblem.cone() instanceof ConeSection)) {
             checks = checkPoint(subproblem, result, bound);
         } else if (result.text("status").equals(Status.INFEASIBLE.id())) {
             bound = Double.POSITIVE_INFINITY;

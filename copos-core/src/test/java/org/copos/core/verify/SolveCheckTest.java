@@ -69,10 +69,20 @@ class SolveCheckTest {
 
     /** The names of the checks that fail once these fields are changed. */
     private static List<String> failures(SemiInfiniteProblem problem, SolveResult result, Map<String, ?> changes) {
+        return ending(Verification.Outcome.FAILED, problem, result, changes);
+    }
+
+    /** A certificate that falls short refutes nothing. */
+    private static List<String> doubts(SemiInfiniteProblem problem, SolveResult result, Map<String, ?> changes) {
+        return ending(Verification.Outcome.UNCONFIRMED, problem, result, changes);
+    }
+
+    private static List<String> ending(
+            Verification.Outcome outcome, SemiInfiniteProblem problem, SolveResult result, Map<String, ?> changes) {
         Map<String, Object> fields = saved(result);
         fields.putAll(changes);
         return SolveCheck.check(problem, Parameters.of("", fields), SETTINGS).checks().stream()
-                .filter(check -> check.outcome() == Verification.Outcome.FAILED)
+                .filter(check -> check.outcome() == outcome)
                 .map(Verification.Check::name)
                 .toList();
     }
@@ -91,10 +101,10 @@ class SolveCheckTest {
     void rejectsChangedNumbers() {
         double objective = SOLVED.objective().orElseThrow();
         assertEquals(List.of("objective"), failures(PLANTED, SOLVED, Map.of("objective", objective - 1e-7)));
-        assertEquals(List.of("lower bound"), failures(PLANTED, SOLVED, Map.of("lowerBound", objective + 1e-5)));
+        assertEquals(List.of("lower bound"), doubts(PLANTED, SOLVED, Map.of("lowerBound", objective + 1e-5)));
         assertEquals(List.of("gap"), failures(PLANTED, SOLVED, Map.of("lowerBound", objective - 1e-3)));
-        assertEquals(List.of("lower bound"), failures(PLANTED, SOLVED, Map.of("cuts", cuts(SOLVED, 1 + 1e-8))));
-        assertEquals(List.of("lower bound"), failures(PLANTED, SOLVED, Map.of("cuts", List.of())));
+        assertEquals(List.of("lower bound"), doubts(PLANTED, SOLVED, Map.of("cuts", cuts(SOLVED, 1 + 1e-8))));
+        assertEquals(List.of("lower bound"), doubts(PLANTED, SOLVED, Map.of("cuts", List.of())));
     }
 
     @Test
@@ -147,8 +157,8 @@ class SolveCheckTest {
                 1e-6,
                 "cuts",
                 List.of(Map.of("point", list(0.5 + 2e-10, 0.5 - 2e-10), "weight", 1)));
-        assertTrue(
-                SolveCheck.check(feasible, Parameters.of("", fields), SETTINGS).refuted());
+        assertFalse(
+                SolveCheck.check(feasible, Parameters.of("", fields), SETTINGS).confirmed());
     }
 
     /** (δ₀ − δ₁)² is free, and the program is bounded: x₁ ≥ 0 is needed at its zero. */
@@ -201,7 +211,7 @@ class SolveCheckTest {
                 .build();
         SolveResult infeasible = Copos.solve(upTo.apply(1), SETTINGS);
         assertEquals(List.of(), failures(upTo.apply(1), infeasible, Map.of()));
-        assertEquals(List.of("infeasibility"), failures(upTo.apply(2), infeasible, Map.of()));
+        assertEquals(List.of("infeasibility"), doubts(upTo.apply(2), infeasible, Map.of()));
     }
 
     @Test
@@ -347,7 +357,7 @@ class SolveCheckTest {
         CopositiveProgram program = RandomPrograms.paper(10, 1);
         SolveResult result = Copos.solve(program, settings);
         assertTrue(SolveCheck.check(program, result, SETTINGS).confirmed());
-        assertEquals(List.of("lower bound"), failures(program, result, Map.of("radius", 1e6)));
+        assertEquals(List.of("lower bound"), doubts(program, result, Map.of("radius", 1e6)));
     }
 
     @Test

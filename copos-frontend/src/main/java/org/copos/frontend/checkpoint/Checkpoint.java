@@ -154,6 +154,13 @@ public final class Checkpoint implements Store, AutoCloseable {
     }
 
     @Override
+    public synchronized Map<String, byte[]> inherited() {
+        Map<String, byte[]> earlier = new LinkedHashMap<>(states);
+        earlier.keySet().retainAll(inherited);
+        return earlier;
+    }
+
+    @Override
     public synchronized void save(String key, byte[] state) {
         states.put(key, state);
         changed = true;

@@ -1,6 +1,8 @@
 package org.copos.numerics.sparse;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import org.copos.api.Vectors;
@@ -32,6 +34,13 @@ public record SparseVector(int[] indices, double[] values) {
 
     public static SparseVector unit(int index, double value) {
         return new SparseVector(new int[] {index}, new double[] {value});
+    }
+
+    /** The constraint that its product with x lies between two ends. */
+    public LinearConstraint between(double lower, double upper, int dimension) {
+        Map<Integer, Double> entries = new HashMap<>();
+        IntStream.range(0, size()).forEach(k -> entries.put(indices[k], values[k]));
+        return LinearConstraint.between(lower, dimension, entries, upper);
     }
 
     public int size() {

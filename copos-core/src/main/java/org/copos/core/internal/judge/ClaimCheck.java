@@ -24,19 +24,25 @@ public final class ClaimCheck {
 
     private final SemiInfiniteProblem problem;
     private final SolveClaim claim;
-    private final Promise promise;
+    private final Measures measures;
+    private final Termination termination;
     private @Nullable Reduction reduction;
     private @Nullable FaceCheck faces;
 
     public ClaimCheck(SemiInfiniteProblem problem, SolveClaim claim) {
-        this.problem = problem;
-        this.claim = claim;
-        promise = new Promise(problem, claim.eps());
+        this(new Measures(problem), claim);
     }
 
-    /** The lower bound that a claim's cuts support, with their residual charged at a point near the optimum. */
-    public static double supportedBound(SemiInfiniteProblem problem, SolveClaim claim, double[] near) {
-        return new Lagrangian(problem, claim).bound(near);
+    public ClaimCheck(Measures measures, SolveClaim claim) {
+        this.measures = measures;
+        this.claim = claim;
+        problem = measures.problem;
+        termination = measures.termination(claim.eps());
+    }
+
+    /** The lower bound that the claim's cuts support, with their residual charged at a point near the optimum. */
+    public double supportedBound(double[] near) {
+        return new Lagrangian(measures, claim).bound(near);
     }
 
     /** Every check. */
@@ -47,26 +53,62 @@ public final class ClaimCheck {
         }
         double[] x = claim.x().orElseThrow();
         if (claim.status() == Status.UNBOUNDED) {
-            checks = checks.and(RayCheck.check(problem, x, claim.ray().orElseThrow(), run));
+            checks = checks.and(RayCheck.check(measures, x, claim.ray().orElseThrow(), run));
         }
-        ViolationCheck violations = new ViolationCheck(problem, claim, promise, run);
         if (checks.refuted()) {
             return checks;
-        } else if (reduction == null || faces == null) {
-            return checks.and(violations.check(x));
         }
-        Checks strict = claim.status().isAnswer() ? violations.checkOnFaces(reduction, faces) : Checks.NONE;
-        return checks.and(strict)
-                .and(violations.checkLifted(
-                        x,
-                        reduction,
-                        faces,
-                        claim.status().isAnswer() && strict.doubt().isEmpty()));
+        ViolationCheck violations = new ViolationCheck(measures, claim, run);
+        Checks feasibility = checkFeasibility(violations, run);
+        boolean strict = (claim.status().isAnswer() || restsOnPoint())
+                && feasibility.doubt().isEmpty()
+                && violations.isFeasible();
+        return checks.and(feasibility)
+                .and(
+                        reduction == null || faces == null
+                                ? Checks.NONE
+                                : violations.checkLifted(x, reduction, faces, strict));
+    }
+
+    /** After {@link #byArithmetic}: the checks behind the upper end of the optimum. */
+    public Checks checkFeasibility(Run run) {
+        return checkFeasibility(new ViolationCheck(measures, claim, run), run);
+    }
+
+    private Checks checkFeasibility(ViolationCheck violations, Run run) {
+        double[] point = reduction == null ? claim.x().orElseThrow() : reduction.point();
+        Checks checks = reduction == null || faces == null
+                ? violations.check(point, restsOnPoint())
+                : claim.status().isAnswer() || restsOnPoint() ? violations.checkOnFaces(reduction, faces) : Checks.NONE;
+        if (restsOnPoint() && checks.doubt().isEmpty() && !(violations.isFeasible() && reaches(point))) {
+            checks = checks.and(
+                    "optimum", Checks.Outcome.UNCONFIRMED, "no point was shown to be feasible at its upper end");
+        }
+        if (claim.feasibleX().isPresent()) {
+            double[] further = claim.feasibleX().get();
+            Checks member = SetGeometry.checkMember(problem.set(), further);
+            checks = checks.and(
+                    member.refuted()
+                            ? member
+                            : new ViolationCheck(measures, claim, run)
+                                    .checkFeasible("feasible x", further, claim.feasibleInner()));
+        }
+        return checks;
+    }
+
+    /** Whether the upper end of the optimum needs x, or the point on the faces, to be feasible. */
+    private boolean restsOnPoint() {
+        return claim.high().isPresent()
+                && claim.feasibleX().filter(this::reaches).isEmpty();
+    }
+
+    private boolean reaches(double[] point) {
+        return Accurate.objective(problem, point) <= claim.high().orElse(Double.NaN);
     }
 
     /** The checks that need no search. */
     public Checks byArithmetic() {
-        Optional<String> misfit = claim.misfit(problem);
+        Optional<String> misfit = claim.misfit(measures);
         if (misfit.isPresent()) {
             return Checks.NONE.and("fields", false, misfit.get());
         }
@@ -74,7 +116,7 @@ public final class ClaimCheck {
         if (checks.refuted()) {
             return checks;
         } else if (claim.status() == Status.INFEASIBLE) {
-            Lagrangian dual = new Lagrangian(problem, claim);
+            Lagrangian dual = new Lagrangian(measures, claim);
             return checks.and(dual.checkContradiction()).and(dual.assumedOfCuts());
         }
         double[] x = claim.x().orElseThrow();
@@ -83,8 +125,8 @@ public final class ClaimCheck {
         if (claim.lowerBound().isEmpty()) {
             return checks;
         }
-        Lagrangian dual = new Lagrangian(problem, claim);
-        checks = checks.and(dual.checkBound(reduction == null ? x : reduction.point(), promise.objectiveUnit()))
+        Lagrangian dual = new Lagrangian(measures, claim);
+        checks = checks.and(dual.checkBound(reduction == null ? x : reduction.point(), termination.largestTerm()))
                 .and(dual.assumedOfCuts())
                 .and(checkRadius());
         return claim.status() == Status.SOLVED
@@ -119,7 +161,8 @@ public final class ClaimCheck {
         BitSet reduced = check.reducedBlocks();
         boolean onFaces = claim.cuts().stream()
                 .allMatch(cut -> !reduced.get(cut.block())
-                        || check.coneAfter(steps, cut.block()).contains(cut.point(), CheckTolerances.ON_CONE));
+                        || Double.isFinite(
+                                measures.distance(cut.block(), check.coneAfter(steps, cut.block()), cut.point())));
         return Checks.NONE
                 .and(
                         "directions",
@@ -132,8 +175,8 @@ public final class ClaimCheck {
 
     /** A released result added its terms in plain arithmetic. */
     private Checks checkObjective(double[] x, double value) {
-        double allowed =
-                CheckTolerances.DATA * Math.max(Math.abs(value), Math.min(objectiveTerms(x), promise.objectiveUnit()));
+        double allowed = CheckTolerances.DATA
+                * Math.max(Math.abs(value), Math.min(objectiveTerms(x), termination.largestTerm()));
         boolean agrees = Math.abs(value - claim.objective().orElseThrow()) <= allowed
                 || problem.objective(x) == claim.objective().orElseThrow();
         return Checks.NONE.and("objective", agrees && Double.isFinite(value), "x gives " + value);
@@ -161,12 +204,16 @@ public final class ClaimCheck {
     private Checks checkGap(double[] x, double objective, double supported) {
         double bound = claim.lowerBound().orElseThrow();
         double gap = objective - bound;
-        double allowed = claim.eps() + CheckTolerances.DATA * Math.min(objectiveTerms(x), promise.objectiveUnit());
+        double allowed = claim.eps() + CheckTolerances.DATA * Math.min(objectiveTerms(x), termination.largestTerm());
         if (claim.method() == Method.CUTTING_PLANE) {
             gap = Math.max(
                     Math.max(Math.abs(gap), supported - objective),
                     reduction == null ? 0 : Math.abs(Accurate.objective(problem, reduction.point()) - bound));
-            allowed = promise.gap(objective, objectiveTerms(x));
+            allowed = termination.gap(objective, objectiveTerms(x));
+            // General problems, and the first two releases, have an absolute gap for an objective below 1.
+            if (claim.optimum().isEmpty() || !(problem instanceof CopositiveProgram)) {
+                allowed += claim.eps() * Math.max(0, Math.min(1, 16 * termination.largestTerm()) - Math.abs(objective));
+            }
         }
         return Checks.NONE.and(
                 "gap", gap <= allowed * (1 + 1e-9), "is " + gap + ", and eps = " + claim.eps() + " allows " + allowed);

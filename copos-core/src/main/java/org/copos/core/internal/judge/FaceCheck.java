@@ -13,9 +13,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copos.api.Cone;
-import org.copos.api.PolyhedralCone;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.LinearConstraint;
+import org.copos.core.internal.cones.ConeShape;
 import org.copos.numerics.sparse.SparseVector;
 
 /** Checks the steps of a facial reduction against a program's data, by arithmetic alone, and derives the faces. */
@@ -27,7 +27,7 @@ public final class FaceCheck {
     private final List<List<Integer>> rowsOf = new ArrayList<>();
 
     /** The cones that each step changed. */
-    private final List<Map<Integer, PolyhedralCone>> cones = new ArrayList<>();
+    private final List<Map<Integer, Cone>> cones = new ArrayList<>();
 
     private final BitSet reducedBlocks = new BitSet();
     private final BitSet slackRows = new BitSet();
@@ -116,17 +116,14 @@ public final class FaceCheck {
         touched(step, blocksOf)
                 .forEach(block -> parts.putIfAbsent(block, new ReductionStep.Part(block, new double[0][], List.of())));
         for (ReductionStep.Part part : parts.values()) {
-            Optional<PolyhedralCone> cone = polyhedral(part.block());
-            if (cone.isEmpty()) {
-                return Optional.of("it moves block " + (part.block() + 1) + ", whose cone is not polyhedral");
-            }
+            ConeShape cone = ConeShape.of(coneAfter(cones.size(), part.block()));
             Optional<String> fault =
-                    FormOnFace.objection(program.constraints().get(part.block()), direction, cone.get(), part);
+                    FormOnFace.objection(program.constraints().get(part.block()), direction, cone, part);
             if (fault.isPresent()) {
                 return Optional.of("in block " + (part.block() + 1) + ", " + fault.get());
             }
             gains |= part.equalities().length > 0
-                    || !FormOnFace.newPairs(cone.get(), part).isEmpty();
+                    || !FormOnFace.newPairs(cone, part).isEmpty();
         }
         return gains ? Optional.empty() : Optional.of("it reduces nothing");
     }
@@ -137,25 +134,19 @@ public final class FaceCheck {
         touched(step, rowsOf).stream()
                 .filter(row -> Math.abs(relativeChange(rows.get(row), whole)) > CheckTolerances.STRUCTURE)
                 .forEach(slackRows::set);
-        Map<Integer, PolyhedralCone> changed = new HashMap<>();
+        Map<Integer, Cone> changed = new HashMap<>();
         for (ReductionStep.Part part : step.parts()) {
-            PolyhedralCone cone = polyhedral(part.block()).orElseThrow();
+            ConeShape cone = ConeShape.of(coneAfter(cones.size(), part.block()));
             changed.put(
                     part.block(),
-                    cone.withEqualities(part.equalities())
-                            .withComplementary(FormOnFace.newPairs(cone, part).stream()
+                    cone.narrowed(
+                            part.equalities(),
+                            FormOnFace.newPairs(cone, part).stream()
                                     .map(pair -> new int[] {pair.i(), pair.j()})
                                     .toArray(int[][]::new)));
             reducedBlocks.set(part.block());
         }
         cones.add(changed);
-    }
-
-    private Optional<PolyhedralCone> polyhedral(int block) {
-        Cone cone = coneAfter(cones.size(), block);
-        return cone instanceof PolyhedralCone polyhedral
-                ? Optional.of(polyhedral)
-                : cone.isOrthant() ? Optional.of(PolyhedralCone.of(cone.dimension())) : Optional.empty();
     }
 
     private static double relativeChange(LinearConstraint row, double[] direction) {

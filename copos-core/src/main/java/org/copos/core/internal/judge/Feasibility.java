@@ -1,7 +1,6 @@
 package org.copos.core.internal.judge;
 
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.Arrays;
 import org.copos.api.ExactMatrix;
 import org.copos.api.Rational;
@@ -21,8 +20,6 @@ public final class Feasibility {
     /** Up to this order a proof takes milliseconds. */
     private static final int MAX_PROVED_ORDER = 20;
 
-    private static final Duration PATIENCE = Duration.ofSeconds(2);
-
     private Feasibility() {}
 
     /** To rounding, as a float cannot lie on most equations. */
@@ -30,8 +27,11 @@ public final class Feasibility {
         return Criteria.holds(Accurate.excess(row, x), SparseVector.of(row).absoluteDot(x));
     }
 
-    /** By the signs of the entries, else by a search that bounds the minimum above 0, else by a proof. */
-    static boolean holds(Block block, double[] x, Run run) {
+    /**
+     * For a block in natural units: by the signs of the entries, else by a search that bounds the minimum above 0, else
+     * by a proof.
+     */
+    public static boolean holds(Block block, double[] x, Run run) {
         SymmetricMatrix slack = Accurate.slack(block, x);
         return isEvident(block, slack)
                 || FloorSearch.isPositive(slack, block.cone(), run)
@@ -56,7 +56,7 @@ public final class Feasibility {
         for (int variable : block.variables()) {
             add(new BigDecimal(x[variable]), block.coefficients().get(variable), sum);
         }
-        return Prover.attempt(ExactMatrix.of(sum.length, (i, j) -> Rational.of(sum[i][j])), stop.orAfter(PATIENCE));
+        return Prover.attempt(ExactMatrix.of(sum.length, (i, j) -> Rational.of(sum[i][j])), stop);
     }
 
     private static void add(BigDecimal weight, SymmetricMatrix matrix, BigDecimal[][] sum) {

@@ -110,9 +110,7 @@ public record FloorSearch(Checks.Outcome outcome, double violation, String doubt
 
     /** Gives up at once if a scout finds a value below {@code hopeless}. */
     private static FloorSearch ofStrict(SymmetricMatrix matrix, Cone cone, double hopeless, Run run) {
-        ConeUnits units = new ConeUnits(cone);
-        QuadraticSubproblem subproblem =
-                new QuadraticSubproblem(isNonnegative(cone) ? lowered(units.apply(matrix)) : matrix, units.cone());
+        QuadraticSubproblem subproblem = new QuadraticSubproblem(isNonnegative(cone) ? lowered(matrix) : matrix, cone);
         double rounding = isNonnegative(cone) ? 0 : CheckTolerances.ULP * matrix.order() * cone.formBound(matrix);
         OracleRequest request = run.request(subproblem).withListener(run::report);
         try {

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.copos.api.PolyhedralCone;
 import org.copos.api.Vectors;
 import org.copos.api.problem.Block;
+import org.copos.core.internal.cones.ConeShape;
 import org.copos.numerics.Cholesky;
 import org.copos.numerics.sparse.SparseVector;
 
@@ -38,13 +38,10 @@ final class FormOnFace {
     }
 
     /** Why the part does not certify its face within the present cone, if it does not. */
-    static Optional<String> objection(Block block, double[] direction, PolyhedralCone cone, ReductionStep.Part part) {
+    static Optional<String> objection(Block block, double[] direction, ConeShape cone, ReductionStep.Part part) {
         NullSpace space = new NullSpace(block.order());
-        space.addAll(cone.equalities());
-        space.addAll(Stream.of(cone.complementary())
-                .filter(pair -> pair[0] == pair[1])
-                .map(pair -> SparseVector.unit(pair[0], 1).toDense(block.order()))
-                .toArray(double[][]::new));
+        space.addAll(cone.equalities);
+        space.addAll(Arrays.copyOfRange(cone.allEqualities(), cone.equalities.length, cone.allEqualities().length));
         SparseVector[] before = space.basis();
         int known = space.pivots.size();
         if (!space.addAll(part.equalities())) {
@@ -57,14 +54,17 @@ final class FormOnFace {
                 space.pivots.stream().skip(known).map(pivot -> before[pivot]).toList())) {
             return Optional.of("the matrix is not clearly positive off the face");
         }
-        return newPairs(cone, part).stream().allMatch(pair -> rest.isSignificant(pair, before))
+        return newPairs(cone, part).stream()
+                        .allMatch(pair ->
+                                (pair.i() == pair.j() || (cone.isNonnegative(pair.i()) && cone.isNonnegative(pair.j())))
+                                        && rest.isSignificant(pair, before))
                 ? Optional.empty()
                 : Optional.of("the weight of a pair is not clearly positive");
     }
 
-    static List<ReductionStep.Pair> newPairs(PolyhedralCone cone, ReductionStep.Part part) {
+    static List<ReductionStep.Pair> newPairs(ConeShape cone, ReductionStep.Part part) {
         BitSet known = new BitSet();
-        for (int[] pair : cone.complementary()) {
+        for (int[] pair : cone.pairs) {
             known.set(pair[0] * cone.dimension() + pair[1]);
             known.set(pair[1] * cone.dimension() + pair[0]);
         }

@@ -2,7 +2,6 @@ package org.copos.core.internal.judge;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.copos.api.Cone;
 import org.copos.api.Vectors;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.ConstraintFamily;
@@ -20,10 +19,11 @@ import org.copos.numerics.sparse.SparseVector;
  * a lower objective than its least value on S. Without the objective, a positive least value shows infeasibility.
  *
  * <p>A convex part that is not affine is replaced by its tangent, at x unless a cut names another point. That gives a
- * valid but weaker bound, so a claim that it does not reach is unconfirmed, not refuted.
+ * valid but weaker bound.
  */
 final class Lagrangian {
     private final SemiInfiniteProblem problem;
+    private final Measures measures;
     private final SolveClaim claim;
     private final double[] first;
     private final double[] anchor;
@@ -31,6 +31,9 @@ final class Lagrangian {
     private final double[] slopeTerms;
     /** The part of the slope's terms that comes from constraints with a constant. */
     private final double[] termsBesideConstant;
+
+    /** After facial reduction, the weight of each block's cuts on its slice in natural units. */
+    private final double[] masses;
 
     /** The slope, and last the constant. */
     private final Accurate sums;
@@ -40,14 +43,16 @@ final class Lagrangian {
     private double largestMiss;
     private boolean affine = true;
 
-    Lagrangian(SemiInfiniteProblem problem, SolveClaim claim) {
-        this.problem = problem;
+    Lagrangian(Measures measures, SolveClaim claim) {
+        this.measures = measures;
+        problem = measures.problem;
         this.claim = claim;
         first = problem.set().project(problem.start());
         anchor = claim.x().orElse(first);
         sums = new Accurate(anchor.length + 1);
         slopeTerms = new double[anchor.length];
         termsBesideConstant = new double[anchor.length];
+        masses = new double[problem.constraints().size()];
         if (claim.status() != Status.INFEASIBLE) {
             addObjective();
         }
@@ -59,6 +64,8 @@ final class Lagrangian {
                 addAffine(weight, SparseVector.of(row), weight > 0 ? -row.upper() : -row.lower());
             }
         }
+        addFaceRounding();
+        addMultiplierRounding();
         slope = IntStream.range(0, anchor.length).mapToDouble(sums::get).toArray();
         constant = sums.get(anchor.length);
     }
@@ -92,12 +99,20 @@ final class Lagrangian {
             sums.addForm(anchor.length, -weight, block.constant(), point);
             double offsetTerms = weight * Terms.ofForm(block.constant(), point);
             constantTerms += offsetTerms;
-            double miss = miss(block.cone(), point);
+            // A float cannot lie on most boundaries. A cut is off by about its point's distance from the cone.
+            double miss = Math.min(1, measures.distance(cut.block(), block.cone(), point));
             largestMiss = Math.max(largestMiss, miss);
             sums.add(anchor.length, -CheckTolerances.RESIDUAL_CHARGE * miss, offsetTerms);
             for (int i : block.variables()) {
                 sums.addForm(i, -weight, block.coefficients().get(i), point);
                 addTerms(i, weight * Terms.ofForm(block.coefficients().get(i), point), offsetTerms > 0);
+            }
+            if (claim.reduction().isPresent()) {
+                double[] units = measures.units.coordinates()[cut.block()];
+                double size = IntStream.range(0, point.length)
+                        .mapToDouble(i -> Math.abs(point[i]) / units[i])
+                        .sum();
+                masses[cut.block()] += weight * size * size;
             }
         } else {
             double[] at = cut.at().orElse(anchor);
@@ -106,13 +121,45 @@ final class Lagrangian {
         }
     }
 
-    /** How far a point is from a cone whose boundary a float cannot lie on. Its cut is off by about that share. */
-    private static double miss(Cone cone, double[] point) {
-        double miss = cone.isOrthant() || cone.isWholeSpace() ? 0 : CheckTolerances.ULP;
-        while (miss > 0 && miss < CheckTolerances.ON_CONE && !cone.contains(point, miss)) {
-            miss *= 4;
+    /**
+     * On a face, one variable's matrix can be a sum of others. Its reduced cost then has their rounding, however small
+     * its own terms are at the cuts.
+     */
+    private void addFaceRounding() {
+        IntStream.range(0, masses.length).filter(index -> masses[index] > 0).forEach(index -> {
+            double[] units = measures.units.coordinates()[index];
+            Block block = (Block) problem.constraints().get(index);
+            for (int variable : block.variables()) {
+                double[] largest = {0};
+                block.coefficients()
+                        .get(variable)
+                        .forEachNonzero((i, j, value) ->
+                                largest[0] = Math.max(largest[0], Math.abs(value) * units[i] * units[j]));
+                slopeTerms[variable] += CheckTolerances.SUM / CheckTolerances.STRUCTURE * masses[index] * largest[0];
+            }
+        });
+    }
+
+    /**
+     * An equality's multiplier is solved from one of its variables, and passes that one's rounding on to the others.
+     */
+    private void addMultiplierRounding() {
+        double[] own = slopeTerms.clone();
+        for (LinearConstraint row :
+                claim.multipliers().length == 0 ? List.<LinearConstraint>of() : problem.linearConstraints()) {
+            SparseVector entries = row.lower() == row.upper() ? SparseVector.of(row) : SparseVector.ZERO;
+            double[] units = measures.units.variables();
+            double least = entries.absoluteDot(units) / 64 / entries.size();
+            // None is solved from a variable whose term in it is slight.
+            double size = IntStream.range(0, entries.size())
+                    .filter(k -> Math.abs(entries.values()[k]) * units[entries.indices()[k]] >= least)
+                    .mapToDouble(k -> own[entries.indices()[k]] / Math.abs(entries.values()[k]))
+                    .reduce(0, Math::max);
+            for (int k = 0; k < entries.size(); k++) {
+                slopeTerms[entries.indices()[k]] +=
+                        CheckTolerances.SUM / CheckTolerances.STRUCTURE * size * Math.abs(entries.values()[k]);
+            }
         }
-        return miss;
     }
 
     /** For a check that passed. */
@@ -144,9 +191,13 @@ final class Lagrangian {
     /** Whether the weights are so large that a variable's cost is lost in what counts as zero in its reduced cost. */
     private boolean roundingCouldHideCost() {
         double[] cost = problem.objectiveSubgradient(anchor);
-        double excused = CheckTolerances.MOST_EXCUSED * Vectors.norm(cost);
+        double[] units = measures.units.variables();
+        double excused = CheckTolerances.MOST_EXCUSED
+                * Vectors.norm(IntStream.range(0, cost.length)
+                        .mapToDouble(i -> cost[i] * units[i])
+                        .toArray());
         return IntStream.range(0, cost.length)
-                .anyMatch(i -> cost[i] != 0 && CheckTolerances.STRUCTURE * slopeTerms[i] > excused);
+                .anyMatch(i -> cost[i] != 0 && CheckTolerances.STRUCTURE * slopeTerms[i] * units[i] > excused);
     }
 
     /**
@@ -238,7 +289,7 @@ final class Lagrangian {
                 : 0;
     }
 
-    /** Algorithm 1 leaves its weights out when they are too many, and then nothing is refuted. */
+    /** A certificate that falls short refutes nothing. Algorithm 1 leaves its weights out when they are too many. */
     private Checks shortOf(String name, String detail) {
         if (claim.method() == Method.SUBGRADIENT
                 && claim.cuts().isEmpty()
@@ -246,10 +297,10 @@ final class Lagrangian {
                 && !problem.constraints().isEmpty()) {
             return Checks.NONE.and(name, Checks.Outcome.UNCONFIRMED, "the result holds no cuts to back it");
         }
-        return affine
-                ? Checks.NONE.and(name, false, detail)
-                : Checks.NONE.and(
-                        name, Checks.Outcome.UNCONFIRMED, detail + ", as far as tangents at one point can show");
+        return Checks.NONE.and(
+                name,
+                Checks.Outcome.UNCONFIRMED,
+                detail + (affine ? "" : ", as far as tangents at one point can show"));
     }
 
     /** The least of slope·y over S, where entries within this share of their terms may count as zero. */

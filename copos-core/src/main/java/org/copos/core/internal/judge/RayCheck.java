@@ -35,7 +35,11 @@ public final class RayCheck {
     private RayCheck() {}
 
     public static Checks check(SemiInfiniteProblem problem, double[] x, double[] ray, Run run) {
-        if (!(problem instanceof CopositiveProgram program)) {
+        return check(new Measures(problem), x, ray, run);
+    }
+
+    public static Checks check(Measures measures, double[] x, double[] ray, Run run) {
+        if (!(measures.problem instanceof CopositiveProgram program)) {
             return verdict(Checks.Outcome.UNCONFIRMED, "a ray can be checked only for a copositive program");
         }
         double[] cost = program.cost();
@@ -52,10 +56,11 @@ public final class RayCheck {
                 .allMatch(row -> keeps(row, ray, CheckTolerances.SUM));
         Checks blocks = exactRows ? Checks.NONE : Checks.NONE.assuming(ROUNDED_DATA);
         for (int k = 0; k < program.constraints().size() && !blocks.refuted(); k++) {
-            blocks = blocks.and(doubtsAbout(program.constraints().get(k), k, cost, ray, run));
+            blocks = blocks.and(doubtsAbout(measures.block(k), k, cost, ray, run));
         }
         if (!blocks.refuted()
-                && coefficientSizes(program).anyMatch(sizes -> roundingCouldHideEnd(sizes, cost, ray, slope))) {
+                && coefficientSizes(program, measures)
+                        .anyMatch(sizes -> roundingCouldHideEnd(sizes, cost, ray, slope))) {
             return verdict(
                     Checks.Outcome.UNCONFIRMED, "its entries are so large that rounding could hide where it ends");
         }
@@ -69,10 +74,14 @@ public final class RayCheck {
     }
 
     /** For each block, linear constraint and face of S, the size of each variable's coefficient. */
-    private static Stream<SparseVector> coefficientSizes(CopositiveProgram program) {
+    private static Stream<SparseVector> coefficientSizes(CopositiveProgram program, Measures measures) {
         Stream<LinearConstraint> rows = Stream.concat(
                 program.linearConstraints().stream(), program.set().asPolyhedron().orElse(List.of()).stream());
-        return Stream.concat(program.constraints().stream().map(Terms::ofCoefficients), rows.map(SparseVector::of));
+        return Stream.concat(
+                IntStream.range(0, program.constraints().size())
+                        .mapToObj(measures::block)
+                        .map(Terms::ofCoefficients),
+                rows.map(SparseVector::of));
     }
 
     /** Whether the miss that a constraint is allowed could buy much of the objective's fall, at its lowest price. */

@@ -1,7 +1,10 @@
 package org.copos.core.internal.judge;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.copos.numerics.sparse.SparseVector;
 
 /**
@@ -18,9 +21,30 @@ public record ReductionStep(SparseVector direction, List<Part> parts) {
     /** B and N in one block. */
     @SuppressWarnings("ArrayRecordComponent")
     public record Part(int block, double[][] equalities, List<Pair> pairs) {
+        /** The same part in the coordinates δ / units. */
+        public Part inUnits(double[] units) {
+            return new Part(
+                    block,
+                    Stream.of(equalities)
+                            .map(row -> IntStream.range(0, row.length)
+                                    .mapToDouble(i -> row[i] * units[i])
+                                    .toArray())
+                            .toArray(double[][]::new),
+                    pairs.stream()
+                            .map(pair -> new Pair(pair.i, pair.j, pair.weight * units[pair.i] * units[pair.j]))
+                            .toList());
+        }
+
         public int[][] indexPairs() {
             return pairs.stream().map(pair -> new int[] {pair.i, pair.j}).toArray(int[][]::new);
         }
+    }
+
+    public Optional<Part> partIn(int block) {
+        // The parts are most often those of all blocks, in order.
+        return block < parts.size() && parts.get(block).block == block
+                ? Optional.of(parts.get(block))
+                : parts.stream().filter(part -> part.block == block).findFirst();
     }
 
     /** The sum of steps that share no variable and no block. */

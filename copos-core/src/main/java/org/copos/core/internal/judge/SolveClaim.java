@@ -1,6 +1,5 @@
 package org.copos.core.internal.judge;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,18 +10,25 @@ import java.util.stream.Stream;
 import org.copos.api.Evidence;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
-import org.copos.api.PolyhedralCone;
 import org.copos.api.Vectors;
-import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.api.oracle.Subproblem;
+import org.copos.api.problem.Block;
+import org.copos.api.problem.ConstraintFamily;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.SemiInfiniteProblem;
+import org.copos.core.Bracket;
 import org.copos.core.Cut;
 import org.copos.core.Method;
 import org.copos.core.SolveResult;
 import org.copos.core.Status;
 
-/** What a {@code solve} result says, whether it comes from a file or from memory. */
+/**
+ * What a {@code solve} result says, whether it comes from a file or from memory.
+ *
+ * @param optimum absent in a result of the first two releases
+ * @param inner speaks of x, or after facial reduction of the point on the faces
+ * @param feasibleInner speaks of {@code feasibleX}
+ */
 @SuppressWarnings("ArrayRecordComponent")
 public record SolveClaim(
         Status status,
@@ -38,9 +44,14 @@ public record SolveClaim(
         double[] multipliers,
         Optional<double[]> ray,
         List<double[]> directions,
-        Optional<Parameters> reduction) {
+        Optional<Parameters> reduction,
+        Optional<Bracket> optimum,
+        Optional<double[]> feasibleX,
+        InnerCertificate inner,
+        InnerCertificate feasibleInner) {
 
     public static SolveClaim of(SolveResult result) {
+        Parameters certificates = Parameters.of("", result.certificates());
         return new SolveClaim(
                 result.status(),
                 result.evidence(),
@@ -55,7 +66,11 @@ public record SolveClaim(
                 result.multipliers(),
                 result.ray(),
                 result.directions(),
-                result.reduction().map(fields -> Parameters.of("reduction", fields)));
+                result.reduction().map(fields -> Parameters.of("reduction", fields)),
+                Optional.of(result.optimum()),
+                result.feasibleX(),
+                InnerCertificate.of(certificates, "inner"),
+                InnerCertificate.of(certificates, "feasibleInner"));
     }
 
     public static SolveClaim of(Parameters result) {
@@ -74,7 +89,13 @@ public record SolveClaim(
                 vector(result, "multipliers").orElse(new double[0]),
                 vector(result, "ray"),
                 result.has("directions") ? List.of(result.rows("directions")) : List.of(),
-                result.has("reduction") ? Optional.of(result.object("reduction")) : Optional.empty());
+                result.has("reduction") ? Optional.of(result.object("reduction")) : Optional.empty(),
+                result.has("optimum")
+                        ? Optional.of(result.vector("optimum", 2)).map(ends -> Bracket.of(ends[0], ends[1]))
+                        : Optional.empty(),
+                vector(result, "feasibleX"),
+                InnerCertificate.of(result, "inner"),
+                InnerCertificate.of(result, "feasibleInner"));
     }
 
     private static Cut cut(Parameters fields) {
@@ -100,7 +121,8 @@ public record SolveClaim(
     }
 
     /** The first way in which the fields do not fit each other or the problem's shape. */
-    Optional<String> misfit(SemiInfiniteProblem problem) {
+    Optional<String> misfit(Measures measures) {
+        SemiInfiniteProblem problem = measures.problem;
         int variables = problem.dimension();
         int rows = problem.linearConstraints().size();
         if (evidence == Evidence.PROVED) {
@@ -111,7 +133,7 @@ public record SolveClaim(
                 || violation.orElse(0) < 0
                 || radius.orElse(0) < 0) {
             return Optional.of("a number is infinite, or eps, the violation or the radius has the wrong sign");
-        } else if (Stream.of(x, ray)
+        } else if (Stream.of(x, ray, feasibleX)
                 .flatMap(Optional::stream)
                 .anyMatch(vector -> vector.length != variables || !Vectors.isFinite(vector))) {
             return Optional.of("x and the ray must be " + variables + " finite numbers for this input");
@@ -119,19 +141,35 @@ public record SolveClaim(
             return Optional.of("the multipliers must be " + rows + " finite numbers for this input");
         }
         boolean complete = switch (status) {
-            case INFEASIBLE -> x.isEmpty() && objective.isEmpty() && lowerBound.isEmpty() && radius.isEmpty();
+            case INFEASIBLE ->
+                x.isEmpty()
+                        && feasibleX.isEmpty()
+                        && high().isEmpty()
+                        && objective.isEmpty()
+                        && lowerBound.isEmpty()
+                        && radius.isEmpty();
             case UNBOUNDED -> x.isPresent() && objective.isPresent() && ray.isPresent() && lowerBound.isEmpty();
             default -> x.isPresent() && objective.isPresent() && (status != Status.SOLVED || lowerBound.isPresent());
         };
         if (!complete) {
             return Optional.of("the status " + status.id() + " does not go with the fields that are given");
         }
+        OptionalDouble low = optimum.orElse(Bracket.UNKNOWN).low();
+        if (low.isPresent() && (radius.isPresent() || !(low.getAsDouble() <= lowerBound.orElse(Double.NaN)))) {
+            return Optional.of("the lower end of the optimum is not backed by the lower bound");
+        }
         return directions.isEmpty() != reduction.isEmpty()
                 ? Optional.of("directions and their reduction go together")
-                : misfitOfCuts(problem);
+                : misfitOfCuts(measures);
     }
 
-    private Optional<String> misfitOfCuts(SemiInfiniteProblem problem) {
+    /** The upper end of the optimum. */
+    OptionalDouble high() {
+        return optimum.orElse(Bracket.UNKNOWN).high();
+    }
+
+    private Optional<String> misfitOfCuts(Measures measures) {
+        SemiInfiniteProblem problem = measures.problem;
         Map<Integer, Subproblem> shapes = new HashMap<>();
         double[] first = problem.set().project(problem.start());
         for (int k = 0; k < cuts.size(); k++) {
@@ -150,27 +188,19 @@ public record SolveClaim(
             } else if (ofObjective) {
                 continue;
             }
-            Subproblem shape = shapes.computeIfAbsent(
-                    cut.block(), block -> problem.constraints().get(block).subproblemAt(first));
-            double[] point = cut.point();
-            // On the orthant no tolerance is needed, and a tiny negative entry could meet a huge one of the matrix.
-            boolean negative = shape instanceof QuadraticSubproblem quadratic
-                    && (quadratic.cone().isOrthant() || quadratic.cone() instanceof PolyhedralCone)
-                    && Arrays.stream(point).anyMatch(entry -> entry < 0);
-            if (point.length != shape.dimension()
-                    || negative
-                    || !shape.contains(point, CheckTolerances.ON_CONE)
-                    || breaksPair(shape, point)) {
+            ConstraintFamily family = problem.constraints().get(cut.block());
+            boolean inside;
+            if (family instanceof Block block) {
+                inside = Double.isFinite(measures.distance(cut.block(), block.cone(), cut.point()));
+            } else {
+                Subproblem shape = shapes.computeIfAbsent(cut.block(), index -> family.subproblemAt(first));
+                inside =
+                        cut.point().length == shape.dimension() && shape.contains(cut.point(), CheckTolerances.ON_CONE);
+            }
+            if (!inside) {
                 return Optional.of("the point of cut " + (k + 1) + " is not in its block's index set");
             }
         }
         return Optional.empty();
-    }
-
-    /** The cone's own test has a tolerance, but a product is zero or it is not. */
-    private static boolean breaksPair(Subproblem shape, double[] point) {
-        return shape instanceof QuadraticSubproblem quadratic
-                && quadratic.cone() instanceof PolyhedralCone cone
-                && Stream.of(cone.complementary()).anyMatch(pair -> point[pair[0]] != 0 && point[pair[1]] != 0);
     }
 }

@@ -3,169 +3,237 @@ package org.copos.core.internal.judge;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.copos.api.Cone;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.ConstraintFamily;
+import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.LinearConstraint;
 import org.copos.api.problem.SemiInfiniteProblem;
 import org.copos.core.Method;
+import org.copos.core.Status;
 import org.copos.core.internal.runtime.Run;
 import org.copos.numerics.sparse.SparseVector;
 
-/**
- * Checks how far a point violates the constraints: by arithmetic for linear ones, and by a new search for the others.
- */
+/** Checks how far a point violates the constraints: by arithmetic where it can, and otherwise by a new search. */
 final class ViolationCheck {
+    /**
+     * Released results measured a violation against the largest entry of A0, which may be this far above the typical.
+     */
+    private static final double RELEASED = 16;
+
+    private static final FloorSearch HOLDS = new FloorSearch(Checks.Outcome.PASSED, 0, "");
+
+    private final Measures measures;
     private final SemiInfiniteProblem problem;
     private final SolveClaim claim;
-    private final Promise promise;
     private final Run run;
+
+    /** The violation that the status allows, in natural units. */
+    private final double tolerance;
+
+    private final double stated;
 
     /** Whether some constraint was shown to hold only to a tolerance. */
     private boolean onlyNearlyFeasible;
 
-    ViolationCheck(SemiInfiniteProblem problem, SolveClaim claim, Promise promise, Run run) {
-        this.problem = problem;
+    private boolean searched;
+
+    ViolationCheck(Measures measures, SolveClaim claim, Run run) {
+        this.measures = measures;
         this.claim = claim;
-        this.promise = promise;
         this.run = run;
+        problem = measures.problem;
+        boolean promises = claim.status().isAnswer() && claim.method() == Method.CUTTING_PLANE;
+        tolerance = promises ? claim.eps() * (claim.optimum().isEmpty() ? RELEASED : 1) : Double.POSITIVE_INFINITY;
+        // The paper's (1 + α)ε, with a tenth on top for an exact oracle's own tolerance.
+        double ofPaper = claim.status().isAnswer() && !promises
+                ? 1.1 * (1 + run.settings().alpha().orElse(1)) * claim.eps()
+                : Double.POSITIVE_INFINITY;
+        stated = Math.min(ofPaper, claim.violation().orElse(Double.POSITIVE_INFINITY));
     }
 
-    /**
-     * The stated bound at x, and for an answer also what its method promises. An answer of cutting planes also rests on
-     * a feasible point.
-     */
-    Checks check(double[] x) {
-        if (claim.violation().isEmpty() && !claim.status().isAnswer()) {
+    /** After a check that passed: whether its point is feasible with no tolerance. */
+    boolean isFeasible() {
+        return !onlyNearlyFeasible;
+    }
+
+    /** The stated bound at x, and for an answer also what its method promises. */
+    Checks check(double[] x, boolean mustBeFeasible) {
+        if (claim.violation().isEmpty() && !claim.status().isAnswer() && !mustBeFeasible) {
             return Checks.NONE;
         }
-        Checks checks = summarise(
-                "violation",
-                problem.linearConstraints(),
-                row -> ofRow(row, x, allowed(Terms.ofEnds(row), SparseVector.of(row))),
-                index -> {
-                    ConstraintFamily family = problem.constraints().get(index);
-                    return family instanceof Block block
-                            ? feasibleOrWithin(
-                                    block, x, allowed(block.constant().maxAbs(), Terms.ofCoefficients(block)))
-                            : ofFamily(family, x);
+        boolean tryFeasible = mustBeFeasible || Double.isFinite(tolerance);
+        Checks checks =
+                summarise("violation", problem.linearConstraints(), row -> ofRow(row, x, stated, tolerance), index -> {
+                    if (!(problem.constraints().get(index) instanceof Block)) {
+                        return ofFamily(problem.constraints().get(index), x);
+                    }
+                    return tryFeasible && holds(index, x, claim.inner()) ? HOLDS : ofBlock(index, x, stated, tolerance);
                 });
         String size = claim.violation().isPresent() ? "of " + claim.violation().getAsDouble() : "within the tolerance";
         return withAssumption(checks, "a violation " + size + " counts as none");
     }
 
-    /**
-     * The stated bound at a point that was lifted from faces. {@code strict} says that {@link #checkOnFaces} passed.
-     */
+    /** That a further point is feasible. */
+    Checks checkFeasible(String name, double[] x, InnerCertificate certificate) {
+        Checks checks = summarise(
+                name,
+                problem.linearConstraints(),
+                row -> ofRow(row, x, 0, 0),
+                index -> problem.constraints().get(index) instanceof Block
+                        ? holds(index, x, certificate) ? HOLDS : ofBlock(index, x, 0, 0)
+                        : ofFamily(problem.constraints().get(index), x));
+        return checks.doubt().isEmpty() && onlyNearlyFeasible
+                ? Checks.NONE.and(name, Checks.Outcome.UNCONFIRMED, "it was shown to be feasible only to rounding")
+                : checks;
+    }
+
+    /** The stated bound at a point that was lifted from faces. {@code strict} says that the point holds on them. */
     Checks checkLifted(double[] x, Reduction reduction, FaceCheck faces, boolean strict) {
         if (claim.violation().isEmpty()) {
             return Checks.NONE;
         }
-        double stated = claim.violation().getAsDouble();
-        Map<Integer, ReductionStep.Part> parts = reduction.steps().get(0).parts().stream()
-                .collect(Collectors.toMap(ReductionStep.Part::block, part -> part));
         boolean anchored = strict && Arrays.equals(reduction.point(), reduction.anchor());
-        return summarise("violation", problem.linearConstraints(), row -> ofRow(row, x, stated), index -> {
-            Block block = (Block) problem.constraints().get(index);
-            ReductionStep.Part part = parts.get(index);
-            double[] interior = reduction.interiors().get(index);
-            double allowance = part == null || interior == null
-                    ? -1
-                    : PenaltyBound.of(block, part, interior, reduction.anchor(), x, reduction.length())
-                            .map(bound -> bound.allowance(stated))
-                            .orElse(-1.0);
-            if (part == null || allowance < 0) {
-                return ofBlock(block, block.cone(), x, stated);
-            }
-            boolean searched = anchored
-                    && part.pairs().isEmpty()
+        double any = Double.POSITIVE_INFINITY;
+        return summarise("violation", problem.linearConstraints(), row -> ofRow(row, x, stated, any), index -> {
+            boolean onFace = anchored
                     && faces.coneAfter(1, index)
                             .equals(faces.coneAfter(reduction.steps().size(), index));
-            return searched
-                            || ofBlock(block, PenaltyBound.cone(block, part), reduction.anchor(), allowance)
-                                    .passed()
+            double[] natural = measures.units.coordinates()[index];
+            // Released results took their bound in the user's own units.
+            return followsFromAnchor(index, x, reduction, natural, onFace)
+                            || followsFromAnchor(
+                                    index,
+                                    x,
+                                    reduction,
+                                    Cone.orthant(natural.length).identity(),
+                                    onFace)
                     ? new FloorSearch(Checks.Outcome.PASSED, stated, "")
-                    : ofBlock(block, block.cone(), x, stated);
+                    : ofBlock(index, x, stated, any);
         });
     }
 
-    /** The reduced point is strictly feasible on each face, and as feasible as promised in what else still binds. */
+    /** Whether a {@link PenaltyBound} in these units gives the stated violation. */
+    private boolean followsFromAnchor(int index, double[] x, Reduction reduction, double[] units, boolean onFace) {
+        double[] interior = reduction.interiors().get(index);
+        if (interior == null) {
+            return false;
+        }
+        Block given = (Block) problem.constraints().get(index);
+        Block block = NaturalUnits.scaled(given, given.cone(), units);
+        ReductionStep.Part part =
+                reduction.steps().get(0).partIn(index).orElseThrow().inUnits(units);
+        double[] inside = IntStream.range(0, units.length)
+                .mapToDouble(i -> interior[i] / units[i])
+                .toArray();
+        double allowance = PenaltyBound.of(block, part, inside, reduction.anchor(), x, reduction.length())
+                .map(bound -> bound.allowance(stated * NaturalUnits.leastSquare(units)))
+                .orElse(-1.0);
+        return allowance >= 0
+                && ((onFace && part.pairs().isEmpty())
+                        || search(block, PenaltyBound.cone(block, part), reduction.anchor(), allowance)
+                                .passed());
+    }
+
+    /** The reduced point is strictly feasible on each face, or else as nearly feasible as its status promises. */
     Checks checkOnFaces(Reduction reduction, FaceCheck faces) {
         double[] point = reduction.point();
         BitSet slack = faces.slackRows();
         BitSet reduced = faces.reducedBlocks();
-        List<LinearConstraint> binding = IntStream.range(0, faces.rows().size())
-                .filter(row -> !slack.get(row))
-                .mapToObj(faces.rows()::get)
-                .toList();
+        IntFunction<Cone> face = index -> faces.coneAfter(reduction.steps().size(), index);
+        NaturalUnits units = NaturalUnits.of((CopositiveProgram) problem, face);
+        double any = Double.POSITIVE_INFINITY;
         Checks checks = summarise(
                 "reduced point",
-                binding,
-                row -> ofRow(row, point, promise.violation(Terms.ofEnds(row), SparseVector.of(row))),
+                faces.rows(),
+                row -> slack.get(row) ? HOLDS : ofRow(faces.rows().get(row), row, point, any, tolerance),
                 index -> {
-                    Block block = (Block) problem.constraints().get(index);
-                    return reduced.get(index)
-                            ? FloorSearch.ofStrict(
-                                    Accurate.slack(block, point),
-                                    faces.coneAfter(reduction.steps().size(), index),
-                                    run)
-                            : feasibleOrWithin(
-                                    block,
-                                    point,
-                                    promise.violation(block.constant().maxAbs(), Terms.ofCoefficients(block)));
+                    Block given = (Block) problem.constraints().get(index);
+                    if (!reduced.get(index)) {
+                        return holds(index, point, claim.inner()) ? HOLDS : ofBlock(index, point, any, tolerance);
+                    } else if (claim.inner().shows(index, given, face.apply(index), point, true)) {
+                        return HOLDS;
+                    }
+                    searched = true;
+                    Block block = NaturalUnits.scaled(given, face.apply(index), units.coordinates()[index]);
+                    if (claim.optimum().isEmpty() || claim.high().isPresent() || claim.status() != Status.SOLVED) {
+                        FloorSearch strict = FloorSearch.ofStrict(Accurate.slack(block, point), block.cone(), run);
+                        if (strict.passed() || claim.optimum().isEmpty()) {
+                            return strict;
+                        }
+                    }
+                    onlyNearlyFeasible = true;
+                    block = NaturalUnits.scaled(
+                            given, face.apply(index), measures.units.coordinates()[index]);
+                    return search(block, block.cone(), point, tolerance);
                 });
         return withAssumption(checks, "a violation of the reduced point within the tolerance counts as none");
     }
 
     private Checks withAssumption(Checks checks, String clause) {
-        return needsFeasiblePoint() && onlyNearlyFeasible ? checks.assuming(clause) : checks;
+        return Double.isFinite(tolerance) && onlyNearlyFeasible ? checks.assuming(clause) : checks;
     }
 
-    /** Algorithm 1 claims no more than a small violation. */
-    private boolean needsFeasiblePoint() {
-        return claim.status().isAnswer() && claim.method() == Method.CUTTING_PLANE;
-    }
-
-    private FloorSearch feasibleOrWithin(Block block, double[] x, double allowed) {
-        if (needsFeasiblePoint() && !onlyNearlyFeasible && Feasibility.holds(block, x, run)) {
-            return new FloorSearch(Checks.Outcome.PASSED, 0, "");
+    private boolean holds(int index, double[] x, InnerCertificate certificate) {
+        Block block = (Block) problem.constraints().get(index);
+        if (certificate.shows(index, block, block.cone(), x, false)) {
+            return true;
         }
-        onlyNearlyFeasible = true;
-        return ofBlock(block, block.cone(), x, allowed);
+        searched = true;
+        return !onlyNearlyFeasible && Feasibility.holds(measures.block(index), x, run);
     }
 
     private FloorSearch ofFamily(ConstraintFamily family, double[] x) {
-        FloorSearch search =
-                FloorSearch.of(family.subproblemAt(x), allowed(1, SparseVector.ZERO), CheckTolerances.DATA, run);
+        searched = true;
+        FloorSearch search = FloorSearch.of(
+                family.subproblemAt(x),
+                Math.min(stated, Double.isFinite(tolerance) ? claim.eps() : tolerance),
+                CheckTolerances.DATA,
+                run);
         onlyNearlyFeasible |= !search.passed() || search.violation() > 0;
         return search;
     }
 
-    private double allowed(double constant, SparseVector coefficients) {
-        double stated = claim.violation().orElse(Double.POSITIVE_INFINITY);
-        if (!claim.status().isAnswer()) {
-            return stated;
-        } else if (claim.method() == Method.SUBGRADIENT) {
-            // The paper's (1 + α)ε, with a tenth on top for an exact oracle's own tolerance.
-            return Math.min(stated, 1.1 * (1 + run.settings().alpha().orElse(1)) * claim.eps());
-        }
-        return Math.min(stated, promise.violation(constant, coefficients));
+    private FloorSearch ofRow(int index, double[] x, double absolute, double natural) {
+        return ofRow(problem.linearConstraints().get(index), index, x, absolute, natural);
     }
 
-    private FloorSearch ofRow(LinearConstraint row, double[] x, double allowed) {
+    /** An index beyond the linear constraints is that of a facet of S, which has no tolerance. */
+    private FloorSearch ofRow(LinearConstraint row, int index, double[] x, double absolute, double natural) {
         onlyNearlyFeasible |= !Feasibility.holds(row, x);
+        double[] units = measures.units.rows();
+        double allowed = index < units.length ? Math.min(absolute, natural * units[index]) : 0;
         double excess = Accurate.excess(row, x);
-        boolean holds = excess <= allowed + promise.rounding(Terms.ofEnds(row), SparseVector.of(row), x);
+        boolean holds = excess
+                <= allowed
+                        + Termination.rounding(Terms.ofEnds(row), SparseVector.of(row), measures.units.variables(), x);
         return new FloorSearch(holds ? Checks.Outcome.PASSED : Checks.Outcome.FAILED, excess, "");
     }
 
-    private FloorSearch ofBlock(Block block, Cone cone, double[] x, double allowed) {
-        double rounding = promise.rounding(block.constant().maxAbs(), Terms.ofCoefficients(block), x);
+    /** That the violation is at most one number on the user's slice, and at most another in natural units. */
+    private FloorSearch ofBlock(int index, double[] x, double absolute, double natural) {
+        onlyNearlyFeasible = true;
+        double[] units = measures.units.coordinates()[index];
+        double square = NaturalUnits.leastSquare(units);
+        Block block = measures.block(index);
+        FloorSearch both = search(block, block.cone(), x, Math.min(absolute * square, natural));
+        if (both.passed()
+                || natural <= absolute * square
+                || DoubleStream.of(units).allMatch(unit -> unit == units[0])) {
+            return new FloorSearch(both.outcome(), both.violation() / square, both.doubt());
+        }
+        FloorSearch second = search(block, block.cone(), x, natural);
+        Block given = (Block) problem.constraints().get(index);
+        return second.passed() ? search(given, given.cone(), x, absolute) : second;
+    }
+
+    private FloorSearch search(Block block, Cone cone, double[] x, double allowed) {
+        searched = true;
+        double rounding = Termination.rounding(
+                block.constant().maxAbs(), Terms.ofCoefficients(block), measures.units.variables(), x);
         return FloorSearch.of(Accurate.slack(block, x), cone, allowed, rounding, run);
     }
 
@@ -173,12 +241,12 @@ final class ViolationCheck {
     private Checks summarise(
             String name,
             List<LinearConstraint> rows,
-            Function<LinearConstraint, FloorSearch> ofRow,
+            IntFunction<FloorSearch> ofRow,
             IntFunction<FloorSearch> ofFamily) {
         double bound = 0;
         Checks open = Checks.NONE;
         for (int k = 0; k < rows.size() + problem.constraints().size(); k++) {
-            FloorSearch search = k < rows.size() ? ofRow.apply(rows.get(k)) : ofFamily.apply(k - rows.size());
+            FloorSearch search = k < rows.size() ? ofRow.apply(k) : ofFamily.apply(k - rows.size());
             String constraint = k < rows.size() ? "linear constraint " + (k + 1) : "block " + (k + 1 - rows.size());
             if (search.outcome() == Checks.Outcome.FAILED) {
                 return Checks.NONE.and(
@@ -191,7 +259,10 @@ final class ViolationCheck {
             bound = Math.max(bound, search.violation());
         }
         return open.items().isEmpty()
-                ? Checks.NONE.and(name, true, "a new search bounds its violation by " + bound)
+                ? Checks.NONE.and(
+                        name,
+                        true,
+                        (searched ? "a new search" : "arithmetic alone") + " bounds its violation by " + bound)
                 : open;
     }
 }

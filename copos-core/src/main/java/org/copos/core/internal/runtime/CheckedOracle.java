@@ -13,6 +13,7 @@ import org.copos.api.oracle.PolyhedralSubproblem;
 import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.api.oracle.Subproblem;
 import org.copos.core.PluginException;
+import org.copos.core.internal.cones.search.SectionOracle;
 import org.copos.core.internal.runtime.plugins.Guard;
 
 /** Holds one oracle to its contract: every point is checked and evaluated again, and a fault names the oracle. */
@@ -30,11 +31,20 @@ final class CheckedOracle {
             "org.copos.symcone");
 
     private final Oracle oracle;
+    private final boolean builtIn;
     private final String id;
     private final String name;
 
     CheckedOracle(Oracle oracle) {
+        this(
+                oracle,
+                oracle instanceof EigenvectorOracle
+                        || BUILT_IN.contains(oracle.getClass().getPackageName()));
+    }
+
+    CheckedOracle(Oracle oracle, boolean builtIn) {
         this.oracle = oracle;
+        this.builtIn = builtIn;
         id = oracle.id();
         name = "oracle '" + id + "'";
     }
@@ -45,8 +55,7 @@ final class CheckedOracle {
 
     /** Whether it ships with copos, and so is covered by copos's own tests. */
     boolean isBuiltIn() {
-        return oracle instanceof EigenvectorOracle
-                || BUILT_IN.contains(oracle.getClass().getPackageName());
+        return builtIn;
     }
 
     Offer assess(OracleRequest request) {
@@ -66,7 +75,9 @@ final class CheckedOracle {
     Finding minimize(OracleRequest request, Guarantee offered) {
         OracleAnswer answer = Guard.call(name, () -> oracle.minimize(request));
         List<Candidate> candidates = evaluate(request, answer.points());
-        if (candidates.isEmpty() && !(request.subproblem() instanceof PolyhedralSubproblem)) {
+        if (candidates.isEmpty()
+                && !(request.subproblem() instanceof PolyhedralSubproblem)
+                && SectionOracle.shapeOf(request).isEmpty()) {
             throw new PluginException(name, "returned no point");
         }
         double value = candidates.isEmpty()

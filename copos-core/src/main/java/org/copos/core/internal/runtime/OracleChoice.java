@@ -12,6 +12,9 @@ import org.copos.api.oracle.OracleAnswer;
 import org.copos.api.oracle.OracleRequest;
 import org.copos.core.Plugins;
 import org.copos.core.Settings;
+import org.copos.core.internal.cones.ConeShape;
+import org.copos.core.internal.cones.search.SectionOracle;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses among oracles by their offers. As an {@link Oracle}, it is what a request hands on as its delegate. */
 final class OracleChoice implements Oracle {
@@ -22,6 +25,7 @@ final class OracleChoice implements Oracle {
 
     private final List<CheckedOracle> eligible;
     private final List<CheckedOracle> installed;
+    private @Nullable CheckedOracle sections;
 
     /** An oracle, the request as that oracle is to get it, and what it offered. */
     record Pick(CheckedOracle oracle, OracleRequest request, Offer offer) {
@@ -69,7 +73,13 @@ final class OracleChoice implements Oracle {
         if (EigenvectorOracle.takes(request)) {
             return ask(new CheckedOracle(new EigenvectorOracle()), request);
         }
-        List<Pick> picks = eligible.stream().map(oracle -> ask(oracle, request)).toList();
+        // An oracle that the user named gets a curved section as it is, and most decline it.
+        boolean section = SectionOracle.shapeOf(request)
+                .filter(shape ->
+                        eligible.equals(installed) || shape.hasOnly(ConeShape.Kind.ORTHANT, ConeShape.Kind.FREE))
+                .isPresent();
+        List<Pick> picks = (section ? List.of(sections()) : eligible)
+                .stream().map(oracle -> ask(oracle, request)).toList();
         return picks.stream()
                 .filter(pick -> !pick.offer().isDeclined())
                 .min(PREFERENCE)
@@ -79,6 +89,14 @@ final class OracleChoice implements Oracle {
                                 .min(Comparator.naturalOrder())
                                 .orElse(DeclinedException.Kind.ORACLE),
                         refusals(picks)));
+    }
+
+    private CheckedOracle sections() {
+        if (sections == null) {
+            sections =
+                    new CheckedOracle(new SectionOracle(this), eligible.stream().allMatch(CheckedOracle::isBuiltIn));
+        }
+        return sections;
     }
 
     /** One oracle's offer. Its delegate leaves it out, so that delegation cannot go round in a circle. */

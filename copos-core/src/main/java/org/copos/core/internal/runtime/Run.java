@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import org.copos.api.Evidence;
 import org.copos.api.Progress;
 import org.copos.api.StopSignal;
@@ -75,6 +76,15 @@ public final class Run {
 
     public StopSignal stop() {
         return stop;
+    }
+
+    /**
+     * A signal for work that is not worth much, which is also raised once it has been polled so often. Unlike a clock,
+     * that ends at the same place on every machine.
+     */
+    public StopSignal stopAfterPolls(long polls) {
+        AtomicLong count = new AtomicLong();
+        return stop.orWhen(() -> count.incrementAndGet() > polls);
     }
 
     /** A request with this run's limits and a seed of its own. */

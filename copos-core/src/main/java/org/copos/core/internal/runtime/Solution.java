@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.copos.core.Bracket;
 import org.copos.core.Cut;
 import org.copos.core.Method;
 import org.copos.core.SolveResult;
@@ -27,6 +28,9 @@ public final class Solution implements SolveResult, Summary.Holder {
     private List<Cut> cuts = List.of();
     private double[] multipliers = {};
     private double @Nullable [] ray;
+    private double upperBound = Double.NaN;
+    private double @Nullable [] feasibleX;
+    private Supplier<Map<String, Object>> certificates = Map::of;
     private List<double[]> directions = List.of();
     private Supplier<Optional<Map<String, Object>>> reduction = Optional::empty;
 
@@ -45,6 +49,20 @@ public final class Solution implements SolveResult, Summary.Holder {
 
     public void setLowerBound(double bound) {
         lowerBound = bound;
+    }
+
+    /** The objective of a point that was shown to be feasible. */
+    public void setUpperBound(double bound) {
+        upperBound = bound;
+    }
+
+    public void setFeasibleX(double[] point) {
+        feasibleX = point.clone();
+    }
+
+    /** They are made anew for each caller. */
+    public void setCertificates(Supplier<Map<String, Object>> fields) {
+        certificates = fields;
     }
 
     public void setIterationBound(double bound) {
@@ -90,6 +108,21 @@ public final class Solution implements SolveResult, Summary.Holder {
     @Override
     public Optional<Map<String, Object>> reduction() {
         return reduction.get();
+    }
+
+    @Override
+    public Bracket optimum() {
+        return Bracket.of(Double.isNaN(radius) ? lowerBound : Double.NaN, upperBound);
+    }
+
+    @Override
+    public Optional<double[]> feasibleX() {
+        return Optional.ofNullable(feasibleX).map(double[]::clone);
+    }
+
+    @Override
+    public Map<String, Object> certificates() {
+        return certificates.get();
     }
 
     @Override

@@ -74,11 +74,6 @@ final class ConeNodes {
     private static PolyhedralCone polyhedral(Node parent, int order, Function<Numbers, double[]> rounding) {
         Node on = parent.get("on");
         on.allowOnly(List.of("equalities", "inequalities", "complementary"));
-        if (parent.find("cone")
-                .filter(cone -> !cone.text().equals("orthant:" + order))
-                .isPresent()) {
-            throw on.fault("lies in the orthant, so it cannot stand beside another \"cone\"");
-        }
         double[][] pairs = rows(on, "complementary", 2, Numbers::toArray);
         return PolyhedralCone.of(order)
                 .withEqualities(rows(on, "equalities", order, rounding))

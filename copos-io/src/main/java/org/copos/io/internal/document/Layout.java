@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.copos.api.ConeSection;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
 import org.copos.api.PolyhedralCone;
@@ -96,6 +97,8 @@ public final class Layout {
             keys.put("kind", "semidefinite");
         } else if (block.cone() instanceof PolyhedralCone on) {
             keys.put("on", on(on));
+        } else if (block.cone() instanceof ConeSection section) {
+            keys.put("on", on(section.rows()));
         }
         keys.put(constantKey, ReadMatrix.binary(block.constant()));
         List<SymmetricMatrix> all = block.coefficients();

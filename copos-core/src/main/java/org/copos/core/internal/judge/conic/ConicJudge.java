@@ -12,6 +12,7 @@ import org.copos.core.ConicResult.Point;
 import org.copos.core.Status;
 import org.copos.core.internal.judge.Checks;
 import org.copos.core.internal.judge.Criteria;
+import org.copos.core.internal.judge.Measures;
 import org.copos.core.internal.runtime.Run;
 import org.copos.core.internal.runtime.Summary;
 
@@ -22,6 +23,7 @@ import org.copos.core.internal.runtime.Summary;
  */
 public final class ConicJudge {
     private final ConicProgram program;
+    private final Measures measures;
     private final Run run;
     private final double coarse;
     private Optional<PointCheck> best = Optional.empty();
@@ -34,6 +36,7 @@ public final class ConicJudge {
     /** {@code coarse} is 0, or the eps of Algorithm 1, which claims no smaller residual. */
     public ConicJudge(ConicProgram program, Run run, double coarse) {
         this.program = program;
+        measures = new Measures(program.data());
         this.run = run;
         this.coarse = coarse;
     }
@@ -44,7 +47,7 @@ public final class ConicJudge {
 
     /** A copositive block may be violated by {@code eps} of its diagonal. */
     public Checks offerPoint(Point point, double eps) {
-        PointCheck check = new PointCheck(program, point, false);
+        PointCheck check = new PointCheck(program, measures, point, false);
         Checks checks = check.byArithmetic(coarse);
         checks = checks.refuted() ? checks : checks.and(check.bySearch(eps, run));
         // A point below the bound owes that to its violation.
@@ -58,7 +61,7 @@ public final class ConicJudge {
     }
 
     public Checks offerRay(Point direction) {
-        PointCheck check = new PointCheck(program, direction, true);
+        PointCheck check = new PointCheck(program, measures, direction, true);
         Checks checks = check.byArithmetic(0);
         checks = checks.refuted() ? checks : checks.and(check.asRay(run));
         ray = checks.doubt().isEmpty() ? Optional.of(direction) : ray;

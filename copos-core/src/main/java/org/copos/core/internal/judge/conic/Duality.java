@@ -16,6 +16,7 @@ import org.copos.api.problem.LinearConstraint;
 import org.copos.core.ConicResult.Multipliers;
 import org.copos.core.Cut;
 import org.copos.core.internal.judge.Accurate;
+import org.copos.core.internal.judge.Measures;
 import org.copos.core.internal.judge.Terms;
 import org.copos.numerics.sparse.SparseVector;
 
@@ -34,6 +35,7 @@ public record Duality(double[] cost, CopositiveProgram dual, Function<double[], 
     private static final double ROUNDING = 1e-12;
 
     public boolean holdsFor(ConicProgram program) {
+        Measures measures = new Measures(program.data());
         boolean[] nonnegative = new boolean[dual.dimension()];
         for (LinearConstraint row : dual.linearConstraints()) {
             if (row.upper() == 0 && Arrays.equals(row.values(), new double[] {-1})) {
@@ -45,11 +47,11 @@ public record Duality(double[] cost, CopositiveProgram dual, Function<double[], 
         return IntStream.range(0, 4).allMatch(trial -> {
             double[] y = new double[nonnegative.length];
             Arrays.setAll(y, r -> (nonnegative[r] ? (r + trial) % 2 : trial < 2 ? 1 : -1) * random.nextDouble(1, 2));
-            return holdsAt(program, y);
+            return holdsAt(program, measures, y);
         });
     }
 
-    private boolean holdsAt(ConicProgram program, double[] y) {
+    private boolean holdsAt(ConicProgram program, Measures measures, double[] y) {
         CopositiveProgram data = program.data();
         Multipliers multipliers = multipliersAt.apply(y);
         Lagrangian sum = new Lagrangian(cost.length);
@@ -69,7 +71,7 @@ public record Duality(double[] cost, CopositiveProgram dual, Function<double[], 
                 continue;
             }
             Block block = data.constraints().get(cut.block());
-            if (!PointCheck.liesIn(block.cone(), point)) {
+            if (Double.isInfinite(measures.distance(cut.block(), block.cone(), point))) {
                 return false;
             }
             sum.forEachMatrix(

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.copos.api.Cone;
-import org.copos.api.PolyhedralCone;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
 import org.copos.api.problem.Block;
@@ -16,7 +15,9 @@ import org.copos.core.ConicResult.Point;
 import org.copos.core.internal.judge.Accurate;
 import org.copos.core.internal.judge.Checks;
 import org.copos.core.internal.judge.Criteria;
+import org.copos.core.internal.judge.Feasibility;
 import org.copos.core.internal.judge.FloorSearch;
+import org.copos.core.internal.judge.Measures;
 import org.copos.core.internal.judge.RayCheck;
 import org.copos.core.internal.runtime.Run;
 import org.copos.numerics.sparse.SparseVector;
@@ -28,8 +29,6 @@ import org.copos.numerics.sparse.SparseVector;
 final class PointCheck {
     /** The share of its terms by which an equation or inequality may miss. */
     private static final double RESIDUAL = 1e-10;
-    /** How far a column of length 1 may miss a cone whose membership takes arithmetic. */
-    private static final double IN_CONE = 1e-9;
     /** By this factor the objective's terms may exceed it, where the data do not suggest that they should. */
     private static final double CANCELLATION = 1e3;
 
@@ -42,6 +41,7 @@ final class PointCheck {
 
     private final ConicProgram program;
     private final CopositiveProgram data;
+    private final Measures measures;
     private final double[] x;
     /** 1 for a point, and 0 for a ray, which has no constants to meet. */
     private final int constants;
@@ -51,7 +51,8 @@ final class PointCheck {
     private double largestEntry;
     private String worst = "";
 
-    PointCheck(ConicProgram program, Point point, boolean isRay) {
+    PointCheck(ConicProgram program, Measures measures, Point point, boolean isRay) {
+        this.measures = measures;
         this.program = program;
         this.point = point;
         data = program.data();
@@ -67,26 +68,17 @@ final class PointCheck {
                 .toList();
     }
 
-    /** Signs and complementary pairs take no tolerance. */
-    static boolean liesIn(Cone cone, double[] column) {
-        if (column.length != cone.dimension() || !Vectors.isFinite(column)) {
-            return false;
-        }
-        boolean exact = !(cone instanceof PolyhedralCone polyhedral)
-                || (DoubleStream.of(column).allMatch(entry -> entry >= 0)
-                        && Stream.of(polyhedral.complementary())
-                                .allMatch(pair -> column[pair[0]] == 0 || column[pair[1]] == 0));
-        return exact && cone.contains(column, cone.isOrthant() ? 0 : IN_CONE * Vectors.norm(column));
-    }
-
     /** The factors and the rows, which take no search. {@code least} may raise the residual that is allowed. */
     Checks byArithmetic(double least) {
         for (int block = 0; block < data.constraints().size(); block++) {
+            int index = block;
             Cone cone = data.constraints().get(block).cone();
             List<double[]> columns = point.factors().get(block);
             if (columns == null
                     ? program.completelyPositive().contains(block)
-                    : program.isCopositive(block) || !columns.stream().allMatch(column -> liesIn(cone, column))) {
+                    : program.isCopositive(block)
+                            || !columns.stream()
+                                    .allMatch(column -> Double.isFinite(measures.distance(index, cone, column)))) {
                 return Checks.NONE.and("factor", false, "block " + (block + 1) + " has no factor in " + cone.name());
             }
         }
@@ -185,7 +177,9 @@ final class PointCheck {
             }
             Block block = data.constraints().get(k);
             SymmetricMatrix slack = Accurate.slack(block, x);
-            FloorSearch search = FloorSearch.of(slack, block.cone(), 0, 0, run);
+            FloorSearch search = Feasibility.holds(measures.block(k), x, run)
+                    ? new FloorSearch(Checks.Outcome.PASSED, 0, "")
+                    : FloorSearch.of(slack, block.cone(), 0, 0, run);
             if (!search.passed() && eps > 0) {
                 double[][] terms = termsOf(block);
                 SymmetricMatrix raise = SymmetricMatrix.of(

@@ -7,6 +7,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.copos.api.Cone;
+import org.copos.api.ConeSection;
 import org.copos.api.Evidence;
 import org.copos.api.ExactMatrix;
 import org.copos.api.PolyhedralCone;
@@ -41,7 +42,7 @@ public final class ConeDecision {
         Optional<Point> zero = Optional.empty();
         if (search.finding().value() <= SignSearch.NEAR_ZERO * search.size()) {
             Candidate best = search.finding().best();
-            double[] inner = cone instanceof PolyhedralCone ? best.point() : nudged(best);
+            double[] inner = hasRows(cone) ? best.point() : nudged(best);
             Optional<Point> witness = provedNear(inner, -1);
             if (witness.isPresent()) {
                 return Decision.refuted(run, Evidence.PROVED, witness.get().dense(order));
@@ -79,7 +80,11 @@ public final class ConeDecision {
 
     /** Whether a point whose largest entry is 1 lies in the cone. No point in doubles need meet an equation exactly. */
     public static boolean seemsToContain(Cone cone, double[] point) {
-        return cone.contains(point, cone instanceof PolyhedralCone ? SignSearch.ROW_ROUNDING : 0);
+        return cone.contains(point, hasRows(cone) ? SignSearch.ROW_ROUNDING : 0);
+    }
+
+    private static boolean hasRows(Cone cone) {
+        return cone instanceof PolyhedralCone || cone instanceof ConeSection;
     }
 
     /** Small integers near x, in the cone, at which the form has this sign. */

@@ -2,6 +2,7 @@ package org.copos.core.internal.matrices.copositive;
 
 import java.util.function.Supplier;
 import org.copos.api.Cone;
+import org.copos.api.ConeSection;
 import org.copos.api.PolyhedralCone;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.oracle.OracleRequest;
@@ -32,7 +33,7 @@ record SignSearch(Finding finding, double size) {
                 .withAccuracy(run.settings().eps().orElse(0))
                 .withListener(run::report);
         // On the simplex a sign is much cheaper than a minimum. Without a point, only the latter shows an empty slice.
-        if (cone.isOrthant() || cone instanceof PolyhedralCone) {
+        if (cone.isOrthant() || cone instanceof PolyhedralCone || cone instanceof ConeSection) {
             SignSearch quick = new SignSearch(run.minimize(request.get().withCutoff(CLEAR * size)), size);
             if ((quick.gap() == 0 && !quick.finding.candidates().isEmpty())
                     || quick.foundNegative()

@@ -13,7 +13,7 @@ import org.copos.numerics.SymmetricEigensolver;
  * Given LLᵀ = C, every factor of C is LQ with QQᵀ = I. This descends on ‖min(LQ − floor, 0)‖² + ‖QQᵀ − I‖²/2, which is
  * well conditioned even where C is not. The arrays hold columns as their rows.
  */
-final class Rotation {
+public final class Rotation {
     private final double[][] root;
     private final double[][] rootTransposed;
     private final double floor;
@@ -32,6 +32,13 @@ final class Rotation {
         image = new double[width][rootTransposed.length];
         towardsOrthogonal = new double[width][root.length];
         towardsNonnegative = new double[width][root.length];
+    }
+
+    /** So many columns of a factor that have as little as it can find below 0. Both are given as rows. */
+    public static double[][] nearlyNonnegative(double[][] root, int width, int window, StopSignal stop) {
+        Rotation rotation = random(List.of(root), width, 0, new SplittableRandom(0));
+        rotation.descend(window, stop);
+        return Products.times(rotation.q, root);
     }
 
     /** Starts from a random Q with so many columns. */

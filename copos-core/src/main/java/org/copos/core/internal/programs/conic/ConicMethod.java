@@ -146,7 +146,10 @@ public final class ConicMethod {
             multipliers = result.x().filter(y -> isNearlyFeasible(result)).map(dual::multipliersAt);
         }
         int[] blocks = dual.blocks();
-        result.cuts().forEach(cut -> learn(Cut.of(blocks[cut.block()], cut.point(), cut.weight())));
+        // The cuts of iterates that ran off have entries of every size, which would pass for the data's own units.
+        if (result.status() != Status.INCONCLUSIVE || result.optimum().high().isPresent()) {
+            result.cuts().forEach(cut -> learn(Cut.of(blocks[cut.block()], cut.point(), cut.weight())));
+        }
         return result;
     }
 
@@ -164,10 +167,11 @@ public final class ConicMethod {
         Optional<Point> point = dual.invert(result).filter(found -> result.status() != Status.UNBOUNDED);
         Projection set = program.data().set();
         if (point.isPresent() && set.asPolyhedron().isEmpty()) {
-            learn(Cut.of(
-                    Duality.SET,
-                    Vectors.plus(set.project(point.get().x()), -1, point.get().x()),
-                    1));
+            double[] normal =
+                    Vectors.plus(set.project(point.get().x()), -1, point.get().x());
+            double noise = result.status() == Status.INCONCLUSIVE ? DEFAULT_EPS * Vectors.norm(normal) : 0;
+            Arrays.setAll(normal, i -> Math.abs(normal[i]) < noise ? 0 : normal[i]);
+            learn(Cut.of(Duality.SET, normal, 1));
         }
         return point.map(found -> judge.offerPoint(found, 0)).orElse(Checks.NONE);
     }

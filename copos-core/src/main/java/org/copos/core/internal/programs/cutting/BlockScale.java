@@ -1,19 +1,19 @@
 package org.copos.core.internal.programs.cutting;
 
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.copos.api.ConeSection;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.oracle.Guarantee;
 import org.copos.api.problem.Block;
+import org.copos.core.internal.cones.ConeShape;
+import org.copos.core.internal.judge.Termination;
 import org.copos.core.internal.judge.Terms;
 import org.copos.numerics.sparse.SparseVector;
 import org.jspecify.annotations.Nullable;
 
 /** How large a block's entries are, and so what counts as a small violation of it. */
 final class BlockScale {
-    /** Up to this size of A0, the violation is held to ε itself. */
-    private static final double ORDINARY = 1e3;
     /**
      * In natural units a variable counts as at least this share of the point's length, so that its rounding is not
      * taken for a violation. The length is held between the next number and 1.
@@ -26,6 +26,9 @@ final class BlockScale {
 
     final Block block;
 
+    /** Whether its cone has both rows and a Lorentz factor. */
+    final boolean isCurvedSection;
+
     /** max |A_i| for each of its variables. */
     private final SparseVector sizes;
 
@@ -37,23 +40,21 @@ final class BlockScale {
     BlockScale(Block block, Model model) {
         this.block = block;
         this.model = model;
+        isCurvedSection = block.cone() instanceof ConeSection
+                && !ConeShape.of(block.cone()).factors(ConeShape.Kind.LORENTZ).isEmpty();
         sizes = Terms.ofCoefficients(block);
     }
 
     /** The violation that the answer {@code solved} allows. */
-    double promised(double[] x) {
-        double constant = block.constant().maxAbs();
-        return model.promise().violation(constant, sizes) + model.promise().rounding(constant, sizes, x);
+    double allowed(double[] x) {
+        return model.eps()
+                + Termination.rounding(
+                        block.constant().maxAbs(), sizes, model.units().variables(), x);
     }
 
-    /** The violation to aim for: at most the promised one, and at most ε on data of ordinary size. */
+    /** The violation to aim for. */
     double target() {
-        double constant = block.constant().maxAbs();
-        double size = constant > 0
-                ? constant
-                : DoubleStream.of(model.units().times(sizes).values()).reduce(0, Math::max);
-        return Math.min(
-                model.promise().violation(constant, sizes), model.eps() * Math.min(size, Math.max(1, size / ORDINARY)));
+        return model.eps();
     }
 
     /** Forgets what it has learnt from earlier points. */

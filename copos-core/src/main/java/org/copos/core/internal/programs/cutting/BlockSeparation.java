@@ -94,9 +94,7 @@ final class BlockSeparation {
         warmStarts =
                 demand.active.stream().map(cut -> balance.toBalanced(cut.point)).toList();
         weight = weightIn(demand.prices);
-        // One large term in A0 must not excuse a violation that is large beside the others, where an oracle can tell.
-        double fine = Math.max(Math.min(target, model.eps()), target / 1000);
-        double wanted = exact ? Math.min(fine, weight > 0 ? demand.allowance / weight : fine) : target;
+        double wanted = exact && weight > 0 ? Math.min(target, demand.allowance / weight) : target;
         tolerance = demand.margin > 0 ? demand.margin : Math.max(demand.strictness * wanted, resolution());
         threshold = demand.margin - tolerance / 2;
     }
@@ -185,20 +183,20 @@ final class BlockSeparation {
 
     /**
      * After a full search: an upper bound on the violation. The balanced matrix hides nothing, but its bound is that of
-     * the largest rows. Where that is too coarse, the checker's own search decides whether the promise is kept.
+     * the largest rows. Where that is too coarse, the checker's own search decides whether the tolerance is met.
      */
     double violation() {
         if (Boolean.TRUE.equals(feasible)) {
             return 0;
         } else if (Double.isNaN(violation)) {
             violation = withRounding(-search().lowerBound());
-            double promised = scale.promised(x);
+            double allowed = scale.allowed(x);
             if (exact
-                    && violation > promised
-                    && promised > 0
-                    && FloorSearch.of(Accurate.slack(block, x), block.cone(), promised / 2, 0, run)
+                    && violation > allowed
+                    && allowed > 0
+                    && FloorSearch.of(Accurate.slack(block, x), block.cone(), allowed / 2, 0, run)
                             .passed()) {
-                violation = promised / 2;
+                violation = allowed / 2;
             }
         }
         return violation;
@@ -270,18 +268,18 @@ final class BlockSeparation {
                         block, index, Vectors.scaled(1 / Arrays.stream(rest).sum(), rest), units));
     }
 
-    /** The largest violation that was seen, in the user's own matrix. */
+    /** The largest violation that was seen, before balancing. */
     double seen() {
         return violated.isEmpty() ? 0 : Math.max(0, -slack.quadraticForm(deepestPoint()));
     }
 
-    /** That violation, and what an oracle could not resolve, as a multiple of the promised one. */
+    /** That violation, and what an oracle could not resolve, as a multiple of the allowed one. */
     double relativeViolation() {
         return relative(seen() + Tolerances.RESOLUTION * scale.terms(x));
     }
 
     double relative(double amount) {
-        return amount / Math.max(Double.MIN_NORMAL, scale.promised(x));
+        return amount / Math.max(Double.MIN_NORMAL, scale.allowed(x));
     }
 
     private double[] deepestPoint() {
@@ -344,15 +342,15 @@ final class BlockSeparation {
         return exact;
     }
 
-    /** Whether the full search bounded the violation by what {@code solved} promises. */
-    boolean keepsPromise() {
+    /** Whether the full search bounded the violation by what {@code solved} allows. */
+    boolean isWithinTolerance() {
         // The search for a ray asks for all that the arithmetic can give, and the checker judges the ray.
-        double promised = scale.seeksRay()
+        double allowed = scale.seeksRay()
                 ? 4 * Tolerances.RESOLUTION * Math.max(balance.size(), scale.terms(x))
-                : scale.promised(x);
+                : scale.allowed(x);
         return isStrict()
                 ? isFeasible()
-                : (scale.seeksRay() ? -search().lowerBound() : violation()) <= promised * (1 + 1e-9);
+                : (scale.seeksRay() ? -search().lowerBound() : violation()) <= allowed * (1 + 1e-9);
     }
 
     /** The least margin that an exact oracle can confirm. */
@@ -366,7 +364,10 @@ final class BlockSeparation {
     }
 
     private double resolution() {
-        // On a polyhedral cone the oracle chooses its own units, and resolves more.
-        return Tolerances.RESOLUTION * balance.size() / (block.cone() instanceof PolyhedralCone ? 100 : 1);
+        // On a polyhedral cone the oracle chooses its own units, and resolves more. An interior-point method resolves
+        // less.
+        return Tolerances.RESOLUTION
+                * balance.size()
+                * (block.cone() instanceof PolyhedralCone ? 0.01 : scale.isCurvedSection ? 1000 : 1);
     }
 }

@@ -15,7 +15,8 @@ final class Budget {
     /** The rounds that earlier runs made, and that do not count against this run's limit. */
     private long inherited;
 
-    private int stages;
+    private int stretches;
+    private boolean reserveReleased;
 
     Budget(Run run) {
         this.run = run;
@@ -36,26 +37,23 @@ final class Budget {
     }
 
     /** Numbers the stretches of rounds that a solve is made of. */
-    int nextStage() {
-        return stages++;
+    int nextStretch() {
+        return stretches++;
     }
 
-    /** The rounds after which a search with no limit of its own gives up. */
-    long patience(int dimension) {
-        Settings settings = run.settings();
-        return settings.maxIterations().isPresent() || settings.timeLimit().isPresent()
-                ? Long.MAX_VALUE
-                : 5000 + 200L * dimension;
+    /** The rounds after which a search gives up, unless the user has set their number. */
+    static long stallLimit(Run run, int dimension) {
+        return run.settings().maxIterations().isPresent() ? Long.MAX_VALUE : 5000 + 200L * dimension;
     }
 
     boolean isSpent() {
         return run.limitAfter(rounds - inherited).isPresent();
     }
 
-    /** Never with a checkpoint: that run is to go on, and what it does may not depend on the clock. */
-    boolean isNearlySpent() {
+    /** Whether only the reserve is left. Never with a checkpoint: that run is to go on, whatever the clock. */
+    boolean isAtReserve() {
         Settings settings = run.settings();
-        if (settings.host().store().isPresent()) {
+        if (reserveReleased || settings.host().store().isPresent()) {
             return false;
         }
         double seconds = settings.timeLimit()
@@ -63,6 +61,10 @@ final class Budget {
                 .orElse(0.0);
         return rounds >= (1 - RESERVE) * settings.maxIterations().orElse(Long.MAX_VALUE)
                 || run.stop().remainingSeconds() < RESERVE * seconds;
+    }
+
+    void releaseReserve() {
+        reserveReleased = true;
     }
 
     /** The status of a run that was cut short, by a limit or by its oracle. */

@@ -1,69 +1,92 @@
 package org.copos.core.internal.programs.cutting;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import org.copos.api.Cone;
 import org.copos.api.Evidence;
 import org.copos.api.InvalidInputException;
 import org.copos.api.oracle.DeclinedException;
-import org.copos.api.oracle.Guarantee;
-import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.core.SolveResult;
 import org.copos.core.Status;
-import org.copos.core.internal.judge.Checks;
-import org.copos.core.internal.judge.RayCheck;
-import org.copos.core.internal.programs.cutting.ProximalSearch.End;
-import org.copos.core.internal.programs.reduction.FacialReduction;
-import org.copos.core.internal.programs.reduction.ReducedProgram;
+import org.copos.core.internal.judge.Measures;
+import org.copos.core.internal.programs.inner.InnerApproximation;
+import org.copos.core.internal.programs.outcome.Outcome;
+import org.copos.core.internal.programs.outcome.SolveStage;
+import org.copos.core.internal.programs.presolve.Presolve;
 import org.copos.core.internal.runtime.Run;
-import org.copos.core.internal.runtime.Solution;
 
 /**
- * Solves a copositive program by proximal cutting planes. A short run on the program as it stands settles most that
- * have an interior point. The others are searched on their faces, or for a ray. Whatever is returned has passed the
- * checker's arithmetic.
+ * Solves a copositive program, in the {@link SolveStage}s. After the presolve, a short run of cutting planes settles
+ * most programs that have an interior point. The others are searched on their faces, or for a ray. The judge has the
+ * last word.
  */
 public final class CuttingPlanes {
     public static final int MAX_VARIABLES = 200_000;
 
     static final double DEFAULT_EPS = 1e-6;
-
     private static final double COARSEST_DEFAULT_EPS = 1e-3;
 
-    private final Run run;
-    private final Model model;
-    private final Budget budget;
-    private final Results results;
+    /** A moderate point lies within this radius in natural units. */
+    private static final double MODERATE = 1e3;
 
-    public CuttingPlanes(CopositiveProgram program, Run run) {
-        this(program, run, run.settings().eps().orElse(DEFAULT_EPS), new Budget(run));
+    /** The multiplications that it is worth beside an answer, and beside a result with no feasible point. */
+    private static final double MODERATE_WORK = 1e9;
+
+    private static final double NEEDED_WORK = 5e10;
+
+    private final Run run;
+    private final Presolve presolve;
+    private final Model model;
+    private final Verdict verdict;
+    private final Searches searches;
+    private final Results results;
+    private final Unboundedness unboundedness;
+    private final ProximalSearch plain;
+
+    private CuttingPlanes(
+            CopositiveProgram program, Measures measures, Presolve presolve, Run run, Budget budget, double eps) {
+        this.run = run;
+        this.presolve = presolve;
+        model = new Model(
+                presolve.problem(),
+                new Units(presolve.variableUnits()),
+                measures.termination(eps).withOffset(presolve.offset()));
+        verdict = new Verdict(program, measures, presolve, run, budget, eps);
+        searches = new Searches(run, budget, presolve);
+        results = new Results(model, run, budget, verdict);
+        unboundedness = new Unboundedness(model, run, presolve, searches, results, verdict);
+        plain = searches.start(model);
     }
 
-    private CuttingPlanes(CopositiveProgram program, Run run, double eps, Budget budget) {
+    public static SolveResult solve(CopositiveProgram program, Run run) {
         if (program.dimension() > MAX_VARIABLES) {
             throw new InvalidInputException("cutting planes take at most " + MAX_VARIABLES
                     + " variables, and this program has " + program.dimension()
                     + "; the subgradient method takes any number, to two or three digits");
         }
-        this.run = run;
-        model = new Model(program, new Units(program), eps);
-        this.budget = budget;
-        results = new Results(model, run, budget);
-    }
-
-    public SolveResult solve() {
+        Measures measures = new Measures(program);
+        Presolve presolve = Presolve.apply(program, measures.units(), true, run.stages());
+        Budget budget = new Budget(run);
+        double eps = run.settings().eps().orElse(DEFAULT_EPS);
         try {
-            ProximalSearch plain = new ProximalSearch(model, run, budget);
-            Solution solution = search(plain);
-            if (solution.status() == Status.INCONCLUSIVE
-                    && run.settings().eps().isEmpty()
-                    && model.eps() < COARSEST_DEFAULT_EPS / 2
-                    && plain.latest().separations().stream().anyMatch(BlockSeparation::wasTooCoarse)) {
-                run.note("The default eps was raised, as the oracle's own tolerance is too coarse for it.");
-                return new CuttingPlanes(model.program(), run, 1 / Math.rint(0.1 / model.eps()), budget).solve();
+            while (true) {
+                CuttingPlanes method = new CuttingPlanes(program, measures, presolve, run, budget, eps);
+                Outcome outcome = method.search();
+                if (presolve.guesses()
+                        && !budget.isSpent()
+                        && !(outcome.status.isAnswer() && method.verdict.holds(outcome))) {
+                    run.stages().log(SolveStage.COSTLY_VARIABLES, "no answer with them held, so they are set free");
+                    presolve = Presolve.apply(program, measures.units(), false, run.stages());
+                } else if (outcome.status == Status.INCONCLUSIVE && method.needsCoarserEps()) {
+                    run.note("The default eps was raised, as the oracle's own tolerance is too coarse for it.");
+                    eps = 1 / Math.rint(0.1 / eps);
+                } else {
+                    return method.verdict.confirmed(outcome, method.moderatePoint(outcome));
+                }
             }
-            return results.confirmed(solution);
         } catch (DeclinedException e) {
             // An oracle's advice on eps assumes that it will be asked for all of it.
             if (e.kind() == DeclinedException.Kind.ACCURACY) {
@@ -74,33 +97,60 @@ public final class CuttingPlanes {
         }
     }
 
-    private Solution search(ProximalSearch plain) {
-        End end = plain.advance(roundsBeforeReduction());
-        Optional<Solution> early = end == End.LIMIT ? Optional.of(results.of(plain, end)) : results.answer(plain, end);
+    private boolean needsCoarserEps() {
+        return run.settings().eps().isEmpty()
+                && model.eps() < COARSEST_DEFAULT_EPS / 2
+                && plain.latest().separations().stream().anyMatch(BlockSeparation::wasTooCoarse);
+    }
+
+    private Outcome search() {
+        searches.resumeReleased(
+                plain,
+                block -> Cone.orthant(presolve.coordinateUnits()[block].length).identity());
+        End end = searches.advance(plain, roundsBeforeReduction());
+        Optional<Outcome> early = end == End.LIMIT ? Optional.of(results.of(plain, end)) : results.answer(plain, end);
         if (early.isPresent()) {
             return early.get();
         }
-        Optional<Solution> onFaces = searchFaces(plain);
-        if (onFaces.isPresent()) {
+        Optional<Outcome> onFaces = FaceSearch.of(model, presolve, run, searches, results, unboundedness)
+                .flatMap(faces -> faces.solve(plain));
+        if (onFaces.isPresent() && (onFaces.get().status != Status.INCONCLUSIVE || hasBracket(onFaces.get()))) {
             return onFaces.get();
         }
-        end = end == End.PAUSED ? plain.advance(budget.patience(model.dimension())) : end;
-        Solution solution = end == End.RUNS_AWAY ? lookForRay(plain) : results.of(plain, end);
-        return solution.status() == Status.INCONCLUSIVE && plain.accepted().isEmpty() && !plain.isGoingInwards()
-                ? contradiction(plain).orElse(solution)
-                : solution;
+        Outcome outcome = finishPlain(end);
+        return onFaces.filter(faces ->
+                        !outcome.status.isAnswer() && Double.isFinite(faces.bound) && !(outcome.bound >= faces.bound))
+                .map(faces -> {
+                    faces.status = outcome.status;
+                    return faces;
+                })
+                .orElse(outcome);
     }
 
-    /** An objective can draw the iterates away from the cuts that would show infeasibility. */
-    private Optional<Solution> contradiction(ProximalSearch known) {
-        ProximalSearch points = new ProximalSearch(model.feasibility(), run, budget);
-        points.learnFrom(known);
-        try {
-            End end = points.advance(50 + 5L * model.dimension());
-            return end == End.INFEASIBLE ? results.answer(points, end) : Optional.empty();
-        } catch (DeclinedException e) {
-            return Optional.empty();
+    private static boolean hasBracket(Outcome outcome) {
+        return outcome.feasible && Double.isFinite(outcome.bound);
+    }
+
+    private Outcome finishPlain(End earlier) {
+        plain.allowInner();
+        End end = earlier == End.PAUSED || plain.solveInner() ? searches.finish(plain) : earlier;
+        if (end == End.RUNS_AWAY) {
+            Optional<Outcome> unbounded = unboundedness.ray(plain);
+            if (unbounded.isPresent()) {
+                return unbounded.get();
+            }
+            end = searches.finish(plain);
         }
+        if (end == End.STUCK || end == End.PAUSED) {
+            Optional<Outcome> infeasible = plain.accepted().isEmpty() && !plain.isRestoring()
+                    ? unboundedness.contradiction(plain)
+                    : Optional.empty();
+            if (infeasible.isPresent()) {
+                return infeasible.get();
+            }
+            searches.findFeasiblePoint(plain);
+        }
+        return results.of(plain, end);
     }
 
     /** Facial reduction costs a few rounds' time where the matrices are sparse, and hundreds where they are dense. */
@@ -124,103 +174,28 @@ public final class CuttingPlanes {
         return model.dimension() > 200 ? 3 : 12;
     }
 
-    /** Nothing if no face is found, or the faces give no answer. Their cuts then pass to the plain search. */
-    private Optional<Solution> searchFaces(ProximalSearch plain) {
-        Optional<ReducedProgram> reduced =
-                FacialReduction.of(model.program(), run.stop()).filter(this::hasOracle);
-        if (reduced.isEmpty()) {
+    /**
+     * After facial reduction x lies far out, and is only nearly feasible. The inner approximation's path starts near 0.
+     */
+    private Optional<Outcome> moderatePoint(Outcome outcome) {
+        if (outcome.reduction == null || outcome.x == null || !run.stages().allows(SolveStage.MODERATE_POINT)) {
             return Optional.empty();
         }
-        ProximalSearch search = new ProximalSearch(Model.of(reduced.get(), model.eps()), run, budget);
-        End end = search.advance(budget.patience(model.dimension()));
-        if (end == End.RUNS_AWAY) {
-            Optional<Solution> unbounded = rayOfSimpleMatrices().map(ray -> alongRay(ray, Evidence.NUMERICAL, plain));
-            if (unbounded.isPresent()) {
-                return unbounded;
-            }
-            end = search.advance(200 + 20L * reduced.get().program().dimension());
+        Optional<KnownPoint> point = Optional.empty();
+        if (InnerApproximation.work(model.program()) <= (outcome.feasible ? MODERATE_WORK : NEEDED_WORK)) {
+            InnerApproximation inner =
+                    new InnerApproximation(model.program(), model.units().variables());
+            inner.solve(model.termination(), MODERATE, run.stop());
+            point = inner.best(new BitSet()).map(found -> KnownPoint.of(found, model));
+            run.stages()
+                    .log(
+                            SolveStage.MODERATE_POINT,
+                            point.map(found -> "a feasible point of value " + (found.objective() + presolve.offset()))
+                                    .orElse("found none"));
+        } else {
+            run.stages().log(SolveStage.MODERATE_POINT, "not tried: the inner approximation is too large");
         }
-        if (end == End.LIMIT
-                || end == End.INFEASIBLE
-                || (end == End.SOLVED && search.latest().isBacked())) {
-            Optional<Solution> solution = results.of(reduced.get(), search, end);
-            if (solution.isPresent()) {
-                return solution;
-            }
-        }
-        plain.learnFrom(search, reduced.get()::cutFor);
-        return Optional.empty();
-    }
-
-    private boolean hasOracle(ReducedProgram reduced) {
-        try {
-            return reduced.reducedBlocks().stream()
-                    .mapToObj(reduced.program().constraints()::get)
-                    .allMatch(
-                            block -> run.guarantee(run.request(new QuadraticSubproblem(block.constant(), block.cone())))
-                                    == Guarantee.EXACT);
-        } catch (DeclinedException e) {
-            run.note("The program has free directions, but the oracle cannot search the faces that they leave.");
-            return false;
-        }
-    }
-
-    /** Either there is a ray, or the cuts that exclude one bound the objective and the search goes on with them. */
-    private Solution lookForRay(ProximalSearch search) {
-        ProximalSearch rays = new ProximalSearch(model.recession(), run, budget);
-        rays.learnFrom(search);
-        End end;
-        try {
-            end = rays.advance(30);
-            if (end != End.INFEASIBLE && !isRay(rays, end)) {
-                Optional<double[]> simple = rayOfSimpleMatrices();
-                if (simple.isPresent()) {
-                    return alongRay(simple.get(), Evidence.NUMERICAL, search);
-                }
-                end = end == End.PAUSED ? rays.advance(500 + 50L * model.dimension()) : end;
-            }
-        } catch (DeclinedException e) {
-            run.note("The oracle declined to check a ray, which takes an exact search.");
-            end = End.STUCK;
-        }
-        if (isRay(rays, end)) {
-            return alongRay(rays.latest().x, rays.latest().evidence(), search);
-        }
-        search.learnFrom(rays);
-        return results.of(search, search.advance(budget.patience(model.dimension())));
-    }
-
-    private boolean isRay(ProximalSearch rays, End end) {
-        return end == End.SOLVED && rays.latest().isBacked() && isRay(rays.latest().x);
-    }
-
-    private boolean isRay(double[] direction) {
-        return check(direction).doubt().isEmpty();
-    }
-
-    private Checks check(double[] ray) {
-        return RayCheck.check(
-                model.program(), model.set().project(model.program().start()), ray, run);
-    }
-
-    /** Cuts only approach a ray on the boundary of the recession cone. Facial reduction's steps land on it. */
-    private Optional<double[]> rayOfSimpleMatrices() {
-        return model.set().asPolyhedron().isEmpty()
-                ? Optional.empty()
-                : FacialReduction.directions(model.recession().program(), run.stop())
-                        .filter(this::isRay)
-                        .findFirst();
-    }
-
-    /** A ray makes the program unbounded only if it has a feasible point. */
-    private Solution alongRay(double[] ray, Evidence evidence, ProximalSearch known) {
-        ProximalSearch points = new ProximalSearch(model.feasibility(), run, budget);
-        points.learnFrom(known);
-        return results.alongRay(
-                ray,
-                check(ray).assumptions().isEmpty(),
-                evidence,
-                points,
-                points.advance(budget.patience(model.dimension())));
+        return point.map(
+                found -> verdict.restated(Results.at(found, new Outcome(Status.INCONCLUSIVE, Evidence.HEURISTIC))));
     }
 }

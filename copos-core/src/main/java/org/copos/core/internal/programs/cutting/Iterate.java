@@ -1,13 +1,18 @@
 package org.copos.core.internal.programs.cutting;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.copos.api.Evidence;
+import org.copos.api.Progress;
+import org.copos.api.Vectors;
 import org.copos.api.oracle.Guarantee;
 import org.copos.api.problem.LinearConstraint;
 import org.copos.core.internal.judge.Accurate;
 import org.copos.core.internal.judge.Feasibility;
+import org.copos.core.internal.judge.InnerCertificate;
+import org.copos.core.internal.judge.Termination;
 import org.copos.core.internal.judge.Terms;
 import org.copos.numerics.sparse.SparseVector;
 
@@ -41,12 +46,10 @@ final class Iterate {
                 .map(Math::abs)
                 .reduce(0, Math::max);
         double end = Math.abs(row.valueAt(x) > row.upper() ? row.upper() : row.lower());
-        double allowed = Math.min(
-                model.eps() * Math.min(1, end > 0 ? end : natural),
-                model.promise().violation(Terms.ofEnds(row), entries));
+        double allowed = model.eps() * Math.min(1, end > 0 ? end : natural);
         double rounding = model.eps() == 0
                 ? Tolerances.RESOLUTION * entries.absoluteDot(x)
-                : model.promise().rounding(Terms.ofEnds(row), entries, x);
+                : Termination.rounding(Terms.ofEnds(row), entries, model.units().variables(), x);
         return Accurate.excess(row, x) <= allowed + rounding;
     }
 
@@ -55,7 +58,7 @@ final class Iterate {
         return separations.stream().mapToDouble(BlockSeparation::penalty).sum();
     }
 
-    /** The largest violation that was seen, as a multiple of the promised one, and at least 1. */
+    /** The largest violation that was seen, as a multiple of the allowed one, and at least 1. */
     double relativeViolation() {
         return separations.stream()
                 .mapToDouble(BlockSeparation::relativeViolation)
@@ -77,13 +80,13 @@ final class Iterate {
 
     /** After a full search: whether its bounds show the point to be feasible to the tolerance. */
     boolean isBacked() {
-        return separations.stream().allMatch(BlockSeparation::keepsPromise);
+        return separations.stream().allMatch(BlockSeparation::isWithinTolerance);
     }
 
     /** After a full search: whether an oracle promised more than it showed. */
     boolean oracleFellShort() {
         return separations.stream()
-                .anyMatch(separation -> !separation.keepsPromise()
+                .anyMatch(separation -> !separation.isWithinTolerance()
                         && separation.search().guarantee().compareTo(Guarantee.APPROXIMATE) <= 0);
     }
 
@@ -91,21 +94,39 @@ final class Iterate {
     Evidence evidence() {
         return separations.stream()
                 .map(separation ->
-                        separation.keepsPromise() || separation.search().evidence() == Evidence.PROBABILISTIC
+                        separation.isWithinTolerance() || separation.search().evidence() == Evidence.PROBABILISTIC
                                 ? separation.search().evidence()
                                 : Evidence.HEURISTIC)
                 .reduce(Evidence.NUMERICAL, Evidence::and);
     }
 
-    /** After a full search: an upper bound on the violation. */
-    double violation() {
-        return violation(BlockSeparation::violation);
+    /** After a full search: what is known of it. */
+    KnownPoint searched() {
+        boolean feasible = isFeasible();
+        return new KnownPoint(
+                x,
+                objective,
+                violation(BlockSeparation::violation),
+                feasible,
+                isBacked(),
+                evidence(),
+                InnerCertificate.NONE);
     }
 
-    /** The violation, given that of each block. */
+    /** The violation of the blocks, given that of each. */
     double violation(ToDoubleFunction<BlockSeparation> ofBlock) {
-        DoubleStream rows = model.program().linearConstraints().stream().mapToDouble(row -> Accurate.excess(row, x));
-        return DoubleStream.concat(rows, separations.stream().mapToDouble(ofBlock))
-                .reduce(0, Math::max);
+        return separations.stream().mapToDouble(ofBlock).reduce(0, Math::max);
+    }
+
+    /** A violation of 0 is reported only with the value of a point that is known to be feasible. */
+    Progress progress(long round, Optional<KnownPoint> accepted, double bound) {
+        double seen = violation(BlockSeparation::seen);
+        Optional<KnownPoint> feasible = accepted.filter(KnownPoint::feasible);
+        double offset = model.termination().offset();
+        Progress progress =
+                Progress.of(round, "iterations").withViolation(feasible.isPresent() ? 0 : seen > 0 ? seen : Double.NaN);
+        return Vectors.norm(model.program().cost()) == 0
+                ? progress
+                : progress.withBounds(feasible.map(KnownPoint::objective).orElse(objective) + offset, bound + offset);
     }
 }

@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.PrimitiveIterator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.copos.core.internal.judge.Feasibility;
 import org.copos.numerics.Kernels;
 
 /**
  * How far inside the master keeps the cuts of the blocks that are to hold strictly: the reduced ones always, and the
- * others once the search has turned inwards. Each gets the same share of its tolerance, chosen so that all of them
+ * others in feasibility restoration. Each gets the same share of its tolerance, chosen so that all of them
  * together, priced by the multipliers, cost a fixed part of the gap.
  */
 final class Margins {
@@ -24,7 +25,7 @@ final class Margins {
     private double share = 1;
     private double ceiling = 1;
     private double leastCost;
-    private boolean inwards;
+    private boolean restoring;
 
     /** Whether shallow cuts turn up. At a vertex none do, and a slight margin leaves the objective its digits. */
     private boolean curved;
@@ -39,7 +40,7 @@ final class Margins {
 
     /** Gives a margin to every block, or only to the reduced ones. It counts from the next {@link #reprice}. */
     void cover(boolean all) {
-        inwards = all;
+        restoring = all;
         ceiling = 1;
         Arrays.setAll(
                 targets,
@@ -51,7 +52,7 @@ final class Margins {
 
     double[] state() {
         return DoubleStream.concat(
-                        DoubleStream.of(inwards ? 1 : 0, curved ? 1 : 0, share, ceiling, leastCost),
+                        DoubleStream.of(restoring ? 1 : 0, curved ? 1 : 0, share, ceiling, leastCost),
                         DoubleStream.of(margins))
                 .toArray();
     }
@@ -69,6 +70,13 @@ final class Margins {
     /** In the balanced slack matrix. */
     double of(int block) {
         return margins[block];
+    }
+
+    /** Exact arithmetic can show a small block on the orthant to hold with no margin. */
+    boolean isNeededBy(Inequality cut) {
+        return cut.kind == Inequality.Kind.CUT
+                && of(cut.index) > 0
+                && (reduced.get(cut.index) || !Feasibility.isProvable(scales.get(cut.index).block));
     }
 
     void applyTo(List<Inequality> inequalities) {
@@ -92,7 +100,7 @@ final class Margins {
         if (price > 0 && (fair > 2 * share || fair < share / 1.5)) {
             share = fair;
         }
-        curved |= inwards
+        curved |= restoring
                 && IntStream.range(0, targets.length)
                         .anyMatch(
                                 block -> iterate.separations().get(block).missesByLessThan(4 * share * targets[block]));
@@ -108,7 +116,7 @@ final class Margins {
         leastCost = 0;
         for (int block = 0; block < margins.length; block++) {
             margins[block] = share * targets[block];
-            if (inwards && !reduced.get(block)) {
+            if (restoring && !reduced.get(block)) {
                 BlockSeparation separation = iterate.separations().get(block);
                 double enough = curved ? margins[block] : Math.min(margins[block], separation.marginForOracle());
                 margins[block] = Math.max(separation.leastMargin(), enough);

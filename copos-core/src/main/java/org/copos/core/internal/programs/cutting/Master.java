@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.copos.api.StopSignal;
 
 /**
@@ -71,6 +72,10 @@ abstract class Master {
 
     final void add(Inequality inequality) {
         inequalities.add(inequality);
+    }
+
+    final Stream<Inequality> cuts() {
+        return inequalities.stream().filter(each -> each.kind == Inequality.Kind.CUT);
     }
 
     /** Marks the active inequalities as used, and forgets the cuts and tangents that have been idle longest. */

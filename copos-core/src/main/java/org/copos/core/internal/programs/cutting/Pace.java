@@ -9,6 +9,9 @@ final class Pace {
     /** The violation jumps at each serious step, so it is averaged over this many rounds. */
     private static final int WINDOW = 10;
 
+    /** From a good start, a path that costs fewer rounds is followed at once. */
+    private static final int CHEAP_PATH = 100;
+
     private final List<Double> logarithms = new ArrayList<>();
 
     /** The first round in which a path may be tried. At the start, the pace says little. */
@@ -31,21 +34,28 @@ final class Pace {
         DoubleStream.of(state).skip(1).forEach(logarithms::add);
     }
 
+    int rounds() {
+        return logarithms.size();
+    }
+
+    /** At the rate of the second half of the rounds so far. Infinite if there has been no progress. */
+    double roundsLeft() {
+        double now = meanBefore(rounds());
+        return now == 0 ? 0 : now * rounds() / 2 / Math.max(0, meanBefore(rounds() / 2) - now);
+    }
+
     /** Whether the search is near enough for a {@link FactorPath}, and so slow that one would pay. */
-    boolean callsForPath(Model model) {
-        int rounds = logarithms.size();
-        double now = meanBefore(rounds);
-        if (rounds < pathRound || !(now > 0 && now < Math.log(FactorPath.NEAR))) {
-            return false;
-        }
-        // At the rate of the second half of the rounds so far. Infinite if there has been no progress.
-        double roundsLeft = now * rounds / 2 / Math.max(0, meanBefore(rounds / 2) - now);
-        return roundsLeft > FactorPath.costInRounds(model);
+    boolean callsForPath(Model model, boolean hasGoodStart) {
+        double cost = FactorPath.costInRounds(model);
+        return (hasGoodStart && cost < CHEAP_PATH)
+                || (rounds() >= pathRound
+                        && (hasGoodStart || meanBefore(rounds()) < Math.log(FactorPath.NEAR))
+                        && roundsLeft() > cost);
     }
 
     /** The next try waits for three times as many rounds. */
     void postponePath() {
-        pathRound = 3 * logarithms.size();
+        pathRound = Math.max(pathRound, 3 * logarithms.size());
     }
 
     private double meanBefore(int end) {

@@ -1,16 +1,16 @@
 package org.copos.core.internal.programs.cutting;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.copos.api.Progress;
+import java.util.stream.Stream;
 import org.copos.api.StopSignal;
 import org.copos.api.Vectors;
-import org.copos.api.problem.Block;
 import org.copos.api.problem.LinearConstraint;
 import org.copos.core.Cut;
 import org.copos.core.internal.runtime.Run;
@@ -20,30 +20,9 @@ import org.jspecify.annotations.Nullable;
  * The proximal cutting-plane loop on one model. Each round solves the master, looks for cuts at its solution, and moves
  * the centre there if the cuts show it to be nearly feasible. The full oracle is called only for a point that would be
  * the answer.
- *
- * <p>The iterates come from outside. Once one seems good enough, the search turns inwards: the master keeps
- * {@link Margins}, so that the answer is a feasible point. If there is none to be had, the search goes back to where it
- * turned, and settles for a nearly feasible one.
  */
 final class ProximalSearch {
     private static final int MAX_IDLE_ROUNDS = 30;
-
-    /** The way inwards may take as many rounds as came before it, and this many more. */
-    private static final int INWARD_ROUNDS = 100;
-
-    /** Why the loop handed back. */
-    enum End {
-        /** A point was accepted, and its objective meets the lower bound. */
-        SOLVED,
-        INFEASIBLE,
-        /** The iterates are far out and nothing bounds the objective. The search can be resumed. */
-        RUNS_AWAY,
-        /** The rounds that were granted are used up. The search can be resumed. */
-        PAUSED,
-        /** See {@link #obstacle}. */
-        STUCK,
-        LIMIT
-    }
 
     private final Model model;
     private final Run run;
@@ -59,34 +38,24 @@ final class ProximalSearch {
     private Master master;
     private double[] centre;
     private double[] previous;
-    /**
-     * Whether the next round only projects. Far out, and with the objective good enough, pressing on would chase an
-     * optimum that is not attained. After a {@link FactorPath}, it would leave a point that needs no improving.
-     */
-    private boolean closing;
-
-    private final Pace pace = new Pace();
-
-    /** Whether the iterates have stayed optimal since a path ended. */
-    private boolean onPath;
-
     private double step = 1;
     private double strictness = 1;
     private int idleRounds;
-    private boolean ranAway;
-    private boolean wentFar;
+    private Phase phase = new Phase();
+    private final Pace pace = new Pace();
+    private final SecondOrder secondOrder;
+
     private Dual dual = Dual.NONE;
     private @Nullable Iterate latest;
-    private @Nullable Iterate accepted;
     private final BestIterate best = new BestIterate();
+
+    /** The best point that was accepted, which after {@link End#SOLVED} is the answer. */
+    private @Nullable KnownPoint accepted;
+
     private String obstacle = "";
+    private boolean looksForZeros;
 
-    /** Where the search turned, while it is on its way inwards. */
-    private Snapshot.@Nullable Position turn;
-
-    /** The round by which it must have arrived, or 0 before the turn. */
-    private long deadline;
-
+    /** Whether the last round needed a full search, and might make none. */
     private boolean waiting;
 
     ProximalSearch(Model model, Run run, Budget budget) {
@@ -106,24 +75,54 @@ final class ProximalSearch {
         }
         master = Master.of(model, costLength > 0 ? Vectors.scaled(1 / costLength, cost) : cost, fixed, run.stop());
         margins = new Margins(model, scales);
+        secondOrder = new SecondOrder(model, run, scales, pace);
         centre = region.start(model.program().start());
         previous = centre;
     }
 
-    /** Runs for at most so many further rounds, not counting those on the way inwards. */
+    /** Runs for at most so many further rounds, not counting those of feasibility restoration. */
     End advance(long rounds) {
-        return new Stage(this, model, run, budget).advance(rounds);
+        return new Stretch(this, model, run, budget).advance(rounds);
     }
 
     /** One round. If it needs a full search and may make none, it changes nothing, and {@link #isWaiting}. */
     Optional<End> next(boolean maySearch) {
         waiting = false;
         Optional<End> end = round(maySearch);
-        if (turn != null && end.map(End.STUCK::equals).orElse(!waiting && budget.rounds() > deadline)) {
-            turnBack(turn);
+        Snapshot.Position from = phase.restorationStart;
+        boolean stuck = end.filter(End.STUCK::equals).isPresent();
+        if (from != null && (stuck || (end.isEmpty() && !waiting && budget.rounds() > phase.restorationLimit))) {
+            abandonRestoration(from);
             return Optional.empty();
         }
-        return end;
+        return (stuck || end.filter(End.RUNS_AWAY::equals).isPresent()) && solveInner() ? Optional.empty() : end;
+    }
+
+    /** From now on, the inner approximation may be solved when that seems to pay. */
+    void allowInner() {
+        secondOrder.allowInner().ifPresent(this::offer);
+    }
+
+    /** Solves the inner approximation, if that is allowed and not yet done. True if the search now starts from it. */
+    boolean solveInner() {
+        Optional<SecondOrder.Proposal> proposal = secondOrder.fromInner(master, this::offer);
+        proposal.ifPresent(this::take);
+        return proposal.isPresent();
+    }
+
+    private void take(SecondOrder.Proposal proposal) {
+        dual = dual.orBetter(proposal.dual());
+        proposal.cuts().forEach(this::add);
+        centre = proposal.y();
+        step = proposal.optimal() ? step : 1;
+        idleRounds = 0;
+        phase.afterSecondOrder = proposal.optimal();
+        phase.projecting = proposal.optimal();
+    }
+
+    /** Keeps a point if it is the best. */
+    void offer(KnownPoint point) {
+        accepted = accepted == null ? point : accepted.orLater(point);
     }
 
     boolean isWaiting() {
@@ -133,18 +132,8 @@ final class ProximalSearch {
     Snapshot snapshot(long done) {
         return new Snapshot(
                 Snapshot.Position.of(master, centre, step, dual),
-                Optional.ofNullable(turn),
-                new Snapshot.Counters(
-                        done,
-                        budget.rounds(),
-                        run.requests(),
-                        deadline,
-                        idleRounds,
-                        strictness,
-                        closing,
-                        onPath,
-                        ranAway,
-                        wentFar),
+                phase.copy(),
+                new Snapshot.Counters(done, budget.rounds(), run.requests(), idleRounds, strictness),
                 margins.state(),
                 pace.state());
     }
@@ -153,11 +142,11 @@ final class ProximalSearch {
         return snapshot.encode(model.units(), fixed);
     }
 
-    /** Returns the number of rounds that the stage had made. */
+    /** Returns the number of rounds that the stretch had made. */
     long restore(byte[] state) {
         Snapshot snapshot = Snapshot.decode(state, model, fixed);
         goTo(snapshot.position());
-        turn = snapshot.turn().orElse(null);
+        phase = snapshot.phase();
         margins.restore(snapshot.margins());
         pace.restore(snapshot.pace());
         scales.forEach(BlockScale::reset);
@@ -165,13 +154,9 @@ final class ProximalSearch {
         Snapshot.Counters counters = snapshot.counters();
         budget.resumeAfter(counters.rounds());
         run.resumeAfter(counters.requests());
-        deadline = counters.deadline();
+
         idleRounds = counters.idleRounds();
         strictness = counters.strictness();
-        closing = counters.closing();
-        onPath = counters.onPath();
-        ranAway = counters.ranAway();
-        wentFar = counters.wentFar();
         return counters.done();
     }
 
@@ -186,33 +171,34 @@ final class ProximalSearch {
     }
 
     /** Not for a ray, which lies on the boundary as often as not, nor for an oracle that cannot bound a minimum. */
-    private boolean mayTurn(Iterate iterate) {
-        return deadline == 0
+    private boolean mayRestore(Iterate iterate) {
+        return phase.restorationLimit == 0
                 && model.eps() > 0
-                && !budget.isNearlySpent()
                 && iterate.separations().stream().allMatch(BlockSeparation::isExact)
                 && !iterate.separations().stream().allMatch(BlockSeparation::isStrict);
     }
 
-    private void turnInwards() {
-        turn = Snapshot.Position.of(master, centre, step, dual);
-        deadline = 2 * budget.rounds() + INWARD_ROUNDS;
+    private void beginRestoration() {
+        phase.beginRestoration(Snapshot.Position.of(master, centre, step, dual), budget.rounds());
         idleRounds = 0;
         margins.cover(true);
     }
 
-    /** With no interior to be found, the cuts since the turn are nearly parallel, and their weights huge. */
-    private void turnBack(Snapshot.Position from) {
+    /** With no interior to be found, the cuts since it began are nearly parallel, and their weights huge. */
+    private void abandonRestoration(Snapshot.Position from) {
         Dual inner = dual;
         goTo(from);
         dual = inner.bound() > dual.bound() + model.gap(inner.bound()) ? inner : dual;
-        turn = null;
+        phase.restorationStart = null;
         idleRounds = 0;
         margins.cover(false);
     }
 
     private Optional<End> round(boolean maySearch) {
-        boolean projecting = costLength == 0 || closing || needsPoint();
+        if (hasOptimalPoint()) {
+            return Optional.of(End.SOLVED);
+        }
+        boolean projecting = costLength == 0 || phase.projecting;
         margins.applyTo(master.inequalities);
         Master.End end = master.solve(centre, projecting ? 0 : step);
         if (end == Master.End.EMPTY && margins.shrink(latest())) {
@@ -223,27 +209,36 @@ final class ProximalSearch {
         }
         double[] y = master.point();
         if (!(Vectors.norm(y) < Tolerances.DIVERGED)) {
-            return Optional.of(stuck("The iterates grew without bound. The program may be infeasible or unbounded"
+            return Optional.of(giveUp("The iterates grew without bound. The program may be infeasible or unbounded"
                     + " in a way that has no certificate, or its optimum may not be attained."));
         }
         budget.spendRound();
-        wentFar |= Vectors.norm(y) > Tolerances.DISTANT;
+        phase.nonAttainmentSuspected |= Vectors.norm(y) > Tolerances.DISTANT;
         dual = dual.orBetter(Dual.boundFrom(master, model));
         // The cuts behind the bound stay, or the relaxation could become unbounded again.
         dual.weights().keySet().forEach(inequality -> inequality.lastUsed = budget.rounds());
         master.forgetIdle(budget.rounds(), 100 + 6 * y.length);
 
         Map<Inequality, Double> multipliers = master.multipliers();
-        Iterate iterate = iterateAt(y, multipliers, projecting ? dual.weights() : inObjective(multipliers));
+        Map<Inequality, Double> prices = new LinkedHashMap<>(multipliers);
+        prices.replaceAll((inequality, weight) -> weight * costLength);
+        Iterate iterate = iterateAt(y, multipliers, projecting ? dual.weights() : prices);
         latest = iterate;
         Optional<End> verdict = examine(iterate, maySearch);
-        report(iterate);
+        if (run.isReportDue(budget.rounds())) {
+            run.report(iterate.progress(budget.rounds(), accepted(), dual.bound()));
+        }
         if (verdict.isPresent() || waiting) {
             best.offer(iterate, y, List.of());
             return verdict;
         }
         List<Inequality> cuts = addCuts(y, iterate, multipliers);
         best.offer(iterate, y, cuts);
+        if (looksForZeros
+                && CommonZeros.near(model, cuts.stream().filter(margins::isNeededBy))
+                        .isPresent()) {
+            return Optional.of(End.COMMON_ZERO);
+        }
         margins.reprice(
                 iterate, model.strictBlocks().isEmpty() ? model.gap(iterate.objective) : allowedGap(iterate.objective));
         if (projecting) {
@@ -251,48 +246,70 @@ final class ProximalSearch {
         } else {
             moveCentre(y, iterate, cuts);
         }
-        onPath &= isOptimal(iterate);
-        closing = isOptimal(iterate) && (onPath || Vectors.norm(y) > Tolerances.DISTANT);
+        phase.afterSecondOrder &= isOptimal(iterate.objective);
+        phase.projecting =
+                isOptimal(iterate.objective) && (phase.afterSecondOrder || Vectors.norm(y) > Tolerances.DISTANT);
         pace.record(iterate.penalty() / model.gap(iterate.objective));
-        if (!projecting && !wentFar && master instanceof ActiveSetMaster && pace.callsForPath(model)) {
-            followPath(iterate);
+        if (secondOrder.isInnerDue() && !isRestoring()) {
+            solveInner();
+        } else if (!projecting && master instanceof ActiveSetMaster) {
+            secondOrder
+                    .path(master, iterate.objective, dual, phase.nonAttainmentSuspected)
+                    .ifPresent(this::take);
         }
         return checkProgress(y, cuts);
     }
 
-    private void followPath(Iterate iterate) {
-        pace.postponePath();
-        double gap = model.gap(iterate.objective);
-        new FactorPath(model, run, scales, master, gap / costLength, run.stop().orWhen(budget::isNearlySpent))
-                .follow()
-                .filter(proposal -> proposal.dual().bound() > dual.bound() - gap)
-                .ifPresent(proposal -> {
-                    dual = dual.orBetter(proposal.dual());
-                    proposal.dual().weights().keySet().stream()
-                            .filter(each -> each.kind == Inequality.Kind.CUT)
-                            .forEach(this::add);
-                    centre = proposal.y();
-                    onPath = true;
-                    closing = true;
-                });
+    void lookForZeros(boolean whether) {
+        looksForZeros = whether;
     }
 
-    /** Near a limit the objective is set aside, so that there is a feasible point to return. */
-    private boolean needsPoint() {
-        return accepted == null && budget.isNearlySpent();
+    /** The latest cuts are looked at first. */
+    Optional<CommonZeros> commonZero() {
+        return CommonZeros.near(
+                model,
+                master.cuts()
+                        .sorted(Comparator.comparingLong(cut -> -cut.lastUsed))
+                        .limit(50));
+    }
+
+    /** Takes these cuts alone, with no margin. True if their bound meets a point that was found in other terms. */
+    boolean settleAt(KnownPoint point, Stream<Cut> cuts) {
+        master = master.blank();
+        fixed.forEach(master::add);
+        learn(cuts);
+        phase.restorationStart = null;
+        accepted = point;
+        dual = Dual.NONE;
+        if (master.solve(model.units().divide(point.x()), 0) == Master.End.SOLVED) {
+            dual = Dual.ofRelaxation(master, model, 1e-3, run.stop());
+        }
+        return isOptimal(point.objective());
+    }
+
+    /** Whether a feasible point that is known already meets the bound. */
+    private boolean hasOptimalPoint() {
+        return accepted != null
+                && accepted.feasible()
+                && Math.abs(accepted.objective() - dual.bound()) <= model.gap(accepted.objective());
     }
 
     /** Looks for cuts: cheaply at first, and in full if the point would be the answer. */
     private Optional<End> examine(Iterate iterate, boolean maySearch) {
         iterate.separations().forEach(BlockSeparation::scout);
         boolean boundIsDue = budget.rounds() >= 32 && Long.bitCount(budget.rounds()) == 1;
-        if (!isOptimal(iterate) && (iterate.isClean() || boundIsDue)) {
+        boolean nearFeasiblePoint = accepted != null
+                && accepted.feasible()
+                && iterate.objective > accepted.objective() - allowedGap(accepted.objective());
+        if (!isOptimal(iterate.objective) && (iterate.isClean() || boundIsDue || nearFeasiblePoint)) {
             solveRelaxation(run.stop());
         }
-        if (!iterate.isClean() || !(isOptimal(iterate) || needsPoint())) {
+        if (hasOptimalPoint()) {
+            return Optional.of(End.SOLVED);
+        } else if (!iterate.isClean() || !isOptimal(iterate.objective)) {
             return Optional.empty();
-        } else if (mayTurn(iterate)) {
-            turnInwards();
+        } else if (mayRestore(iterate)) {
+            beginRestoration();
             return Optional.empty();
         } else if (!maySearch) {
             waiting = true;
@@ -300,8 +317,11 @@ final class ProximalSearch {
         } else if (!iterate.survivesSearch()) {
             return iterate.isClean() ? Optional.of(End.LIMIT) : Optional.empty();
         }
-        accepted = accepted == null || iterate.isBacked() || !accepted.isBacked() ? iterate : accepted;
-        return isOptimal(iterate) ? judge(iterate) : Optional.empty();
+        KnownPoint point = iterate.searched();
+        offer(point);
+        Optional<End> end = judge(iterate);
+        accepted = end.equals(Optional.of(End.SOLVED)) ? point : accepted;
+        return end;
     }
 
     private List<Inequality> addCuts(double[] y, Iterate iterate, Map<Inequality, Double> multipliers) {
@@ -327,19 +347,13 @@ final class ProximalSearch {
         previous = y;
         idleRounds = moved && !cuts.isEmpty() ? 0 : idleRounds + 1;
         if (idleRounds > MAX_IDLE_ROUNDS) {
-            return Optional.of(stuck("Rounding keeps the method from reaching the tolerance. Try a larger eps."));
-        } else if (dual.exists() || ranAway || Vectors.norm(y) <= Tolerances.FAR) {
+            return Optional.of(giveUp("Rounding keeps the method from reaching the tolerance."));
+        } else if (dual.exists() || phase.unboundednessSuspected || Vectors.norm(y) <= Tolerances.FAR) {
             return Optional.empty();
         }
         solveRelaxation(run.stop());
-        ranAway = !dual.exists();
-        return ranAway ? Optional.of(End.RUNS_AWAY) : Optional.empty();
-    }
-
-    private Map<Inequality, Double> inObjective(Map<Inequality, Double> multipliers) {
-        Map<Inequality, Double> prices = new LinkedHashMap<>(multipliers);
-        prices.replaceAll((inequality, weight) -> weight * costLength);
-        return prices;
+        phase.unboundednessSuspected = !dual.exists();
+        return phase.unboundednessSuspected ? Optional.of(End.RUNS_AWAY) : Optional.empty();
     }
 
     private Iterate iterateAt(double[] y, Map<Inequality, Double> active, Map<Inequality, Double> prices) {
@@ -348,22 +362,15 @@ final class ProximalSearch {
         double length = Vectors.norm(model.units().divide(x));
         List<Map<Inequality, Double>> activeIn = Inequality.cutsByBlock(active, scales.size());
         List<Map<Inequality, Double>> pricesIn = Inequality.cutsByBlock(prices, scales.size());
-        List<BlockSeparation> separations = IntStream.range(0, scales.size())
-                .mapToObj(block -> new BlockSeparation(
-                        run,
-                        model,
-                        block,
-                        scales.get(block),
-                        x,
-                        new BlockSeparation.Demand(
-                                activeIn.get(block).keySet(),
-                                pricesIn.get(block),
-                                allowance,
-                                strictness,
-                                margins.of(block),
-                                length)))
-                .toList();
-        return new Iterate(model, x, separations);
+        IntFunction<BlockSeparation.Demand> demand = block -> new BlockSeparation.Demand(
+                activeIn.get(block).keySet(), pricesIn.get(block), allowance, strictness, margins.of(block), length);
+        return new Iterate(
+                model,
+                x,
+                IntStream.range(0, scales.size())
+                        .mapToObj(block ->
+                                new BlockSeparation(run, model, block, scales.get(block), x, demand.apply(block)))
+                        .toList());
     }
 
     /** A serious step, as in a bundle method: the violation costs less than the master hoped to gain. */
@@ -381,26 +388,26 @@ final class ProximalSearch {
 
     /**
      * It depends on the objective and the data, and never on the size of x. Rounding adds a share of the terms: what an
-     * oracle resolves, or on the way inwards no more than the least margins cost.
+     * oracle resolves, or in restoration no more than the least margins cost.
      */
     double allowedGap(double objective) {
         double terms = Math.abs(objective) + dual.terms();
-        double rounding = Tolerances.RESOLUTION * Math.min(model.units().objective(), terms);
+        double rounding = Tolerances.RESOLUTION * Math.min(model.termination().largestTerm(), terms);
         return model.gap(objective)
-                + (turn == null || !model.strictBlocks().isEmpty()
+                + (!isRestoring() || !model.strictBlocks().isEmpty()
                         ? rounding
                         : Math.min(rounding, margins.leastCost() + 2 * Tolerances.ROUNDING * terms));
     }
 
-    private boolean isOptimal(Iterate iterate) {
-        return Math.abs(iterate.objective - dual.bound()) <= allowedGap(iterate.objective);
+    private boolean isOptimal(double objective) {
+        return Math.abs(objective - dual.bound()) <= allowedGap(objective);
     }
 
     /** Decides on a point that meets both tolerances. It is no answer if it owes too much to its small violation. */
     private Optional<End> judge(Iterate iterate) {
         if (iterate.oracleFellShort()) {
-            return Optional.of(stuck("The violation could not be bounded by the tolerance: x is too large, or the "
-                    + "oracle too coarse. Try a larger eps."));
+            return Optional.of(giveUp("The violation could not be bounded by the tolerance: x is too large, or the "
+                    + "oracle too coarse."));
         }
         if ((model.eps() > 0 && iterate.isFeasible())
                 || !Sensitivity.isFragile(iterate, dual, master, model, allowedGap(iterate.objective), run.stop())) {
@@ -410,7 +417,7 @@ final class ProximalSearch {
             strictness /= 100;
             return Optional.empty();
         }
-        return Optional.of(stuck("The point is nearly feasible, but the answer changes much with its violation. The"
+        return Optional.of(giveUp("The point is nearly feasible, but the answer changes much with its violation. The"
                 + " program may be weakly infeasible or have a duality gap."));
     }
 
@@ -425,7 +432,7 @@ final class ProximalSearch {
         return End.INFEASIBLE;
     }
 
-    private End stuck(String reason) {
+    End giveUp(String reason) {
         obstacle = reason;
         return End.STUCK;
     }
@@ -435,39 +442,32 @@ final class ProximalSearch {
         dual = dual.orBetter(Dual.ofRelaxation(master, model, step, stop));
     }
 
-    /** Takes over the cuts that another search found in the same blocks. */
-    void learnFrom(ProximalSearch other) {
-        learnFrom(other, UnaryOperator.identity());
+    /** The points of the known cuts, each with weight 1. */
+    Stream<Cut> cuts() {
+        return master.cuts().map(each -> Cut.of(each.index, each.point, 1));
     }
 
-    void learnFrom(ProximalSearch other, UnaryOperator<Cut> convert) {
-        for (Inequality known : other.master.inequalities) {
-            if (known.kind == Inequality.Kind.CUT) {
-                Block block = model.program().constraints().get(known.index);
-                add(Inequality.cut(
-                        block,
-                        known.index,
-                        convert.apply(Cut.of(known.index, known.point, 1)).point(),
-                        model.units()));
-            }
-        }
+    void learn(Stream<Cut> cuts) {
+        cuts.forEach(cut -> add(Inequality.cut(
+                model.program().constraints().get(cut.block()), cut.block(), cut.point(), model.units())));
     }
 
-    private void report(Iterate iterate) {
-        if (run.isReportDue(budget.rounds())) {
-            Progress progress =
-                    Progress.of(budget.rounds(), "iterations").withViolation(iterate.violation(BlockSeparation::seen));
-            run.report(costLength == 0 ? progress : progress.withBounds(iterate.objective, dual.bound()));
-        }
+    Model model() {
+        return model;
+    }
+
+    /** The point that the steps start from. */
+    double[] centre() {
+        return region.pointFor(centre);
     }
 
     /** Whether it has met a point that seemed feasible to the tolerance, and is looking for a better one. */
-    boolean isGoingInwards() {
-        return turn != null;
+    boolean isRestoring() {
+        return phase.restorationStart != null;
     }
 
-    boolean wentFar() {
-        return wentFar;
+    boolean suspectsNonAttainment() {
+        return phase.nonAttainmentSuspected;
     }
 
     /** The best lower bound, or after {@link End#INFEASIBLE} the contradiction. */
@@ -475,8 +475,7 @@ final class ProximalSearch {
         return dual;
     }
 
-    /** The last point that a full search accepted. */
-    Optional<Iterate> accepted() {
+    Optional<KnownPoint> accepted() {
         return Optional.ofNullable(accepted);
     }
 

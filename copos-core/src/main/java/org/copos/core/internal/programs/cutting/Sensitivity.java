@@ -45,9 +45,7 @@ final class Sensitivity {
         rows.add(Inequality.linear(
                 Inequality.Kind.FACET, -1, descent, -iterate.objective - 2 * allowedGap, model.units()));
         Master shortest = Master.of(model, origin, rows, stop);
-        master.inequalities.stream()
-                .filter(each -> each.kind == Inequality.Kind.CUT)
-                .forEach(shortest::add);
+        master.cuts().forEach(shortest::add);
         if (shortest.solve(origin, 0) != Master.End.SOLVED) {
             return !stop.isRaised();
         }

@@ -1,11 +1,13 @@
 package org.copos.core.internal.programs.cutting;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.copos.api.InvalidInputException;
+import org.copos.core.Cut;
 import org.copos.numerics.search.resume.Decoder;
 import org.copos.numerics.search.resume.Encoder;
 import org.copos.numerics.sparse.SparseVector;
@@ -13,16 +15,17 @@ import org.copos.numerics.sparse.SparseVector;
 /**
  * A {@link ProximalSearch} between two rounds. Nothing that is claimed rests on it: a result is checked against the
  * data as any other is.
- *
- * @param turn where the search turned inwards, if it is on that way
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Snapshot(Position position, Optional<Position> turn, Counters counters, double[] margins, double[] pace) {
+record Snapshot(Position position, Phase phase, Counters counters, double[] margins, double[] pace) {
     /**
      * Written first. Points are written in the program's own variables and cones, so a release whose method differs can
-     * still start from the cuts and the centre of this layout.
+     * still start from them.
      */
-    private static final int LAYOUT = 1;
+    private static final int LAYOUT = 2;
+
+    /** The same layout, before there was a presolve. Its weights are in other units. */
+    private static final int RELEASED_LAYOUT = 1;
 
     /** The master's inequalities and its last solution, the next problem for it, and the best bound. */
     record Position(
@@ -38,42 +41,8 @@ record Snapshot(Position position, Optional<Position> turn, Counters counters, d
         }
     }
 
-    /** The rounds of the stage and of the solve, the oracle's requests, and the search's fields of these names. */
-    record Counters(
-            long done,
-            long rounds,
-            long requests,
-            long deadline,
-            int idleRounds,
-            double strictness,
-            boolean closing,
-            boolean onPath,
-            boolean ranAway,
-            boolean wentFar) {
-        void write(Encoder out) {
-            out.count(done)
-                    .count(rounds)
-                    .count(requests)
-                    .count(deadline)
-                    .integer(idleRounds)
-                    .real(strictness);
-            out.flag(closing).flag(onPath).flag(ranAway).flag(wentFar);
-        }
-
-        static Counters read(Decoder in) {
-            return new Counters(
-                    in.count(),
-                    in.count(),
-                    in.count(),
-                    in.count(),
-                    in.integer(),
-                    in.real(),
-                    in.flag(),
-                    in.flag(),
-                    in.flag(),
-                    in.flag());
-        }
-    }
+    /** The rounds of the stretch and of the solve, the oracle's requests, and the search's fields of these names. */
+    record Counters(long done, long rounds, long requests, int idleRounds, double strictness) {}
 
     /** The search's linear constraints and facets are {@code fixed}, and are written as their places in that list. */
     byte[] encode(Units units, List<Inequality> fixed) {
@@ -82,25 +51,62 @@ record Snapshot(Position position, Optional<Position> turn, Counters counters, d
         return Encoder.encode(out -> {
             Writer writer = new Writer(out.integer(LAYOUT), units, places);
             writer.write(position);
-            out.flag(turn.isPresent());
-            turn.ifPresent(writer::write);
-            counters.write(out);
+            out.flag(phase.restorationStart != null);
+            Optional.ofNullable(phase.restorationStart).ifPresent(writer::write);
+            out.count(counters.done)
+                    .count(counters.rounds)
+                    .count(counters.requests)
+                    .count(phase.restorationLimit);
+            out.integer(counters.idleRounds)
+                    .real(counters.strictness)
+                    .flag(phase.projecting)
+                    .flag(phase.afterSecondOrder);
+            out.flag(phase.unboundednessSuspected).flag(phase.nonAttainmentSuspected);
             out.reals(margins).reals(pace);
         });
     }
 
     static Snapshot decode(byte[] bytes, Model model, List<Inequality> fixed) {
         Decoder in = new Decoder(bytes);
-        if (in.integer() != LAYOUT) {
+        int layout = in.integer();
+        if (layout != LAYOUT && layout != RELEASED_LAYOUT) {
             throw new InvalidInputException("the checkpoint holds cutting planes as a later release saves them");
         }
-        Reader reader = new Reader(in, model, fixed);
-        return new Snapshot(
-                reader.position(),
-                in.flag() ? Optional.of(reader.position()) : Optional.empty(),
-                Counters.read(in),
-                in.reals(),
-                in.reals());
+        Reader reader = new Reader(in, model, fixed, layout == LAYOUT);
+        Position position = reader.position();
+        Phase phase = new Phase();
+        phase.restorationStart = in.flag() ? reader.position() : null;
+        long[] counts = {in.count(), in.count(), in.count()};
+        phase.restorationLimit = in.count();
+        Counters counters = new Counters(counts[0], counts[1], counts[2], in.integer(), in.real());
+        phase.projecting = in.flag();
+        phase.afterSecondOrder = in.flag();
+        phase.unboundednessSuspected = in.flag();
+        phase.nonAttainmentSuspected = in.flag();
+        return new Snapshot(position, phase, counters, in.reals(), in.reals());
+    }
+
+    /**
+     * The points of the cuts in a state of the released layout, with weight 1, or none if it is anything else. Such a
+     * state is not found by its key where the presolve changes the program.
+     */
+    static List<Cut> releasedCuts(byte[] bytes) {
+        List<Cut> cuts = new ArrayList<>();
+        try {
+            Decoder in = new Decoder(bytes);
+            for (int left = in.integer() == RELEASED_LAYOUT ? in.integer() : 0; left > 0; left--) {
+                in.shared(Object.class, same -> {
+                    if (in.integer() < 0 && in.flag()) {
+                        cuts.add(Cut.of(in.integer(), in.points().get(0), 1));
+                    }
+                    return in.count();
+                });
+            }
+        } catch (RuntimeException e) {
+            // The state is an oracle's, or goes on with a tangent of S. The caller checks each cut against its cone.
+            return cuts;
+        }
+        return cuts;
     }
 
     private record Writer(Encoder out, Units units, Map<Inequality, Integer> places) {
@@ -135,7 +141,7 @@ record Snapshot(Position position, Optional<Position> turn, Counters counters, d
         }
     }
 
-    private record Reader(Decoder in, Model model, List<Inequality> fixed) {
+    private record Reader(Decoder in, Model model, List<Inequality> fixed, boolean sameUnits) {
         Position position() {
             return new Position(
                     in.list(same -> inequality()),
@@ -143,7 +149,12 @@ record Snapshot(Position position, Optional<Position> turn, Counters counters, d
                     model.units().divide(in.reals()),
                     model.units().divide(in.reals()),
                     in.real(),
-                    new Dual(weights(), in.real(), in.real()));
+                    dual());
+        }
+
+        Dual dual() {
+            Dual saved = new Dual(weights(), in.real(), in.real());
+            return sameUnits ? saved : Dual.NONE;
         }
 
         Map<Inequality, Double> weights() {

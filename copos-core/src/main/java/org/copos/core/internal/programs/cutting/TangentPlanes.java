@@ -24,7 +24,9 @@ import org.copos.core.Status;
 import org.copos.core.internal.judge.Accurate;
 import org.copos.core.internal.judge.ClaimCheck;
 import org.copos.core.internal.judge.Feasibility;
+import org.copos.core.internal.judge.NaturalUnits;
 import org.copos.core.internal.judge.SolveClaim;
+import org.copos.core.internal.judge.Termination;
 import org.copos.core.internal.runtime.Candidate;
 import org.copos.core.internal.runtime.Finding;
 import org.copos.core.internal.runtime.Run;
@@ -68,7 +70,7 @@ public final class TangentPlanes {
                         SparseVector.unit(dimension, 1).toDense(dimension + 1))
                 .over(new Cylinder(problem.set(), dimension))
                 .build();
-        model = new Model(epigraph, new Units(epigraph), eps);
+        model = new Model(epigraph, new Units(NaturalUnits.asWritten(epigraph).variables()), Termination.absolute(eps));
         region = new Region(model);
         master = new ActiveSetMaster(epigraph.cost(), run.stop());
         region.facets().forEach(master::add);
@@ -103,7 +105,7 @@ public final class TangentPlanes {
     }
 
     public SolveResult solve() {
-        while (!budget.isSpent() && budget.rounds() < budget.patience(dimension)) {
+        while (!budget.isSpent() && budget.rounds() < Budget.stallLimit(run, dimension)) {
             Master.End end = master.solve(centre, step);
             double[] y = master.point();
             if (end == Master.End.EMPTY) {
@@ -197,6 +199,8 @@ public final class TangentPlanes {
         Solution solution = solution(Status.SOLVED, evidence);
         if (!feasible) {
             solution.withNote(Results.NEARLY_FEASIBLE);
+        } else if (evidence == Evidence.NUMERICAL) {
+            solution.setUpperBound(objective(x));
         }
         // Rounded up, so that a check need not search a finer grid.
         solution.setPoint(x, objective(x), bound <= eps ? Math.min(eps, 2 * bound) : bound);
@@ -276,7 +280,8 @@ public final class TangentPlanes {
 
     private Solution withBound(Solution solution, double[] x) {
         fill(dual, solution);
-        solution.setLowerBound(Math.min(dual.bound(), ClaimCheck.supportedBound(problem, SolveClaim.of(solution), x)));
+        solution.setLowerBound(
+                Math.min(dual.bound(), new ClaimCheck(problem, SolveClaim.of(solution)).supportedBound(x)));
         return solution;
     }
 

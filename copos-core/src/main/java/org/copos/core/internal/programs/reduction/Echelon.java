@@ -56,7 +56,7 @@ final class Echelon {
         }
     }
 
-    /** Replaces each entry that is a simple fraction to rounding, in the coordinates ξ · scale, by that fraction. */
+    /** Replaces each entry that is a simple fraction to rounding, in the coordinates δ · scale, by that fraction. */
     void snap(double[] scale) {
         for (int k = 0; k < rows.length; k++) {
             double[] row = rows[k];

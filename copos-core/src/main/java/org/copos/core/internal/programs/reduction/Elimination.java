@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import org.copos.numerics.sparse.Accumulator;
 import org.copos.numerics.sparse.SparseVector;
 
 /** Sparse Gaussian elimination of vectors that arrive one by one. */
@@ -17,7 +18,7 @@ final class Elimination {
 
     /** Entries from {@code pivotLimit} on are only carried along. */
     Elimination(int length, int pivotLimit) {
-        work = new Accumulator(length);
+        work = new Accumulator(length, ReductionTolerances.CANCELLED);
         this.pivotLimit = pivotLimit;
         rowAt = new int[length];
         Arrays.fill(rowAt, -1);

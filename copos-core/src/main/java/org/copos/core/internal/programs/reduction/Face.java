@@ -8,22 +8,26 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copos.api.Cone;
-import org.copos.api.PolyhedralCone;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
 import org.copos.api.problem.Block;
+import org.copos.core.internal.cones.ConeShape;
 import org.copos.numerics.Kernels;
 import org.copos.numerics.Products;
+import org.copos.numerics.sparse.Accumulator;
 import org.copos.numerics.sparse.SparseVector;
 
 /**
- * The part of a block's cone on which its constraint is still needed: the δ ≥ 0 with Bδ = 0 and some complementary
- * pairs. It is kept in coordinates ξ = δ / scale in which the block's matrices have rows of one size. B is in reduced
- * echelon form, so the coordinates that are no pivots parametrise its null space.
+ * The part of a block's cone on which its constraint is still needed: where Bδ = 0 and some pairs are complementary. B
+ * is in reduced echelon form, so the coordinates that are no pivots parametrise its null space.
  */
 final class Face {
     final Block block;
+    final ConeShape shape;
+
+    /** The unit of each coordinate in those of the user, in which B may have simple fractions. */
     final double[] scale;
+
     final double[][] equalities;
 
     /** The pairs i &lt; j, as i · order + j. */
@@ -34,6 +38,7 @@ final class Face {
 
     private Face(Block block, double[] scale, double[][] rows, BitSet pairs) {
         this.block = block;
+        shape = ConeShape.of(block.cone());
         this.scale = scale;
         this.pairs = pairs;
         expansion = new SparseVector[order()];
@@ -49,16 +54,20 @@ final class Face {
     }
 
     /** The block's own cone, less any inequalities. */
-    static Face of(Block block, double[] cost) {
-        Face whole = new Face(block, Equilibration.of(block, cost), new double[0][], new BitSet());
-        return block.cone() instanceof PolyhedralCone cone
-                ? whole.narrowed(cone.equalities(), cone.complementary())
-                : whole;
+    static Face of(Block block, double[] scale) {
+        Face whole = new Face(block, scale, new double[0][], new BitSet());
+        return whole.shape.hasRows() ? whole.narrowed(whole.shape.equalities, whole.shape.pairs) : whole;
     }
 
+    /** No oracle searches a part of a semidefinite factor, or of a plugin's cone. */
     static boolean exists(Block block) {
-        return (block.cone().isOrthant() || block.cone() instanceof PolyhedralCone)
-                && block.order() <= ReductionTolerances.MAX_ORDER;
+        return block.order() <= ReductionTolerances.MAX_ORDER
+                && ConeShape.of(block.cone()).factors(ConeShape.Kind.OTHER).isEmpty();
+    }
+
+    /** Whether δ_i δ_j is nonnegative by the signs of its coordinates. */
+    boolean hasSign(int i, int j) {
+        return shape.isNonnegative(i) && shape.isNonnegative(j);
     }
 
     int order() {
@@ -70,22 +79,19 @@ final class Face {
         return new Face(block, scale, new double[0][], new BitSet());
     }
 
-    /** The δ with Bδ = 0 whose free coordinates are those of this ξ. */
-    double[] exactPointNear(double[] scaled) {
+    /** The δ with Bδ = 0 whose free coordinates are those of this point. */
+    double[] exactPointNear(double[] point) {
         return IntStream.range(0, order())
-                .mapToDouble(i -> expansion[i].dot(scaled) * scale[i])
+                .mapToDouble(i -> expansion[i].dot(point))
                 .toArray();
     }
 
-    /** With more equalities in δ, and more pairs. */
+    /** With more equalities and pairs. */
     Face narrowed(double[][] rows, int[][] morePairs) {
         List<double[]> all = new ArrayList<>();
-        Stream.of(equalities).map(double[]::clone).forEach(all::add);
-        for (double[] row : rows) {
-            double[] scaled = new double[order()];
-            Arrays.setAll(scaled, i -> row[i] * scale[i]);
-            all.add(scaled);
-        }
+        Stream.concat(Stream.of(equalities), Stream.of(rows))
+                .map(double[]::clone)
+                .forEach(all::add);
         BitSet allPairs = (BitSet) pairs.clone();
         for (int[] pair : morePairs) {
             if (pair[0] == pair[1]) {
@@ -97,22 +103,17 @@ final class Face {
         return new Face(block, scale, all.toArray(double[][]::new), allPairs);
     }
 
-    /** Tidy rows in δ, from rough rows in ξ that span the range of a semidefinite matrix. */
+    /** Tidy rows, from rough ones that span the range of a semidefinite matrix. */
     double[][] tidied(double[][] rows, SymmetricMatrix.Entries matrix) {
-        Echelon echelon = new Echelon(rows);
+        Echelon echelon = new Echelon(Stream.of(rows).map(double[]::clone).toArray(double[][]::new));
         echelon.refit(matrix);
         echelon.snap(scale);
-        for (int k = 0; k < echelon.rows.length; k++) {
-            double[] row = echelon.rows[k];
-            double unit = scale[echelon.pivots[k]];
-            Arrays.setAll(row, i -> row[i] * unit / scale[i]);
-        }
         return echelon.rows;
     }
 
     /** Adds the matrix of δ_i δ_j + δ_j δ_i, or of δ_i², in the free coordinates. Entry (a, b) is at a · order + b. */
     void addEntry(int i, int j, double value, Accumulator sum, int offset) {
-        double coefficient = (i == j ? 1 : 2) * value * scale[i] * scale[j];
+        double coefficient = (i == j ? 1 : 2) * value;
         SparseVector left = expansion[i];
         SparseVector right = expansion[j];
         for (int k = 0; k < left.size(); k++) {
@@ -131,7 +132,7 @@ final class Face {
         return expansion[coordinate].size() == 0;
     }
 
-    /** The orthogonal projector onto the null space of B, in the coordinates ξ / units. */
+    /** The orthogonal projector onto the null space of B, in the coordinates δ / units. */
     double[][] projector(double[] units) {
         double[][] projector = SymmetricMatrix.identity(order()).toArray();
         if (equalities.length > 0) {
@@ -153,7 +154,7 @@ final class Face {
         return projector;
     }
 
-    /** A positive ξ with Bξ = 0, if there is one. */
+    /** A positive δ with Bδ = 0, if there is one. */
     Optional<double[]> interiorPoint() {
         double[][] projector = projector(Cone.orthant(order()).identity());
         return ConeProjection.positiveMember(order(), vector -> Products.times(projector, vector));

@@ -24,10 +24,10 @@ import org.copos.api.problem.LinearConstraint;
 import org.copos.core.internal.judge.Accurate;
 import org.copos.core.internal.judge.FloorSearch;
 import org.copos.core.internal.judge.PenaltyBound;
-import org.copos.core.internal.judge.Promise;
 import org.copos.core.internal.judge.Reduction;
 import org.copos.core.internal.judge.ReductionStep;
 import org.copos.core.internal.judge.Terms;
+import org.copos.core.internal.programs.presolve.EqualityElimination;
 import org.copos.core.internal.runtime.Candidate;
 import org.copos.core.internal.runtime.Finding;
 import org.copos.core.internal.runtime.Run;
@@ -47,7 +47,7 @@ public final class Lifting {
     private final ReducedProgram reduced;
     private final Run run;
     private final StopSignal stop;
-    private final Promise promise;
+    private final double eps;
     private final double[] point;
     private final double room;
     private final double[] lengths;
@@ -59,17 +59,17 @@ public final class Lifting {
 
     /** A point with a true bound on its violation of the user's cones and linear constraints. */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Lifted(double[] x, double violation, boolean keepsPromise, Reduction certificate) {}
+    public record Lifted(double[] x, double violation, boolean isWithinTolerance, Reduction certificate) {}
 
     /** Rounding may move the objective by a part of {@code room}. The searches end at the signal. */
     public Lifting(ReducedProgram reduced, double[] point, double eps, double room, Run run, StopSignal stop) {
         this.reduced = reduced;
-        this.point = reduced.pointFor(point);
+        this.point = point;
         this.room = room;
         this.run = run;
         this.stop = stop;
         program = reduced.original;
-        promise = new Promise(program, eps);
+        this.eps = eps;
         lengths = new double[reduced.steps.size()];
         longest = reduced.steps.stream()
                 .mapToDouble(step ->
@@ -126,7 +126,7 @@ public final class Lifting {
 
     private boolean isClearlyViolated(int index, Candidate candidate) {
         SymmetricMatrix slack = Accurate.slack(program.constraints().get(index), point);
-        return -candidate.value() > Math.max(100 * target(index), 1e-5 * Terms.ofForm(slack, candidate.point()));
+        return -candidate.value() > Math.max(100 * target(), 1e-5 * Terms.ofForm(slack, candidate.point()));
     }
 
     private Lifted at(double[] anchor, double length, double[] violations) {
@@ -134,8 +134,7 @@ public final class Lifting {
         double violation = program.linearConstraints().stream()
                 .mapToDouble(row -> Accurate.excess(row, x))
                 .reduce(0, Math::max);
-        boolean kept = program.linearConstraints().stream()
-                .allMatch(row -> Accurate.excess(row, x) <= promise.violation(Terms.ofEnds(row), SparseVector.of(row)));
+        boolean kept = program.linearConstraints().stream().allMatch(row -> Accurate.excess(row, x) <= eps);
         for (int index = 0; index < cones.length; index++) {
             Block block = program.constraints().get(index);
             SymmetricMatrix slack = Accurate.slack(block, x);
@@ -146,7 +145,7 @@ public final class Lifting {
                             : violationOf(search(slack, index, true, false), slack, index);
             bound = Math.min(bound, crudeBound(slack, index));
             violation = Math.max(violation, bound);
-            kept &= bound <= target(index) * 8;
+            kept &= bound <= target() * 8;
         }
         return new Lifted(x, violation, kept, new Reduction(reduced.steps, point, anchor, length, interiors));
     }
@@ -165,13 +164,8 @@ public final class Lifting {
         return inSet(x);
     }
 
-    /** A projection rounds every coordinate, so it is made only where it is needed. */
     private double[] inSet(double[] x) {
-        boolean inside = program.set().asPolyhedron().orElseThrow().stream()
-                .allMatch(facet ->
-                        facet.excessAt(x) <= 8 * ULP * SparseVector.of(facet).absoluteDot(x)
-                                && (facet.variables().length > 1 || facet.excessAt(x) <= 0));
-        return inside ? x : program.set().project(x);
+        return EqualityElimination.inSet(program.set(), x);
     }
 
     /**
@@ -192,10 +186,10 @@ public final class Lifting {
                 SymmetricMatrix slack = Accurate.slack(program.constraints().get(index), anchor);
                 Finding finding = search(slack, index, full, true);
                 violations[index] = violationOf(finding, slack, index);
-                if (allowed && !stop.isRaised() && finding.value() < -target(index)) {
+                if (allowed && !stop.isRaised() && finding.value() < -target()) {
                     raiseAt(index, finding.best(), before);
                 }
-                if (full && finding.value() < -target(index) && Arrays.equals(before, lengths)) {
+                if (full && finding.value() < -target() && Arrays.equals(before, lengths)) {
                     Finding lowest = search(slack, index, true, false);
                     violations[index] = violationOf(lowest, slack, index);
                     contradicted |= allowed
@@ -270,7 +264,7 @@ public final class Lifting {
             }
         }
         if (best >= 0) {
-            double limit = Math.min(longest[best], target(index) / (ULP * bestSize));
+            double limit = Math.min(longest[best], target() / (ULP * bestSize));
             lengths[best] = Math.max(
                     lengths[best],
                     Math.min(limit, Math.max(1.5 * before[best], before[best] - 2 * violated.value() / bestGain)));
@@ -280,7 +274,7 @@ public final class Lifting {
     private Finding search(SymmetricMatrix slack, int block, boolean full, boolean mayRaise) {
         OracleRequest request = run.request(new QuadraticSubproblem(slack, cones[block]))
                 .withStop(stop)
-                .withAccuracy(target(block) / 2);
+                .withAccuracy(target() / 2);
         if (!full) {
             return new Finding(
                     run.scout(request),
@@ -292,8 +286,8 @@ public final class Lifting {
                     List.of());
         }
         // A search ends at the first point below its cutoff, and then has no bound worth the name.
-        Finding finding = run.minimize(request.withCutoff(-target(block)));
-        return finding.value() < -target(block) && !mayRaise
+        Finding finding = run.minimize(request.withCutoff(-target()));
+        return finding.value() < -target() && !mayRaise
                 ? run.minimize(request.withAccuracy(-finding.value() / 2))
                 : finding;
     }
@@ -308,13 +302,12 @@ public final class Lifting {
         return (1 + 4 * ULP) * Math.max(0, FloorSearch.crudeBound(slack, cones[block]));
     }
 
-    /** An eighth of the promised violation. */
-    private double target(int index) {
-        Block block = program.constraints().get(index);
-        return promise.violation(block.constant().maxAbs(), Terms.ofCoefficients(block)) / 8;
+    /** An eighth of the violation that is allowed. */
+    private double target() {
+        return eps / 8;
     }
 
-    /** The least power of 4 that keeps the promise, or else the one that comes nearest. */
+    /** The least power of 4 that meets the tolerance, or else the one that comes nearest. */
     private double firstLength(double[] anchor, double[] violations) {
         double length = Double.POSITIVE_INFINITY;
         double[] direction = reduced.steps.get(0).direction().toDense(point.length);
@@ -324,7 +317,7 @@ public final class Lifting {
                             new Block(SymmetricMatrix.zero(block.order()), block.coefficients(), block.cone()),
                             direction)
                     .maxAbs();
-            length = Math.min(length, 1e11 * target(index) / size);
+            length = Math.min(length, 1e11 * target() / size);
         }
         length = Math.scalb(1.0, Math.getExponent(Math.min(length, longest[0] / 64)));
         double best = 0;
@@ -337,7 +330,7 @@ public final class Lifting {
             }
             double tried = length;
             double excess = penalised.keySet().stream()
-                    .mapToDouble(index -> penaltyBound(index, anchor, x, tried, violations[index]) / target(index))
+                    .mapToDouble(index -> penaltyBound(index, anchor, x, tried, violations[index]) / target())
                     .reduce(0, Math::max);
             if (excess < least || Double.isInfinite(least)) {
                 least = excess;

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.copos.api.Cone;
 import org.copos.api.StopSignal;
 import org.copos.api.Vectors;
+import org.copos.core.internal.cones.ConeShape;
 import org.copos.core.internal.judge.ReductionStep;
 import org.copos.core.internal.programs.reduction.ConeProjection.Hold;
 import org.copos.core.internal.programs.reduction.Subsystem.Generator;
@@ -46,7 +47,9 @@ final class NonnegativeStep {
         for (int block = 0; block < scale.length; block++) {
             double[] ones = Cone.orthant(system.orders[block]).identity();
             boolean isFace = block < system.faces.size();
-            scale[block] = isFace ? system.faces.get(block).interiorPoint().orElse(ones) : ones;
+            scale[block] = isFace && system.faces.get(block).shape.hasOnly(ConeShape.Kind.ORTHANT)
+                    ? system.faces.get(block).interiorPoint().orElse(ones)
+                    : ones;
             projectors[block] = isFace ? system.faces.get(block).projector(scale[block]) : new double[][] {ones};
         }
         pencil = new Pencil(
@@ -65,7 +68,9 @@ final class NonnegativeStep {
         for (Generator generator : generators) {
             SparseVector form = generator.form();
             double sign = Math.signum(form.values()[0]);
-            if (DoubleStream.of(form.values()).allMatch(value -> sign * value > 0) && !stop.isRaised()) {
+            if (DoubleStream.of(form.values()).allMatch(value -> sign * value > 0)
+                    && IntStream.of(form.indices()).allMatch(system::hasSign)
+                    && !stop.isRaised()) {
                 recipes.add(generator.recipe().scaled(sign));
                 for (int k = 0; k < form.size(); k++) {
                     recipes.add(system.weightOf(form.indices()[k], sign * form.values()[k]));
@@ -114,6 +119,8 @@ final class NonnegativeStep {
                         holds[cell] = Hold.IGNORED;
                     } else if (face.pairs.get(Math.min(i, j) * face.order() + Math.max(i, j))) {
                         holds[cell] = Hold.EQUAL;
+                    } else if (!face.hasSign(i, j)) {
+                        holds[cell] = Hold.IGNORED;
                     }
                 }
             }

@@ -11,11 +11,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copos.api.StopSignal;
-import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
 import org.copos.numerics.Cholesky;
 import org.copos.numerics.Kernels;
 import org.copos.numerics.Products;
+import org.copos.numerics.Squares;
 import org.copos.numerics.SymmetricEigensolver;
 
 /**
@@ -30,7 +30,7 @@ final class SemidefiniteMember {
     private static final int MAX_STEPS = 60;
     private static final int REFINEMENTS = 12;
 
-    private final Pencil pencil;
+    final Pencil pencil;
     private final StopSignal stop;
     private double[] y;
     private double[][][] x;
@@ -106,7 +106,7 @@ final class SemidefiniteMember {
                 blockwise(block -> times(reach, Products.times(predictor.x[block], predictor.z[block]))));
         double length = Math.min(1, 0.9 * longestStep(move, z));
         y = Vectors.plus(y, length, move.y);
-        x = blockwise(block -> plus(x[block], length, move.x[block]));
+        x = blockwise(block -> Squares.plus(x[block], length, move.x[block]));
         theta *= 1 - length * (1 - centring);
         return length > 1e-3;
     }
@@ -115,13 +115,14 @@ final class SemidefiniteMember {
     private Move move(UnaryOperator<double[]> solver, double[][][] inverse, double sigma, double[][][] correction) {
         double[][][] aim = blockwise(block -> shifted(times(-1, correction[block]), sigma * theta));
         double[] dy = solver.apply(pencil.adjoint(block -> shifted(
-                Products.times(plus(aim[block], (1 - sigma) * theta, x[block]), inverse[block]), -sigma * theta)));
+                Products.times(Squares.plus(aim[block], (1 - sigma) * theta, x[block]), inverse[block]),
+                -sigma * theta)));
         double[][][] dz = blockwise(block -> pencil.at(block, dy, (sigma - 1) * theta));
         return new Move(
                 dy,
-                blockwise(block -> plus(
-                        symmetrised(Products.times(
-                                plus(aim[block], -1, Products.times(x[block], dz[block])), inverse[block])),
+                blockwise(block -> Squares.plus(
+                        Squares.symmetrised(Products.times(
+                                Squares.plus(aim[block], -1, Products.times(x[block], dz[block])), inverse[block])),
                         -1,
                         x[block])),
                 dz);
@@ -131,8 +132,8 @@ final class SemidefiniteMember {
         double length = 1.12;
         for (int block = 0; block < x.length; block++) {
             while (length > 1e-4
-                    && (Cholesky.of(plus(x[block], length, move.x[block])) == null
-                            || Cholesky.of(plus(z[block], length, move.z[block])) == null)) {
+                    && (Cholesky.of(Squares.plus(x[block], length, move.x[block])) == null
+                            || Cholesky.of(Squares.plus(z[block], length, move.z[block])) == null)) {
                 length *= 0.88;
             }
         }
@@ -156,13 +157,13 @@ final class SemidefiniteMember {
                 double[][] vectors = z.eigenvectors(0, order);
                 ranges[block] = Arrays.copyOfRange(vectors, nullity, order);
                 double[][] projector = spectral(vectors, k -> k < nullity ? 1 : 0);
-                x[block] = symmetrised(Products.times(projector, Products.times(x[block], projector)));
-                weights[block] = plus(
+                x[block] = Squares.symmetrised(Products.times(projector, Products.times(x[block], projector)));
+                weights[block] = Squares.plus(
                         spectral(vectors, k -> k < nullity ? 0 : 2 / z.eigenvalue(k)),
                         1 / ReductionTolerances.PENALTY,
                         x[block]);
                 double[][] small = spectral(vectors, k -> k < nullity ? z.eigenvalue(k) : 0);
-                multipliers[block] = plus(
+                multipliers[block] = Squares.plus(
                         x[block],
                         -1 / ReductionTolerances.PENALTY,
                         Products.times(x[block], Products.times(small, x[block])));
@@ -178,8 +179,8 @@ final class SemidefiniteMember {
                 break;
             }
             y = Vectors.plus(y, 1, dy);
-            x = blockwise(
-                    block -> plus(multipliers[block], -1, symmetrised(Products.times(turn[block], weights[block]))));
+            x = blockwise(block -> Squares.plus(
+                    multipliers[block], -1, Squares.symmetrised(Products.times(turn[block], weights[block]))));
         }
         // Where Newton stalls, a face that is off by ε leaves a residual of only ε², and could pass for exact.
         return stop.isRaised() || !(error < ReductionTolerances.CONVERGED)
@@ -203,30 +204,15 @@ final class SemidefiniteMember {
     }
 
     private static double[][] inverse(double[][] definite) {
-        double[][] columns = SymmetricMatrix.identity(definite.length).toArray();
-        Stream.of(columns).forEach(Objects.requireNonNull(Cholesky.of(definite))::forward);
-        return Products.timesTransposed(columns, columns);
-    }
-
-    private static double[][] plus(double[][] a, double weight, double[][] b) {
-        double[][] sum = new double[a.length][];
-        Arrays.setAll(sum, i -> Vectors.plus(a[i], weight, b[i]));
-        return sum;
+        double[][] root = Objects.requireNonNull(Squares.inverseRoot(definite));
+        return Products.timesTransposed(root, root);
     }
 
     private static double[][] times(double factor, double[][] a) {
-        return Stream.of(a).map(row -> Vectors.scaled(factor, row)).toArray(double[][]::new);
+        return Squares.affine(factor, a, 0);
     }
 
     private static double[][] shifted(double[][] a, double shift) {
-        double[][] sum = times(1, a);
-        for (int i = 0; i < sum.length; i++) {
-            sum[i][i] += shift;
-        }
-        return sum;
-    }
-
-    private static double[][] symmetrised(double[][] a) {
-        return times(0.5, plus(a, 1, Products.transposed(a)));
+        return Squares.affine(1, a, shift);
     }
 }

@@ -8,11 +8,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copos.api.StopSignal;
 import org.copos.api.Vectors;
 import org.copos.core.internal.judge.ReductionStep;
+import org.copos.core.internal.programs.reduction.SemidefiniteMember.Found;
 import org.copos.core.internal.programs.reduction.Subsystem.Generator;
 import org.copos.numerics.sparse.SparseVector;
 
@@ -50,6 +52,7 @@ final class SemidefiniteStep {
                     .sum();
             IntStream.range(0, form.size())
                     .filter(k -> !isDiagonal(system, form.indices()[k])
+                            && system.hasSign(form.indices()[k])
                             && (generators.size() > 1 || trace * form.values()[k] > 0))
                     .forEach(k -> cells.set(form.indices()[k]));
         }
@@ -132,17 +135,20 @@ final class SemidefiniteStep {
         }
         SemidefiniteMember path = pathFor(system, unknowns, signs, stop);
         List<SparseVector> recipes = unknowns.stream().map(Generator::recipe).toList();
-        Function<int[], Optional<ReductionStep>> rounded =
-                ranks -> signs > 0 ? system.roundedStep(recipes, path.weights()) : Optional.empty();
-        Function<int[], Optional<ReductionStep>> refined =
-                ranks -> path.refine(ranks).map(found -> {
-                    double[] weights = found.y();
-                    double noise = ReductionTolerances.NOISE * Vectors.norm(weights) / Math.sqrt(weights.length);
-                    Arrays.setAll(weights, k -> Math.abs(weights[k]) < noise ? 0 : weights[k]);
-                    return system.step(recipes, weights, block -> congruence.back(found.ranges()[block]));
-                });
+        Function<int[], Stream<ReductionStep>> rounded =
+                ranks -> signs > 0 ? system.roundedStep(recipes, path.weights()).stream() : Stream.empty();
+        Function<Found, ReductionStep> step = found -> {
+            double[] weights = found.y().clone();
+            double noise = ReductionTolerances.NOISE * Vectors.norm(weights) / Math.sqrt(weights.length);
+            Arrays.setAll(weights, k -> Math.abs(weights[k]) < noise ? 0 : weights[k]);
+            return system.step(recipes, weights, block -> congruence.back(found.ranges()[block]));
+        };
+        UnaryOperator<Found> further = found -> FaceRefinement.of(path.pencil, found, stop);
+        Function<int[], Stream<ReductionStep>> refined = ranks -> path.refine(ranks).stream()
+                .flatMap(found ->
+                        Stream.of(UnaryOperator.<Found>identity(), further).map(way -> step.apply(way.apply(found))));
         return path.findRanks().stream()
-                .flatMap(ranks -> Stream.of(rounded, refined).flatMap(way -> way.apply(ranks).stream()));
+                .flatMap(ranks -> Stream.of(rounded, refined).flatMap(way -> way.apply(ranks)));
     }
 
     /**

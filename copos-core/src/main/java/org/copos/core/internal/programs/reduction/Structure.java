@@ -19,12 +19,20 @@ final class Structure {
 
     private final CopositiveProgram program;
     private final double[] cost;
+    private final double[][] coordinateUnits;
+    private final BitSet hasFaces;
     private final @Nullable Face[] faces;
     private final BitSet slackRows = new BitSet();
     private final List<List<Integer>> blocksOf = new ArrayList<>();
     private final SparseVector[] rowsOf;
 
-    Structure(CopositiveProgram program, List<LinearConstraint> rows) {
+    Structure(
+            CopositiveProgram program,
+            List<LinearConstraint> rows,
+            double[] variableUnits,
+            double[][] coordinateUnits) {
+        this.coordinateUnits = coordinateUnits;
+        hasFaces = new BitSet();
         this.program = program;
         this.rows = rows;
         cost = program.cost();
@@ -35,14 +43,16 @@ final class Structure {
             columns.add(new TreeMap<>());
         }
         for (int block = 0; block < faces.length; block++) {
+            hasFaces.set(block, Face.exists(program.constraints().get(block)));
             for (int variable : program.constraints().get(block).variables()) {
                 blocksOf.get(variable).add(block);
             }
         }
         for (int row = 0; row < rows.size(); row++) {
             SparseVector entries = SparseVector.of(rows.get(row));
+            double size = entries.absoluteDot(variableUnits);
             for (int k = 0; k < entries.size(); k++) {
-                columns.get(entries.indices()[k]).put(row, entries.values()[k] / entries.norm());
+                columns.get(entries.indices()[k]).put(row, entries.values()[k] / size);
             }
         }
         rowsOf = columns.stream().map(SparseVector::of).toArray(SparseVector[]::new);
@@ -56,7 +66,7 @@ final class Structure {
         return blocksOf.get(variable);
     }
 
-    /** The variable's coefficients in the rows, each of which has length 1. */
+    /** The variable's coefficients in the rows, each of which has size 1 in natural units. */
     SparseVector rowsOf(int variable) {
         return rowsOf[variable];
     }
@@ -76,7 +86,7 @@ final class Structure {
     Face face(int block) {
         Face face = faces[block];
         if (face == null) {
-            face = Face.of(program.constraints().get(block), cost);
+            face = Face.of(program.constraints().get(block), coordinateUnits[block]);
             faces[block] = face;
         }
         return face;
@@ -92,9 +102,7 @@ final class Structure {
     /** All the variables that may move: those in no block whose cone has no such faces. */
     int[] movable() {
         return IntStream.range(0, cost.length)
-                .filter(variable -> blocksOf(variable).stream()
-                        .map(program.constraints()::get)
-                        .allMatch(Face::exists))
+                .filter(variable -> blocksOf(variable).stream().allMatch(hasFaces::get))
                 .toArray();
     }
 

@@ -16,6 +16,7 @@ import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
 import org.copos.core.internal.judge.ReductionStep;
 import org.copos.numerics.SymmetricEigensolver;
+import org.copos.numerics.sparse.Accumulator;
 import org.copos.numerics.sparse.SparseVector;
 
 /**
@@ -76,7 +77,7 @@ final class Subsystem {
         }
         IntStream.concat(IntStream.of(oneSided), IntStream.of(rows).filter(row -> structure.side(row) == 0))
                 .forEach(row -> rowCells.put(row, offsets[blocks.length] + rowCells.size()));
-        sum = new Accumulator(costCell() + 1 + variables.length + cells());
+        sum = new Accumulator(costCell() + 1 + variables.length + cells(), ReductionTolerances.CANCELLED);
     }
 
     static int blockAt(int[] offsets, int cell) {
@@ -185,22 +186,29 @@ final class Subsystem {
                 .flatMap(place -> faces.get(place).pairs.stream().map(pair -> offsets[place] + pair));
     }
 
+    /** Whether N may be positive in a cell. */
+    boolean hasSign(int cell) {
+        int place = blockAt(offsets, cell);
+        int entry = cell - offsets[place];
+        return place >= faces.size() || faces.get(place).hasSign(entry / orders[place], entry % orders[place]);
+    }
+
     /** The unknown that moves a cell's entry of the form into N. */
     Generator pair(int cell) {
         int place = blockAt(offsets, cell);
         Face face = faces.get(place);
         int i = (cell - offsets[place]) / face.order();
         int j = (cell - offsets[place]) % face.order();
-        face.addEntry(i, j, -1 / face.scale[i] / face.scale[j], sum, offsets[place]);
+        face.addEntry(i, j, -1, sum, offsets[place]);
         return new Generator(weightOf(cell, 1), sum.take());
     }
 
-    /** The recipe of one entry of N, in the faces' scaled coordinates. */
+    /** The recipe of one entry of N. */
     SparseVector weightOf(int cell, double weight) {
         return SparseVector.unit(variables.length + cell, weight);
     }
 
-    /** Σ weights[k] · recipes[k], as a step with these new equalities in each face's scaled coordinates. */
+    /** Σ weights[k] · recipes[k], as a step with these new equalities in each face. */
     ReductionStep step(List<SparseVector> recipes, double[] weights, IntFunction<double[][]> equalities) {
         return step(tidied(recipes, weights, Echelon::nearFraction), equalities);
     }
@@ -248,7 +256,7 @@ final class Subsystem {
             for (int k = 0; k < entries.size(); k++) {
                 int i = entries.indices()[k] / face.order();
                 int j = entries.indices()[k] % face.order();
-                pairs.add(new ReductionStep.Pair(i, j, entries.values()[k] / face.scale[i] / face.scale[j]));
+                pairs.add(new ReductionStep.Pair(i, j, entries.values()[k]));
             }
             int offset = offsets[place];
             double[][] rows = face.tidied(

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.copos.api.Progress;
 import org.copos.api.SymmetricMatrix;
@@ -91,7 +92,7 @@ class ConicStagesTest {
         Point point =
                 restriction.invert(Copos.solve(restriction.problem(), SETTINGS)).orElseThrow();
         assertEquals(0.25, point.x()[0], 1e-5);
-        assertTrue(judge(mixed()).offerPoint(point, 1e-6).doubt().isEmpty());
+        assertEquals(Optional.empty(), judge(mixed()).offerPoint(point, 1e-6).doubt());
     }
 
     private static ConicJudge judge(ConicProgram program) {

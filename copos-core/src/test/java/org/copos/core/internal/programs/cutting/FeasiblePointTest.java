@@ -81,7 +81,7 @@ class FeasiblePointTest {
     private static void assertBrackets(double optimum, CopositiveProgram program, SolveResult result) {
         assertEquals(Status.SOLVED, result.status(), result::toString);
         assertTrue(result.lowerBound().orElseThrow() <= optimum, result::toString);
-        assertTrue(result.objective().orElseThrow() >= optimum, result::toString);
+        assertTrue(result.optimum().high().orElseThrow() >= optimum, result::toString);
         assertFalse(result.notes().contains(Results.NEARLY_FEASIBLE), result::toString);
         assertFalse(assumesViolation(SolveCheck.check(program, result, SETTINGS)), result::toString);
     }

@@ -323,6 +323,6 @@ class FacialReductionTest {
                 bound,
                 "cuts",
                 List.of(Map.of("point", list(cut), "weight", weight)));
-        assertTrue(SolveCheck.check(program, Claims.solved(fields), SETTINGS).refuted());
+        assertFalse(SolveCheck.check(program, Claims.solved(fields), SETTINGS).confirmed());
     }
 }

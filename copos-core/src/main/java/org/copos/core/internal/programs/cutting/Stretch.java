@@ -2,26 +2,26 @@ package org.copos.core.internal.programs.cutting;
 
 import java.util.List;
 import java.util.Optional;
+import org.copos.api.ConeSection;
 import org.copos.api.PolyhedralCone;
 import org.copos.api.Vectors;
 import org.copos.api.host.Store;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.LinearConstraint;
-import org.copos.core.internal.programs.cutting.ProximalSearch.End;
 import org.copos.core.internal.runtime.Run;
 import org.copos.numerics.search.resume.Encoder;
 import org.copos.numerics.search.resume.Schedule;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One stretch of rounds of a search, and its place in a checkpoint. A resumed solve goes through the same stages, and
- * each starts from its {@link Snapshot}.
+ * One stretch of rounds of a search, and its place in a checkpoint. A resumed solve goes through the same stretches,
+ * and each starts from its {@link Snapshot}.
  *
  * <p>The oracle saves a long search under a hash of its matrix, so a resumed run must ask the very same question. Hence
  * a full search is made only in the first round after a snapshot, from the state that was read back from it.
  */
-final class Stage {
+final class Stretch {
     private final ProximalSearch search;
     private final Run run;
     private final Budget budget;
@@ -29,7 +29,7 @@ final class Stage {
     private final Optional<Store> store;
     private final String key;
 
-    /** Whether the store holds a snapshot of this stage. */
+    /** Whether the store holds a snapshot of this stretch. */
     private boolean saved;
 
     /** The state after the last round that no stop cut short, unless that is saved. */
@@ -37,26 +37,29 @@ final class Stage {
 
     private long done;
 
-    Stage(ProximalSearch search, Model model, Run run, Budget budget) {
+    Stretch(ProximalSearch search, Model model, Run run, Budget budget) {
         this.search = search;
         this.run = run;
         this.budget = budget;
         schedule = new Schedule(run.settings().host());
         store = run.settings().host().store();
-        int number = budget.nextStage();
-        key = store.isEmpty()
-                ? ""
-                : Encoder.hash(out -> write(out.text("cutting planes").integer(number), model));
+        int number = budget.nextStretch();
+        key = store.isEmpty() ? "" : keyOf("cutting planes", number, model);
     }
 
-    /** Runs until it has made so many rounds, not counting those on the way inwards. */
+    /** The key in a checkpoint of some work on a model. */
+    static String keyOf(String work, int number, Model model) {
+        return Encoder.hash(out -> write(out.text(work).integer(number), model));
+    }
+
+    /** Runs until it has made so many rounds, not counting those of feasibility restoration. */
     End advance(long rounds) {
         store.flatMap(kept -> kept.get(key)).ifPresent(state -> {
             done = search.restore(state);
             saved = true;
         });
         boolean maySearch = store.isEmpty() || saved;
-        while (done < rounds && !budget.isSpent()) {
+        while (done < rounds && !budget.isSpent() && !budget.isAtReserve()) {
             Optional<End> end = search.next(maySearch);
             if (run.stop().isRaised()
                     && end.filter(each -> each == End.SOLVED || each == End.INFEASIBLE)
@@ -65,13 +68,13 @@ final class Stage {
             } else if (end.isPresent()) {
                 return end.get();
             }
-            done += search.isGoingInwards() || search.isWaiting() ? 0 : 1;
+            done += search.isRestoring() || search.isWaiting() ? 0 : 1;
             maySearch = store.isEmpty() || keepRound();
         }
         if (unsaved != null && (budget.isSpent() || saved)) {
             save(unsaved);
         }
-        return budget.isSpent() ? End.LIMIT : End.PAUSED;
+        return budget.isSpent() ? End.LIMIT : done < rounds ? End.RESERVE : End.PAUSED;
     }
 
     /** Saves the search if that is due. True if it now stands where a resumed one would. */
@@ -102,8 +105,8 @@ final class Stage {
     private static void write(Encoder out, Model model) {
         CopositiveProgram program = model.program();
         out.real(model.eps()).counts(model.strictBlocks().toLongArray()).reals(program.cost());
-        out.list(program.constraints(), Stage::write).list(program.linearConstraints(), Stage::write);
-        out.list(program.set().asPolyhedron().orElse(List.of()), Stage::write);
+        out.list(program.constraints(), Stretch::write).list(program.linearConstraints(), Stretch::write);
+        out.list(program.set().asPolyhedron().orElse(List.of()), Stretch::write);
         // A set that has no facets is known only by its projections.
         out.reals(program.set().project(program.start()));
         out.reals(program.set().project(Vectors.scaled(-Tolerances.FAR, program.cost())));
@@ -116,6 +119,8 @@ final class Stage {
         }
         if (block.cone() instanceof PolyhedralCone cone) {
             out.constraints(cone);
+        } else if (block.cone() instanceof ConeSection cone) {
+            out.constraints(cone.rows());
         }
     }
 

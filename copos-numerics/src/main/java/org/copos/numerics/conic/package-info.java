@@ -1,0 +1,2 @@
+/** The interior-point method for linear, second-order and semidefinite cones. */
+package org.copos.numerics.conic;
