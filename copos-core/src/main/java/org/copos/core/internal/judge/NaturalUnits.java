@@ -1,5 +1,6 @@
 package org.copos.core.internal.judge;
 
+import java.util.BitSet;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -81,8 +82,14 @@ public record NaturalUnits(double[] variables, double[][] coordinates, double[] 
         double extent = facets.isPresent()
                 ? 0
                 : program.set().farthestFrom(program.set().project(program.start()));
+        // A variable that its cost pushes against a bound may be a penalty, or the multiplier of a loose inequality.
+        BitSet bounded = new BitSet();
+        Stream.concat(program.linearConstraints().stream(), facets.orElse(List.of()).stream())
+                .filter(row -> row.variables().length == 1)
+                .filter(row -> Double.isFinite(cost[row.variables()[0]] * row.values()[0] > 0 ? row.lower() : row.upper()))
+                .forEach(row -> bounded.set(row.variables()[0]));
         for (int i = 0; i < cost.length; i++) {
-            fit.add(cost[i], COST, first + i, objective, LogFit.NONE);
+            fit.add(cost[i], bounded.get(i) ? INEQUALITY : COST, first + i, objective, LogFit.NONE);
             fit.add(1 / extent, INEQUALITY, first + i, LogFit.NONE, LogFit.NONE);
         }
         double[] exponents = fit.solve();

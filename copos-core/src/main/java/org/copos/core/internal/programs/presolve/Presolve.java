@@ -18,8 +18,8 @@ import org.copos.numerics.sparse.SparseVector;
 
 /** The chain of reformulations that every program goes through: scaling, and then the elimination of equalities. */
 public final class Presolve implements Reformulation<CopositiveProgram, Outcome, Outcome> {
-    /** A cost in natural units that is so many times the next leaves the others too few digits. */
-    private static final double COSTLY = 1e4;
+    /** A cost in natural units that is so many times the sum of all smaller ones leaves those too few digits. */
+    private static final double COSTLY = 50;
 
     private final NaturalUnits units;
     private final Scaling scaling;
@@ -78,11 +78,13 @@ public final class Presolve implements Reformulation<CopositiveProgram, Outcome,
                 .filter(each -> each > 0)
                 .sorted()
                 .toArray();
-        double least = IntStream.range(1, sorted.length)
-                .filter(k -> sorted[k] > COSTLY * sorted[k - 1])
-                .mapToDouble(k -> sorted[k])
-                .max()
-                .orElse(Double.POSITIVE_INFINITY);
+        double cheaper = 0;
+        double threshold = Double.POSITIVE_INFINITY;
+        for (double each : sorted) {
+            threshold = cheaper > 0 && each > COSTLY * cheaper ? each : threshold;
+            cheaper += each;
+        }
+        double least = threshold;
         return i -> size.applyAsDouble(i) >= least;
     }
 
