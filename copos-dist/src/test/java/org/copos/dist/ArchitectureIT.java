@@ -112,6 +112,21 @@ class ArchitectureIT {
                 .check(ALL);
     }
 
+    @Test
+    void theJudgeKnowsNoMethodAndNoReformulation() {
+        noClasses()
+                .that()
+                .resideInAPackage(CORE + ".internal.judge..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        CORE + ".internal.programs..",
+                        CORE + ".internal.qp..",
+                        CORE + ".internal.cones.search..",
+                        NUMERICS + ".conic..")
+                .check(ALL);
+    }
+
     /** A Java user has no flags. The command adds its own advice to a library's error. */
     @Test
     void theLibrariesNameNoFlag() throws IOException {

@@ -13,6 +13,8 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.copos.api.Cone;
+import org.copos.api.ConeSection;
 import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
@@ -39,7 +41,8 @@ import org.junit.jupiter.api.function.ThrowingConsumer;
  *
  * <p>Each case is asked for exactly and at two coarser accuracies. One that the oracle declines every time, or prices
  * above {@link #affordableSeconds}, is reported as skipped. An oracle that takes no case fails. Whatever the cases
- * are, an oracle must decline each of the {@link KnownMinimum#polyhedralCases}, or answer it rightly.
+ * are, an oracle must decline each of the {@link KnownMinimum#polyhedralCases}, or answer it rightly, and likewise a
+ * {@link ConeSection}.
  */
 public abstract class OracleConformance {
     private static final double[] ACCURACIES = {0, 0.05, 0.6};
@@ -100,6 +103,7 @@ public abstract class OracleConformance {
                 dynamicTest("takes some case", this::checkTakesSomeCase),
                 dynamicTest("declines an unknown kind of subproblem", this::checkDeclinesTheUnknown),
                 dynamicTest("declines a polyhedral cone, or answers rightly", this::checkPolyhedralCones),
+                dynamicTest("declines free coordinates, or answers rightly", this::checkFreeCoordinates),
                 dynamicTest("takes concurrent calls", this::checkConcurrentCalls),
                 dynamicTest(
                         "stops at a deadline",
@@ -146,6 +150,19 @@ public abstract class OracleConformance {
             if (!requestsFor(known).isEmpty()) {
                 checkCase(known);
             }
+        }
+    }
+
+    /** An oracle that took this section for the simplex would find the minimum 0, and not −1/2 at (1/2, −1/2, 0). */
+    private void checkFreeCoordinates() throws InterruptedException {
+        Cone section = ConeSection.of(Cone.orthant(1), Cone.wholeSpace(2)).withEqualities(new double[] {0, 0, 1});
+        SymmetricMatrix form = SymmetricMatrix.of(3, (i, j) -> i + j == 1 ? 1 : 0);
+        OracleRequest request = prepared(
+                OracleRequest.of(new QuadraticSubproblem(form, section)).withAccuracy(0.05));
+        if (oracle().assess(request).refusal().isEmpty()) {
+            OracleAnswer answer = Calls.guarded(patience(), () -> oracle().minimize(request));
+            OracleContract.checkConsistent(request, answer, 1e-12);
+            assertTrue(answer.lowerBound() <= -0.5 + 1e-12, "the bound lies above the minimum");
         }
     }
 

@@ -22,7 +22,7 @@ public final class QuadraticProgramming {
      * Solves a problem. {@link Settings#eps}, if set, is the absolute gap allowed between the objective and its bound.
      * By default that is about 1e-7 of the objective.
      *
-     * @throws InvalidInputException if the problem is too large
+     * @throws org.copos.api.InvalidInputException if the problem is too large
      */
     public static QpResult solve(QuadraticProgram program, Settings settings) {
         return new QpSolution(QpSolver.solve(program, new Run(settings)), program.maximizes());

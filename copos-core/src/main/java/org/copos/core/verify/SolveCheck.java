@@ -5,7 +5,7 @@ import org.copos.api.Parameters;
 import org.copos.api.problem.SemiInfiniteProblem;
 import org.copos.core.Settings;
 import org.copos.core.SolveResult;
-import org.copos.core.internal.judge.ClaimCheck;
+import org.copos.core.internal.judge.ProgramJudge;
 import org.copos.core.internal.judge.SolveClaim;
 import org.copos.core.internal.runtime.Run;
 
@@ -32,6 +32,6 @@ public final class SolveCheck {
 
     private static Verification check(SemiInfiniteProblem problem, SolveClaim claim, Settings settings) {
         Run run = Run.forCheck(settings);
-        return Verification.of(new ClaimCheck(problem, claim).all(run), run);
+        return Verification.of(new ProgramJudge(problem, claim).all(run), run);
     }
 }

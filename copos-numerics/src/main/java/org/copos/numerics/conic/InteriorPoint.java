@@ -49,19 +49,21 @@ public final class InteriorPoint {
     }
 
     /**
-     * Starts from x = 0, for data near 1.
+     * Starts from x = 0.
      *
      * @param regularised whether the dual residual is to fall no faster than the gap. Then x stays of moderate size
      *     where the dual has no interior point, and grows only as an optimum that is not attained demands
+     * @param size at least 1, and no less than about that of the solution, or the steps stay short
      */
-    public void start(boolean regularised) {
+    public void start(boolean regularised, double size) {
         keptResidual = regularised ? 1 : 0;
+        primalResidual = 1;
         cost = costs.stream().mapToDouble(Double::doubleValue).toArray();
         x = new double[cost.length];
         views = constraints.stream()
                 .map(each -> normal().view(each.variables, each.group))
                 .toList();
-        constraints.forEach(each -> each.start(x, START, START));
+        constraints.forEach(each -> each.start(x, START * size, START * size));
     }
 
     /** Not a copy, but never changed. */

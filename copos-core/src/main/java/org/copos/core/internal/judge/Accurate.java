@@ -32,7 +32,7 @@ public final class Accurate {
     /** Adds weight · δᵀAδ. */
     public void addForm(int index, double weight, SymmetricMatrix matrix, double[] point) {
         Accurate form = new Accurate(1);
-        Terms.forEachEntry(matrix, point, (i, j, value) -> {
+        AbsoluteSums.forEachEntry(matrix, point, (i, j, value) -> {
             double product = point[i] * point[j];
             form.add(0, i == j ? value : 2 * value, product);
             form.errors[0] += (i == j ? value : 2 * value) * Math.fma(point[i], point[j], -product);
@@ -68,8 +68,21 @@ public final class Accurate {
 
     /** By how much a·x lies outside a row's ends; at most 0 inside. */
     public static double excess(LinearConstraint row, double[] x) {
-        double value = dot(SparseVector.of(row), x);
-        return Math.max(row.lower() - value, value - row.upper());
+        SparseVector entries = SparseVector.of(row);
+        return Math.max(-beyond(entries, x, row.lower()), beyond(entries, x, row.upper()));
+    }
+
+    /** The end is taken off before anything is rounded, as it may hold a big M. */
+    private static double beyond(SparseVector a, double[] x, double end) {
+        if (Double.isInfinite(end)) {
+            return -end;
+        }
+        Accurate sum = new Accurate(1);
+        sum.add(0, -1, end);
+        for (int k = 0; k < a.size(); k++) {
+            sum.add(0, a.values()[k], x[a.indices()[k]]);
+        }
+        return sum.get(0);
     }
 
     /** A0 + Σ x_i A_i, with each entry rounded once. */

@@ -35,7 +35,27 @@ public final class FaceCheck {
     /** A direction in full, all zero between calls, so that a step in one block costs nothing in the others. */
     private final double[] direction;
 
+    /** By this share of their terms the data may miss a step's structure. */
+    private final double defect;
+
     public FaceCheck(CopositiveProgram program) {
+        this(program, CheckTolerances.STRUCTURE);
+    }
+
+    /** Whether the steps hold for the data as they are, but for the rounding of the directions. */
+    public static boolean holdToRounding(CopositiveProgram program, List<ReductionStep> steps) {
+        FaceCheck check = new FaceCheck(program, 8 * CheckTolerances.ULP);
+        for (ReductionStep step : steps) {
+            if (check.objection(step).isPresent()) {
+                return false;
+            }
+            check.apply(step);
+        }
+        return true;
+    }
+
+    private FaceCheck(CopositiveProgram program, double defect) {
+        this.defect = defect;
         this.program = program;
         cost = program.cost();
         direction = new double[cost.length];
@@ -93,7 +113,7 @@ public final class FaceCheck {
         if (program.set().asPolyhedron().isEmpty()) {
             return Optional.of("S is not a polyhedron");
         } else if (!(Math.abs(step.direction().dot(cost))
-                <= CheckTolerances.STRUCTURE * step.direction().absoluteDot(cost))) {
+                <= defect * step.direction().absoluteDot(cost))) {
             return Optional.of("it changes the objective");
         }
         boolean gains = false;
@@ -118,7 +138,7 @@ public final class FaceCheck {
         for (ReductionStep.Part part : parts.values()) {
             ConeShape cone = ConeShape.of(coneAfter(cones.size(), part.block()));
             Optional<String> fault =
-                    FormOnFace.objection(program.constraints().get(part.block()), direction, cone, part);
+                    FormOnFace.objection(program.constraints().get(part.block()), direction, cone, part, defect);
             if (fault.isPresent()) {
                 return Optional.of("in block " + (part.block() + 1) + ", " + fault.get());
             }

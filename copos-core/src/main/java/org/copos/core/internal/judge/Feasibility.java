@@ -34,13 +34,13 @@ public final class Feasibility {
     public static boolean holds(Block block, double[] x, Run run) {
         SymmetricMatrix slack = Accurate.slack(block, x);
         return isEvident(block, slack)
-                || FloorSearch.isPositive(slack, block.cone(), run)
+                || LowerBoundCheck.isPositive(slack, block.cone(), run)
                 || (isProvable(block) && decide(block, x, run.stop()).isProvedCopositive());
     }
 
     /** Whether a slack matrix is copositive by the signs of its entries. */
     public static boolean isEvident(Block block, SymmetricMatrix slack) {
-        return FloorSearch.crudeBound(slack, block.cone()) <= 0;
+        return LowerBoundCheck.crudeBound(slack, block.cone()) <= 0;
     }
 
     /** Whether {@link #decide} is worth trying. */

@@ -38,7 +38,8 @@ final class FormOnFace {
     }
 
     /** Why the part does not certify its face within the present cone, if it does not. */
-    static Optional<String> objection(Block block, double[] direction, ConeShape cone, ReductionStep.Part part) {
+    static Optional<String> objection(
+            Block block, double[] direction, ConeShape cone, ReductionStep.Part part, double defect) {
         NullSpace space = new NullSpace(block.order());
         space.addAll(cone.equalities);
         space.addAll(Arrays.copyOfRange(cone.allEqualities(), cone.equalities.length, cone.allEqualities().length));
@@ -48,7 +49,7 @@ final class FormOnFace {
             return Optional.of("an equality depends on the others");
         }
         FormOnFace rest = new FormOnFace(block, direction, part.pairs());
-        if (!rest.vanishesBetween(before, space.basis())) {
+        if (!rest.vanishesBetween(before, space.basis(), defect)) {
             return Optional.of("the matrix does not vanish on the face");
         } else if (!rest.isDefiniteOn(
                 space.pivots.stream().skip(known).map(pivot -> before[pivot]).toList())) {
@@ -80,14 +81,12 @@ final class FormOnFace {
         terms[j][i] = terms[i][j];
     }
 
-    private boolean vanishesBetween(SparseVector[] left, SparseVector[] right) {
+    private boolean vanishesBetween(SparseVector[] left, SparseVector[] right, double defect) {
         for (SparseVector v : right) {
             double[] image = Stream.of(form).mapToDouble(v::dot).toArray();
             double[] sizes = Stream.of(terms).mapToDouble(v::absoluteDot).toArray();
             if (!Vectors.isFinite(sizes)
-                    || !Stream.of(left)
-                            .allMatch(
-                                    u -> Math.abs(u.dot(image)) <= CheckTolerances.STRUCTURE * u.absoluteDot(sizes))) {
+                    || !Stream.of(left).allMatch(u -> Math.abs(u.dot(image)) <= defect * u.absoluteDot(sizes))) {
                 return false;
             }
         }

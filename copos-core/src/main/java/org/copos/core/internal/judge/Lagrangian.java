@@ -97,7 +97,7 @@ final class Lagrangian {
         double weight = cut.weight();
         if (family instanceof Block block) {
             sums.addForm(anchor.length, -weight, block.constant(), point);
-            double offsetTerms = weight * Terms.ofForm(block.constant(), point);
+            double offsetTerms = weight * AbsoluteSums.ofForm(block.constant(), point);
             constantTerms += offsetTerms;
             // A float cannot lie on most boundaries. A cut is off by about its point's distance from the cone.
             double miss = Math.min(1, measures.distance(cut.block(), block.cone(), point));
@@ -105,7 +105,7 @@ final class Lagrangian {
             sums.add(anchor.length, -CheckTolerances.RESIDUAL_CHARGE * miss, offsetTerms);
             for (int i : block.variables()) {
                 sums.addForm(i, -weight, block.coefficients().get(i), point);
-                addTerms(i, weight * Terms.ofForm(block.coefficients().get(i), point), offsetTerms > 0);
+                addTerms(i, weight * AbsoluteSums.ofForm(block.coefficients().get(i), point), offsetTerms > 0);
             }
             if (claim.reduction().isPresent()) {
                 double[] units = measures.units.coordinates()[cut.block()];
@@ -171,7 +171,7 @@ final class Lagrangian {
 
     private void addTangent(double weight, double[] at, double[] gradient, double value) {
         addAffine(weight, SparseVector.of(gradient), value - Vectors.dot(gradient, at));
-        constantTerms += weight * Terms.ofProduct(gradient, at);
+        constantTerms += weight * AbsoluteSums.ofProduct(gradient, at);
     }
 
     private void addAffine(double weight, SparseVector gradient, double offset) {
@@ -241,7 +241,7 @@ final class Lagrangian {
     }
 
     private static double charge(double[] residual, double[] near) {
-        return CheckTolerances.RESIDUAL_CHARGE * Terms.ofProduct(residual, near);
+        return CheckTolerances.RESIDUAL_CHARGE * AbsoluteSums.ofProduct(residual, near);
     }
 
     /** The entries of the slope that count as zero. */
@@ -262,7 +262,7 @@ final class Lagrangian {
                                 .filter(i -> slopeTerms[i] > 0 && residual[i] == slope[i])
                                 .toArray(),
                         room);
-        return repaired ? passed : passed.assuming(ClaimCheck.ROUNDED_DATA);
+        return repaired ? passed : passed.assuming(ProgramJudge.ROUNDED_DATA);
     }
 
     Checks checkContradiction() {
@@ -312,7 +312,15 @@ final class Lagrangian {
         double lowest = share == 0
                 ? set.lowestAlong(slope)
                 : SetGeometry.lowest(set, slope, Vectors.scaled(share, slopeTerms), anchor);
-        double radius = Math.min(claim.radius().orElse(Double.POSITIVE_INFINITY), set.farthestFrom(first));
-        return Double.isFinite(radius) ? Math.max(lowest, SetGeometry.lowestWithin(set, slope, first, radius)) : lowest;
+        double reach = set.farthestFrom(first);
+        // The centre and the radius of a far ball cancel.
+        double rounding = set.asPolyhedron().isEmpty() && Double.isFinite(reach)
+                ? 2 * CheckTolerances.ULP * Vectors.norm(slope) * reach
+                : 0;
+        double radius = Math.min(claim.radius().orElse(Double.POSITIVE_INFINITY), reach);
+        return (Double.isFinite(radius)
+                        ? Math.max(lowest, SetGeometry.lowestWithin(set, slope, first, radius))
+                        : lowest)
+                - rounding;
     }
 }

@@ -3,13 +3,16 @@ package org.copos.core.internal.judge;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.copos.api.Cone;
 import org.copos.api.Vectors;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
+import org.copos.api.problem.LinearConstraint;
+import org.copos.api.problem.Projection;
 import org.copos.api.problem.SemiInfiniteProblem;
 import org.copos.core.internal.cones.ConeShape;
+import org.copos.core.internal.cones.ImpliedEqualities;
+import org.copos.numerics.sparse.SparseVector;
 
 /** A problem with the sizes that its tolerances are measured in. These take a pass over the data, so they are kept. */
 public final class Measures {
@@ -34,37 +37,58 @@ public final class Measures {
                 : Termination.absolute(eps);
     }
 
+    /** Whether x meets the linear constraints and lies in S, as a feasible point must. */
+    public boolean meetsLinearPart(double[] x) {
+        return isInSet(x) && problem.linearConstraints().stream().allMatch(row -> holds(row, x));
+    }
+
+    /** To rounding, but to no more than that of terms of natural size: large entries that cancel excuse nothing. */
+    boolean holds(LinearConstraint row, double[] x) {
+        return Feasibility.holds(row, x)
+                && isWithin(CheckTolerances.SIGNIFICANT, row, x)
+                && Accurate.excess(row, x)
+                        <= Termination.rounding(AbsoluteSums.ofEnds(row), SparseVector.of(row), units.variables(), x);
+    }
+
+    /** Whether a row misses by at most this share of each term. The rounding of a big M may hide a whole term. */
+    boolean isWithin(double share, LinearConstraint row, double[] x) {
+        double excess = Accurate.excess(row, x);
+        SparseVector entries = SparseVector.of(row);
+        return IntStream.range(0, entries.size()).allMatch(k -> {
+            int i = entries.indices()[k];
+            double unit = units.variables()[i];
+            // A big M may have made the unit large. Only an equality, or a zero, needs it.
+            double least = Math.min(unit, x[i] == 0 || row.lower() == row.upper() ? Math.max(1, 1e-6 * unit) : 1);
+            return excess <= share * Math.abs(entries.values()[k]) * Math.max(Math.abs(x[i]), least);
+        });
+    }
+
+    /** To rounding, as for a row. */
+    boolean isInSet(double[] x) {
+        Projection set = problem.set();
+        return set.asPolyhedron()
+                .map(facets -> facets.stream().allMatch(facet -> holds(facet, x)))
+                .orElseGet(
+                        () -> SetGeometry.isNear(set, x, Math.min(Vectors.norm(x), Vectors.norm(units.variables()))));
+    }
+
     /** A block in natural units. */
     public Block block(int index) {
         Block block = (Block) problem.constraints().get(index);
         return NaturalUnits.scaled(block, block.cone(), units.coordinates()[index]);
     }
 
-    /**
-     * How far a point of a block is from a cone, in natural units and within a factor of 4. It is 0 only where that can
-     * be told exactly, and infinite beyond {@link CheckTolerances#ON_CONE}.
-     */
+    /** How far a point of a block is from a cone, in natural units: see {@link ConeDistance}. */
     public double distance(int index, Cone cone, double[] point) {
-        ConeShape shape = shapes.computeIfAbsent(cone, ConeShape::of);
-        if (point.length != cone.dimension()
-                || !Vectors.isFinite(point)
-                // A tiny negative entry could meet a huge one of the matrix, and a product is zero or it is not.
-                || IntStream.range(0, point.length).anyMatch(i -> shape.isNonnegative(i) && point[i] < 0)
-                || Stream.of(shape.pairs).anyMatch(pair -> point[pair[0]] != 0 && point[pair[1]] != 0)) {
-            return Double.POSITIVE_INFINITY;
-        } else if (cone.isOrthant() || cone.isWholeSpace() || Vectors.norm(point) == 0) {
-            return 0;
-        }
-        double[] unit = units.coordinates()[index];
-        double[] natural = IntStream.range(0, point.length)
-                .mapToDouble(i -> point[i] / unit[i])
-                .toArray();
-        double[] onSlice = Vectors.scaled(1 / Math.abs(shape.size(natural)), natural);
-        Cone scaled = shape.inUnits(unit);
-        double distance = CheckTolerances.ULP;
-        while (distance <= CheckTolerances.ON_CONE && !scaled.contains(onSlice, distance)) {
-            distance *= 4;
-        }
-        return scaled.contains(onSlice, CheckTolerances.ON_CONE) ? distance : Double.POSITIVE_INFINITY;
+        return ConeDistance.of(point, shapeOf(cone), units.coordinates()[index]);
+    }
+
+    /** A face's rows are computed, and rounding may leave them nearly dependent, so each counts alone. */
+    boolean isOnFace(int index, Cone face, double[] point) {
+        return Double.isFinite(ConeDistance.miss(point, shapeOf(face), units.coordinates()[index]));
+    }
+
+    private ConeShape shapeOf(Cone cone) {
+        return shapes.computeIfAbsent(cone, key -> ImpliedEqualities.stated(ConeShape.of(key)));
     }
 }

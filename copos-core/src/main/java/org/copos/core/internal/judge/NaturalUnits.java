@@ -1,7 +1,7 @@
 package org.copos.core.internal.judge;
 
-import java.util.BitSet;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +33,9 @@ public record NaturalUnits(double[] variables, double[][] coordinates, double[] 
     /** An inequality may be a loose bound or hold a big M, so it decides only what nothing else does. */
     private static final double INEQUALITY = 1e-3;
 
+    /** A bound is loose more often still. */
+    private static final double BOUND = 2e-5;
+
     private static final double COST = 0.3;
 
     /** The equalities of a cone tell the sizes of δ directly. */
@@ -44,6 +47,7 @@ public record NaturalUnits(double[] variables, double[][] coordinates, double[] 
     /** A block whose exponents are all smaller is near enough to 1 as it is. */
     private static final double NEAR_ONE = 1.6;
 
+    private static final int NEAR_WRITTEN = 6;
     private static final int WIDEST = 300;
 
     /** The units that a problem is written in. A family that is no block has no coordinates. */
@@ -55,6 +59,13 @@ public record NaturalUnits(double[] variables, double[][] coordinates, double[] 
                         .toArray(double[][]::new),
                 ones(problem.linearConstraints().size()),
                 1);
+    }
+
+    /** Whether they are so near 1 that the units as written would do no better. */
+    public boolean isNearWritten() {
+        return Stream.concat(Stream.<double[]>of(variables), Stream.of(coordinates))
+                .flatMapToDouble(DoubleStream::of)
+                .allMatch(unit -> Math.abs(Math.getExponent(unit)) <= NEAR_WRITTEN);
     }
 
     private static double[] ones(int length) {
@@ -82,15 +93,15 @@ public record NaturalUnits(double[] variables, double[][] coordinates, double[] 
         double extent = facets.isPresent()
                 ? 0
                 : program.set().farthestFrom(program.set().project(program.start()));
-        // A variable that its cost pushes against a bound may be a penalty, or the multiplier of a loose inequality.
+        // A variable that its cost pushes against 0 may be a penalty, or the multiplier of a loose inequality.
         BitSet bounded = new BitSet();
         Stream.concat(program.linearConstraints().stream(), facets.orElse(List.of()).stream())
                 .filter(row -> row.variables().length == 1)
-                .filter(row -> Double.isFinite(cost[row.variables()[0]] * row.values()[0] > 0 ? row.lower() : row.upper()))
+                .filter(row -> (cost[row.variables()[0]] * row.values()[0] > 0 ? row.lower() : row.upper()) == 0)
                 .forEach(row -> bounded.set(row.variables()[0]));
         for (int i = 0; i < cost.length; i++) {
             fit.add(cost[i], bounded.get(i) ? INEQUALITY : COST, first + i, objective, LogFit.NONE);
-            fit.add(1 / extent, INEQUALITY, first + i, LogFit.NONE, LogFit.NONE);
+            fit.add(1 / extent, BOUND, first + i, LogFit.NONE, LogFit.NONE);
         }
         double[] exponents = fit.solve();
         return new NaturalUnits(
@@ -151,11 +162,11 @@ public record NaturalUnits(double[] variables, double[][] coordinates, double[] 
     private static int addRow(LinearConstraint row, int firstVariable, LogFit fit) {
         int own = fit.addExponents(1);
         SparseVector entries = SparseVector.of(row);
-        double weight = row.lower() == row.upper() ? 1 : INEQUALITY;
+        double weight = row.lower() == row.upper() ? 1 : entries.size() == 1 ? BOUND : INEQUALITY;
         for (int k = 0; k < entries.size(); k++) {
             fit.add(entries.values()[k], weight, own, firstVariable + entries.indices()[k], LogFit.NONE);
         }
-        fit.add(Terms.ofEnds(row), weight, own, LogFit.NONE, LogFit.NONE);
+        fit.add(AbsoluteSums.ofEnds(row), weight, own, LogFit.NONE, LogFit.NONE);
         return own;
     }
 

@@ -66,8 +66,8 @@ public final class PenaltyBound {
         if (!block.cone().isOrthant()
                 || DoubleStream.of(p).anyMatch(entry -> !(entry > 0))
                 || Stream.of(b)
-                        .anyMatch(row ->
-                                Math.abs(Vectors.dot(row, p)) > CheckTolerances.CANCELLED * Terms.ofProduct(row, p))
+                        .anyMatch(row -> Math.abs(Vectors.dot(row, p))
+                                > CheckTolerances.CANCELLED * AbsoluteSums.ofProduct(row, p))
                 || part.pairs().stream().anyMatch(pair -> pair.weight() < 0)) {
             return Optional.empty();
         }

@@ -21,7 +21,7 @@ public final class RadiusCheck {
         double objective = claim.objective().orElseThrow();
         double rounding = CheckTolerances.SIGNIFICANT
                 * (Math.abs(bound)
-                        + Terms.ofProduct(
+                        + AbsoluteSums.ofProduct(
                                 problem.objectiveSubgradient(claim.x().orElseThrow()),
                                 claim.x().orElseThrow()));
         double price = claim.cuts().stream().mapToDouble(Cut::weight).sum()

@@ -44,7 +44,7 @@ public final class RayCheck {
         }
         double[] cost = program.cost();
         double slope = program.objective(ray);
-        if (!(slope < -ROUNDING * Terms.ofProduct(program.cost(), ray))) {
+        if (!(slope < -ROUNDING * AbsoluteSums.ofProduct(program.cost(), ray))) {
             return verdict(Checks.Outcome.FAILED, "the objective does not fall along it");
         } else if (!program.linearConstraints().stream().allMatch(row -> keeps(row, ray, ROUNDING))) {
             return verdict(Checks.Outcome.FAILED, "it leaves a linear constraint");
@@ -80,7 +80,7 @@ public final class RayCheck {
         return Stream.concat(
                 IntStream.range(0, program.constraints().size())
                         .mapToObj(measures::block)
-                        .map(Terms::ofCoefficients),
+                        .map(AbsoluteSums::ofCoefficients),
                 rows.map(SparseVector::of));
     }
 
@@ -154,7 +154,7 @@ public final class RayCheck {
                     Checks.Outcome.UNCONFIRMED, "a new search could not show that it keeps block " + (index + 1));
         } else if (finding.lowerBound() >= 0
                 || (finding.value() > ROUNDING
-                        && FloorSearch.ofStrict(scaled, block.cone(), run).passed())) {
+                        && LowerBoundCheck.ofStrict(scaled, block.cone(), run).passed())) {
             return Checks.NONE;
         }
         double worth = finding.candidates().stream()
@@ -166,7 +166,9 @@ public final class RayCheck {
                                 .toArray()))
                 .reduce(0, Math::max);
         return -Vectors.dot(cost, ray)
-                        < Math.max(100 * worth * ROUNDING, CheckTolerances.MOST_EXCUSED * Terms.ofProduct(cost, ray))
+                        < Math.max(
+                                100 * worth * ROUNDING,
+                                CheckTolerances.MOST_EXCUSED * AbsoluteSums.ofProduct(cost, ray))
                 ? verdict(
                         Checks.Outcome.UNCONFIRMED,
                         "it may be a free direction, whose slope in block " + (index + 1) + " is bought with rounding")
@@ -183,7 +185,7 @@ public final class RayCheck {
         for (int variable : block.variables()) {
             SymmetricMatrix matrix = block.coefficients().get(variable);
             double form = matrix.quadraticForm(point);
-            double entry = Math.abs(form) > CheckTolerances.SIGNIFICANT * Terms.ofForm(matrix, point)
+            double entry = Math.abs(form) > CheckTolerances.SIGNIFICANT * AbsoluteSums.ofForm(matrix, point)
                     ? form / matrix.maxAbs()
                     : 0;
             along += entry * cost[variable] / matrix.maxAbs();

@@ -20,18 +20,23 @@ final class SetGeometry {
     private SetGeometry() {}
 
     static Checks checkMember(Projection set, double[] x) {
-        double[] nearest = set.project(x);
-        double distance = Vectors.norm(Vectors.plus(nearest, -1, x));
-        // A set far from the origin rounds at its own size, however small x is.
-        double reach = set.farthestFrom(x);
-        boolean near = distance <= MEMBER * Vectors.norm(x) + (Double.isFinite(reach) ? 1e-15 * reach : 0);
         boolean withinFaces = set.asPolyhedron()
                 .filter(faces -> faces.stream()
                         .allMatch(face -> face.excessAt(x)
                                 <= MEMBER * SparseVector.of(face).absoluteDot(x)))
                 .isPresent();
-        boolean inside = withinFaces || (near && !isBox(set));
-        return Checks.NONE.and(ClaimCheck.MEMBERSHIP, inside, "x is at the distance " + distance + " from S");
+        boolean inside = withinFaces || (isNear(set, x, Vectors.norm(x)) && !isBox(set));
+        return Checks.NONE.and(ProgramJudge.MEMBERSHIP, inside, "x is at the distance " + distance(set, x) + " from S");
+    }
+
+    private static double distance(Projection set, double[] x) {
+        return Vectors.norm(Vectors.plus(set.project(x), -1, x));
+    }
+
+    /** Within the rounding of a point of this length. A set far from the origin rounds at its own size too. */
+    static boolean isNear(Projection set, double[] x, double length) {
+        double reach = set.farthestFrom(x);
+        return distance(set, x) <= MEMBER * length + (Double.isFinite(reach) ? 1e-15 * reach : 0);
     }
 
     /** Whether the set bounds each variable on its own. */
@@ -48,10 +53,8 @@ final class SetGeometry {
     static double lowest(Projection set, double[] slope, double[] tolerance, double[] near) {
         double[] cleaned = slope.clone();
         Arrays.setAll(cleaned, i -> Math.abs(slope[i]) <= tolerance[i] ? 0 : slope[i]);
-        double known = set.lowestAlong(slope);
-        if (Double.isInfinite(known)) {
-            known = set.lowestAlong(cleaned);
-        }
+        // A loose bound must not cost more than none.
+        double known = Math.max(set.lowestAlong(slope), set.lowestAlong(cleaned));
         if (isBox(set) && Double.isFinite(set.lowestAlong(new double[slope.length]))) {
             return known;
         }

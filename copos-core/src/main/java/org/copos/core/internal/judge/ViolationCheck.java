@@ -24,7 +24,7 @@ final class ViolationCheck {
      */
     private static final double RELEASED = 16;
 
-    private static final FloorSearch HOLDS = new FloorSearch(Checks.Outcome.PASSED, 0, "");
+    private static final LowerBoundCheck HOLDS = new LowerBoundCheck(Checks.Outcome.PASSED, 0, "");
 
     private final Measures measures;
     private final SemiInfiniteProblem problem;
@@ -65,6 +65,7 @@ final class ViolationCheck {
         if (claim.violation().isEmpty() && !claim.status().isAnswer() && !mustBeFeasible) {
             return Checks.NONE;
         }
+        onlyNearlyFeasible |= !measures.isInSet(x);
         boolean tryFeasible = mustBeFeasible || Double.isFinite(tolerance);
         Checks checks =
                 summarise("violation", problem.linearConstraints(), row -> ofRow(row, x, stated, tolerance), index -> {
@@ -79,6 +80,7 @@ final class ViolationCheck {
 
     /** That a further point is feasible. */
     Checks checkFeasible(String name, double[] x, InnerCertificate certificate) {
+        onlyNearlyFeasible |= !measures.isInSet(x);
         Checks checks = summarise(
                 name,
                 problem.linearConstraints(),
@@ -111,7 +113,7 @@ final class ViolationCheck {
                                     reduction,
                                     Cone.orthant(natural.length).identity(),
                                     onFace)
-                    ? new FloorSearch(Checks.Outcome.PASSED, stated, "")
+                    ? new LowerBoundCheck(Checks.Outcome.PASSED, stated, "")
                     : ofBlock(index, x, stated, any);
         });
     }
@@ -141,6 +143,7 @@ final class ViolationCheck {
     /** The reduced point is strictly feasible on each face, or else as nearly feasible as its status promises. */
     Checks checkOnFaces(Reduction reduction, FaceCheck faces) {
         double[] point = reduction.point();
+        onlyNearlyFeasible |= !measures.isInSet(point);
         BitSet slack = faces.slackRows();
         BitSet reduced = faces.reducedBlocks();
         IntFunction<Cone> face = index -> faces.coneAfter(reduction.steps().size(), index);
@@ -160,7 +163,8 @@ final class ViolationCheck {
                     searched = true;
                     Block block = NaturalUnits.scaled(given, face.apply(index), units.coordinates()[index]);
                     if (claim.optimum().isEmpty() || claim.high().isPresent() || claim.status() != Status.SOLVED) {
-                        FloorSearch strict = FloorSearch.ofStrict(Accurate.slack(block, point), block.cone(), run);
+                        LowerBoundCheck strict =
+                                LowerBoundCheck.ofStrict(Accurate.slack(block, point), block.cone(), run);
                         if (strict.passed() || claim.optimum().isEmpty()) {
                             return strict;
                         }
@@ -183,12 +187,14 @@ final class ViolationCheck {
             return true;
         }
         searched = true;
-        return !onlyNearlyFeasible && Feasibility.holds(measures.block(index), x, run);
+        return !onlyNearlyFeasible
+                && (Feasibility.holds(measures.block(index), x, run)
+                        || (!measures.units.isNearWritten() && Feasibility.holds(block, x, run)));
     }
 
-    private FloorSearch ofFamily(ConstraintFamily family, double[] x) {
+    private LowerBoundCheck ofFamily(ConstraintFamily family, double[] x) {
         searched = true;
-        FloorSearch search = FloorSearch.of(
+        LowerBoundCheck search = LowerBoundCheck.of(
                 family.subproblemAt(x),
                 Math.min(stated, Double.isFinite(tolerance) ? claim.eps() : tolerance),
                 CheckTolerances.DATA,
@@ -197,56 +203,57 @@ final class ViolationCheck {
         return search;
     }
 
-    private FloorSearch ofRow(int index, double[] x, double absolute, double natural) {
+    private LowerBoundCheck ofRow(int index, double[] x, double absolute, double natural) {
         return ofRow(problem.linearConstraints().get(index), index, x, absolute, natural);
     }
 
     /** An index beyond the linear constraints is that of a facet of S, which has no tolerance. */
-    private FloorSearch ofRow(LinearConstraint row, int index, double[] x, double absolute, double natural) {
-        onlyNearlyFeasible |= !Feasibility.holds(row, x);
+    private LowerBoundCheck ofRow(LinearConstraint row, int index, double[] x, double absolute, double natural) {
+        onlyNearlyFeasible |= !measures.holds(row, x);
         double[] units = measures.units.rows();
         double allowed = index < units.length ? Math.min(absolute, natural * units[index]) : 0;
         double excess = Accurate.excess(row, x);
         boolean holds = excess
                 <= allowed
-                        + Termination.rounding(Terms.ofEnds(row), SparseVector.of(row), measures.units.variables(), x);
-        return new FloorSearch(holds ? Checks.Outcome.PASSED : Checks.Outcome.FAILED, excess, "");
+                        + Termination.rounding(
+                                AbsoluteSums.ofEnds(row), SparseVector.of(row), measures.units.variables(), x);
+        return new LowerBoundCheck(holds ? Checks.Outcome.PASSED : Checks.Outcome.FAILED, excess, "");
     }
 
     /** That the violation is at most one number on the user's slice, and at most another in natural units. */
-    private FloorSearch ofBlock(int index, double[] x, double absolute, double natural) {
+    private LowerBoundCheck ofBlock(int index, double[] x, double absolute, double natural) {
         onlyNearlyFeasible = true;
         double[] units = measures.units.coordinates()[index];
         double square = NaturalUnits.leastSquare(units);
         Block block = measures.block(index);
-        FloorSearch both = search(block, block.cone(), x, Math.min(absolute * square, natural));
+        LowerBoundCheck both = search(block, block.cone(), x, Math.min(absolute * square, natural));
         if (both.passed()
                 || natural <= absolute * square
                 || DoubleStream.of(units).allMatch(unit -> unit == units[0])) {
-            return new FloorSearch(both.outcome(), both.violation() / square, both.doubt());
+            return new LowerBoundCheck(both.outcome(), both.violation() / square, both.doubt());
         }
-        FloorSearch second = search(block, block.cone(), x, natural);
+        LowerBoundCheck second = search(block, block.cone(), x, natural);
         Block given = (Block) problem.constraints().get(index);
         return second.passed() ? search(given, given.cone(), x, absolute) : second;
     }
 
-    private FloorSearch search(Block block, Cone cone, double[] x, double allowed) {
+    private LowerBoundCheck search(Block block, Cone cone, double[] x, double allowed) {
         searched = true;
         double rounding = Termination.rounding(
-                block.constant().maxAbs(), Terms.ofCoefficients(block), measures.units.variables(), x);
-        return FloorSearch.of(Accurate.slack(block, x), cone, allowed, rounding, run);
+                block.constant().maxAbs(), AbsoluteSums.ofCoefficients(block), measures.units.variables(), x);
+        return LowerBoundCheck.of(Accurate.slack(block, x), cone, allowed, rounding, run);
     }
 
     /** The first constraint that fails, else the last that is in doubt, else the largest violation. */
     private Checks summarise(
             String name,
             List<LinearConstraint> rows,
-            IntFunction<FloorSearch> ofRow,
-            IntFunction<FloorSearch> ofFamily) {
+            IntFunction<LowerBoundCheck> ofRow,
+            IntFunction<LowerBoundCheck> ofFamily) {
         double bound = 0;
         Checks open = Checks.NONE;
         for (int k = 0; k < rows.size() + problem.constraints().size(); k++) {
-            FloorSearch search = k < rows.size() ? ofRow.apply(k) : ofFamily.apply(k - rows.size());
+            LowerBoundCheck search = k < rows.size() ? ofRow.apply(k) : ofFamily.apply(k - rows.size());
             String constraint = k < rows.size() ? "linear constraint " + (k + 1) : "block " + (k + 1 - rows.size());
             if (search.outcome() == Checks.Outcome.FAILED) {
                 return Checks.NONE.and(

@@ -21,6 +21,7 @@ import org.copos.api.oracle.OracleRequest;
 import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.core.internal.cones.ConeShape;
 import org.copos.core.internal.cones.ConeShape.Kind;
+import org.copos.core.internal.cones.ImpliedEqualities;
 import org.copos.numerics.Products;
 import org.copos.numerics.Squares;
 
@@ -136,7 +137,7 @@ public final class SectionOracle implements Oracle {
 
     /** The negative parts follow all the given coordinates. */
     private static Split split(ConeSection section) {
-        ConeShape shape = ConeShape.of(section);
+        ConeShape shape = ImpliedEqualities.stated(ConeShape.of(section));
         int order = shape.dimension();
         int[] origins = IntStream.concat(
                         IntStream.range(0, order),

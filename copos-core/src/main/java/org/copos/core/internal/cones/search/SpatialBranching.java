@@ -21,6 +21,7 @@ import org.copos.api.oracle.OracleAnswer;
 import org.copos.api.oracle.OracleRequest;
 import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.core.internal.cones.ConeShape;
+import org.copos.core.internal.cones.ImpliedEqualities;
 import org.copos.numerics.Products;
 import org.copos.numerics.Squares;
 import org.copos.numerics.SymmetricEigensolver;
@@ -38,6 +39,9 @@ final class SpatialBranching {
 
     /** Deeper nodes have so many rows that their relaxations are slow, and too thin to give more digits. */
     private static final int MAX_DEPTH = 28;
+
+    /** A cone with no interior has relaxations that do not converge or give no point, and so have its parts. */
+    private static final int MAX_FAILURES = 100;
 
     /** The shares of Q's largest entry: the accuracy if none is asked for, and the finest. */
     private static final double OWN_ACCURACY = 1e-8;
@@ -60,6 +64,7 @@ final class SpatialBranching {
 
     private final PriorityQueue<Node> open = new PriorityQueue<>(Comparator.comparingDouble(Node::bound));
     private double closed = Double.POSITIVE_INFINITY;
+    private int failures;
 
     private record Node(ConeShape shape, double bound, int depth) {}
 
@@ -75,7 +80,7 @@ final class SpatialBranching {
     }
 
     OracleAnswer search(int maxNodes) {
-        request.warmStarts().forEach(this::offer);
+        request.warmStarts().forEach(start -> offer(start, root));
         open.add(new Node(root, -root.cone.formBound(matrix), 0));
         int nodes = 0;
         while (nodes < maxNodes
@@ -119,7 +124,7 @@ final class SpatialBranching {
         if (cone.momentCount() == 0) {
             return;
         }
-        kernel.start(false);
+        kernel.start(false, 1);
         double bound = node.bound;
         double[][] moments = Squares.identity(identity.length);
         // No point has a higher value, so such a bound shows that there is none.
@@ -132,19 +137,22 @@ final class SpatialBranching {
             if (kernel.primalResidual() == 0 && (kernel.gap() < 1e-4 || x[level] > Math.min(highest, target()))) {
                 // On the slice, ‖δ‖² is at most 2.
                 bound = Math.max(bound, x[level] + 2 * Math.min(0, cone.leastEigenvalue(x)));
-                offer(Products.times(moments, identity));
+                offer(Products.times(moments, identity), node.shape);
             }
             if (kernel.gap() < accuracy / 10 && Vectors.norm(kernel.reducedCost()) < accuracy) {
                 break;
             }
         }
-        Stream.of(cone.momentColumns()).forEach(this::offer);
-        if (bound < highest && (bound >= target() || node.depth == MAX_DEPTH)) {
-            closed = Math.min(closed, bound);
-        } else if (bound < highest) {
-            for (Cone half : halves(node.shape, moments)) {
-                open.add(new Node(ConeShape.of(half), bound, node.depth + 1));
-            }
+        Stream.of(cone.momentColumns()).forEach(column -> offer(column, node.shape));
+        boolean failed = bound < target() && (kernel.gap() > 1e-4 || points.isEmpty());
+        if (bound >= highest) {
+            return;
+        }
+        boolean last = bound >= target() || node.depth == MAX_DEPTH || (failed && ++failures > MAX_FAILURES);
+        List<Cone> halves = last ? List.of() : halves(node.shape, moments);
+        closed = halves.isEmpty() ? Math.min(closed, bound) : closed;
+        for (Cone half : halves) {
+            open.add(new Node(ImpliedEqualities.stated(ConeShape.of(half)), bound, node.depth + 1));
         }
     }
 
@@ -160,6 +168,9 @@ final class SpatialBranching {
         }
         double[] mean = Products.times(moments, identity);
         double mass = Vectors.dot(identity, mean);
+        if (!(mass > 0 && Vectors.isFinite(mean))) {
+            return List.of();
+        }
         double[][] covariance = Squares.plus(moments, -1 / mass, Products.gram(new double[][] {mean}));
         double[] axis = SymmetricEigensolver.of(covariance).eigenvector(mean.length - 1);
         double[] row = Vectors.plus(axis, -Vectors.dot(axis, mean) / mass, identity);
@@ -173,8 +184,8 @@ final class SpatialBranching {
     }
 
     /** Keeps a point that lies in the cone, if it is among the lowest. */
-    private void offer(double[] ray) {
-        double[] refined = root.span().refined(ray);
+    private void offer(double[] ray, ConeShape part) {
+        double[] refined = part.span().refined(ray);
         double[] point = Vectors.scaled(1 / Vectors.dot(identity, refined), refined);
         Arrays.setAll(point, i -> root.isNonnegative(i) && Math.abs(point[i]) < ON_CONE / 10 ? 0 : point[i]);
         boolean inside = Vectors.isFinite(point)

@@ -15,9 +15,9 @@ import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.LinearConstraint;
 import org.copos.core.ConicResult.Multipliers;
 import org.copos.core.Cut;
+import org.copos.core.internal.judge.AbsoluteSums;
 import org.copos.core.internal.judge.Accurate;
 import org.copos.core.internal.judge.Measures;
-import org.copos.core.internal.judge.Terms;
 import org.copos.numerics.sparse.SparseVector;
 
 /**
@@ -79,7 +79,7 @@ public record Duality(double[] cost, CopositiveProgram dual, Function<double[], 
                     (matrix, v) -> sum.add(
                             v,
                             -cut.weight() * Accurate.form(matrix, point),
-                            cut.weight() * Terms.ofForm(matrix, point)));
+                            cut.weight() * AbsoluteSums.ofForm(matrix, point)));
         }
         List<Block> blocks = new ArrayList<>();
         IntStream.range(0, data.constraints().size())

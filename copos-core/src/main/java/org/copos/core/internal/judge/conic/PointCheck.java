@@ -16,7 +16,7 @@ import org.copos.core.internal.judge.Accurate;
 import org.copos.core.internal.judge.Checks;
 import org.copos.core.internal.judge.Criteria;
 import org.copos.core.internal.judge.Feasibility;
-import org.copos.core.internal.judge.FloorSearch;
+import org.copos.core.internal.judge.LowerBoundCheck;
 import org.copos.core.internal.judge.Measures;
 import org.copos.core.internal.judge.RayCheck;
 import org.copos.core.internal.runtime.Run;
@@ -177,14 +177,14 @@ final class PointCheck {
             }
             Block block = data.constraints().get(k);
             SymmetricMatrix slack = Accurate.slack(block, x);
-            FloorSearch search = Feasibility.holds(measures.block(k), x, run)
-                    ? new FloorSearch(Checks.Outcome.PASSED, 0, "")
-                    : FloorSearch.of(slack, block.cone(), 0, 0, run);
+            LowerBoundCheck search = Feasibility.holds(measures.block(k), x, run)
+                    ? new LowerBoundCheck(Checks.Outcome.PASSED, 0, "")
+                    : LowerBoundCheck.of(slack, block.cone(), 0, 0, run);
             if (!search.passed() && eps > 0) {
                 double[][] terms = termsOf(block);
                 SymmetricMatrix raise = SymmetricMatrix.of(
                         terms.length, (i, j) -> i == j ? eps * Math.abs(slack.get(i, i)) + RESIDUAL * terms[i][i] : 0);
-                search = FloorSearch.of(slack.plus(new double[] {1}, List.of(raise)), block.cone(), 0, 0, run);
+                search = LowerBoundCheck.of(slack.plus(new double[] {1}, List.of(raise)), block.cone(), 0, 0, run);
                 feasible = false;
                 violation = Math.max(violation, block.cone().formBound(raise));
                 checks = checks.assuming("a violation of " + eps + " of a block's diagonal counts as none");

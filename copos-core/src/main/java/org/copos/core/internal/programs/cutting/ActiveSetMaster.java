@@ -29,6 +29,10 @@ final class ActiveSetMaster extends Master {
     private double[] point;
     private double[] multipliers;
     private double step;
+
+    /** The length of the longest point of this solve, whose rounding the later ones keep. */
+    private double reach;
+
     private long pivotsSinceRebuild;
     private @Nullable Inequality conflict;
 
@@ -99,11 +103,13 @@ final class ActiveSetMaster extends Master {
     End solve(double[] centre, double stepLength) {
         step = stepLength;
         entries.clear();
+        reach = Vectors.norm(centre);
         if (pivotsSinceRebuild > 1000 + 20L * cost.length) {
             rebuild(active.members());
         }
         while (true) {
             restart(centre);
+            reach = Math.max(reach, Vectors.norm(point));
             List<Inequality> violated = new ArrayList<>(inequalities);
             Set<Inequality> members = new HashSet<>(active.members());
             violated.removeIf(members::contains);
@@ -199,7 +205,7 @@ final class ActiveSetMaster extends Master {
         }
         return shortfall
                 <= (contradictory
-                        ? Tolerances.CONTRADICTION * terms + Tolerances.ROUNDING * Vectors.norm(point)
+                        ? Tolerances.CONTRADICTION * terms + Tolerances.ROUNDING * Math.max(reach, Vectors.norm(point))
                         : Tolerances.ROUNDING * terms);
     }
 

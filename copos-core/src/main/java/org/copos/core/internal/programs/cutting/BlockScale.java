@@ -7,8 +7,8 @@ import org.copos.api.SymmetricMatrix;
 import org.copos.api.oracle.Guarantee;
 import org.copos.api.problem.Block;
 import org.copos.core.internal.cones.ConeShape;
+import org.copos.core.internal.judge.AbsoluteSums;
 import org.copos.core.internal.judge.Termination;
-import org.copos.core.internal.judge.Terms;
 import org.copos.numerics.sparse.SparseVector;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +42,7 @@ final class BlockScale {
         this.model = model;
         isCurvedSection = block.cone() instanceof ConeSection
                 && !ConeShape.of(block.cone()).factors(ConeShape.Kind.LORENTZ).isEmpty();
-        sizes = Terms.ofCoefficients(block);
+        sizes = AbsoluteSums.ofCoefficients(block);
     }
 
     /** The violation that the answer {@code solved} allows. */

@@ -18,7 +18,7 @@ import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.api.problem.Block;
 import org.copos.core.internal.judge.Accurate;
 import org.copos.core.internal.judge.Feasibility;
-import org.copos.core.internal.judge.FloorSearch;
+import org.copos.core.internal.judge.LowerBoundCheck;
 import org.copos.core.internal.matrices.exact.Prover;
 import org.copos.core.internal.runtime.Candidate;
 import org.copos.core.internal.runtime.Finding;
@@ -194,7 +194,7 @@ final class BlockSeparation {
             if (exact
                     && violation > allowed
                     && allowed > 0
-                    && FloorSearch.of(Accurate.slack(block, x), block.cone(), allowed / 2, 0, run)
+                    && LowerBoundCheck.of(Accurate.slack(block, x), block.cone(), allowed / 2, 0, run)
                             .passed()) {
                 violation = allowed / 2;
             }

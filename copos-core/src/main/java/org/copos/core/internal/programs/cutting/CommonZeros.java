@@ -20,7 +20,7 @@ import org.copos.api.problem.CopositiveProgram;
 import org.copos.core.Cut;
 import org.copos.core.internal.cones.ConeShape;
 import org.copos.core.internal.cones.ConeShape.Kind;
-import org.copos.core.internal.judge.Terms;
+import org.copos.core.internal.judge.AbsoluteSums;
 import org.copos.numerics.Kernels;
 import org.copos.numerics.Products;
 import org.copos.numerics.conic.Subspace;
@@ -155,7 +155,7 @@ final class CommonZeros {
                         positive > 0 && positive <= MAX_FACETS && shape.cone.contains(found, Tolerances.INSIDE))
                 .filter(found -> matrices.stream()
                         .allMatch(matrix -> Math.abs(matrix.quadraticForm(found))
-                                <= Tolerances.INSIDE * Terms.ofForm(matrix, found)));
+                                <= Tolerances.INSIDE * AbsoluteSums.ofForm(matrix, found)));
     }
 
     /** Two coordinates that are the only ones to bound the step back along r are stated as one pair. */

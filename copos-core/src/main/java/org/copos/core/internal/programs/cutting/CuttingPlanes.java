@@ -1,17 +1,23 @@
 package org.copos.core.internal.programs.cutting;
 
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.copos.api.Cone;
 import org.copos.api.Evidence;
 import org.copos.api.InvalidInputException;
+import org.copos.api.Vectors;
 import org.copos.api.oracle.DeclinedException;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
+import org.copos.core.Bracket;
 import org.copos.core.SolveResult;
 import org.copos.core.Status;
 import org.copos.core.internal.judge.Measures;
+import org.copos.core.internal.judge.NaturalUnits;
+import org.copos.core.internal.judge.ProgramJudge;
+import org.copos.core.internal.judge.SolveClaim;
 import org.copos.core.internal.programs.inner.InnerApproximation;
 import org.copos.core.internal.programs.outcome.Outcome;
 import org.copos.core.internal.programs.outcome.SolveStage;
@@ -50,10 +56,9 @@ public final class CuttingPlanes {
             CopositiveProgram program, Measures measures, Presolve presolve, Run run, Budget budget, double eps) {
         this.run = run;
         this.presolve = presolve;
-        model = new Model(
-                presolve.problem(),
-                new Units(presolve.variableUnits()),
-                measures.termination(eps).withOffset(presolve.offset()));
+        Units units = new Units(presolve.variableUnits());
+        double left = Vectors.norm(units.times(presolve.problem().cost()));
+        model = new Model(presolve.problem(), units, measures.termination(eps).withOffset(presolve.offset(), left));
         verdict = new Verdict(program, measures, presolve, run, budget, eps);
         searches = new Searches(run, budget, presolve);
         results = new Results(model, run, budget, verdict);
@@ -68,25 +73,27 @@ public final class CuttingPlanes {
                     + "; the subgradient method takes any number, to two or three digits");
         }
         Measures measures = new Measures(program);
-        Presolve presolve = Presolve.apply(program, measures.units(), true, run.stages());
         Budget budget = new Budget(run);
-        double eps = run.settings().eps().orElse(DEFAULT_EPS);
         try {
-            while (true) {
-                CuttingPlanes method = new CuttingPlanes(program, measures, presolve, run, budget, eps);
-                Outcome outcome = method.search();
-                if (presolve.guesses()
-                        && !budget.isSpent()
-                        && !(outcome.status.isAnswer() && method.verdict.holds(outcome))) {
-                    run.stages().log(SolveStage.COSTLY_VARIABLES, "no answer with them held, so they are set free");
-                    presolve = Presolve.apply(program, measures.units(), false, run.stages());
-                } else if (outcome.status == Status.INCONCLUSIVE && method.needsCoarserEps()) {
-                    run.note("The default eps was raised, as the oracle's own tolerance is too coarse for it.");
-                    eps = 1 / Math.rint(0.1 / eps);
-                } else {
-                    return method.verdict.confirmed(outcome, method.moderatePoint(outcome));
-                }
+            SolveResult first = solveIn(measures.units(), program, measures, run, budget);
+            if (first.status() != Status.INCONCLUSIVE
+                    || budget.isSpent()
+                    || measures.units().isNearWritten()
+                    || !run.stages().allows(SolveStage.SCALING)) {
+                return first;
             }
+            // Natural units take a variable's offset, such as that of a date, for its size.
+            run.stages().log(SolveStage.SCALING, "no answer in natural units, so those of the model are tried");
+            SolveResult second = solveIn(NaturalUnits.asWritten(program), program, measures, run, budget);
+            // The search has then judged violations in other units than the judge does.
+            boolean better = second.status().isAnswer() || isTighter(second.optimum(), first.optimum());
+            return better
+                            && new ProgramJudge(measures, SolveClaim.of(second))
+                                    .all(run)
+                                    .doubt()
+                                    .isEmpty()
+                    ? second
+                    : first;
         } catch (DeclinedException e) {
             // An oracle's advice on eps assumes that it will be asked for all of it.
             if (e.kind() == DeclinedException.Kind.ACCURACY) {
@@ -94,6 +101,37 @@ public final class CuttingPlanes {
                         e.kind(), e.getMessage() + " (cutting planes ask for half of eps, so double that)");
             }
             throw e;
+        }
+    }
+
+    /** More ends come first, and then the narrower. */
+    private static boolean isTighter(Bracket one, Bracket other) {
+        return Comparator.<Bracket>comparingLong(each -> -each.low().stream().count()
+                                - each.high().stream().count())
+                        .thenComparingDouble(
+                                each -> each.high().orElse(0) - each.low().orElse(0))
+                        .compare(one, other)
+                < 0;
+    }
+
+    private static SolveResult solveIn(
+            NaturalUnits units, CopositiveProgram program, Measures measures, Run run, Budget budget) {
+        Presolve presolve = Presolve.apply(program, units, true, run.stages());
+        double eps = run.settings().eps().orElse(DEFAULT_EPS);
+        while (true) {
+            CuttingPlanes method = new CuttingPlanes(program, measures, presolve, run, budget, eps);
+            Outcome outcome = method.search();
+            if (presolve.guesses()
+                    && !budget.isSpent()
+                    && !(outcome.status.isAnswer() && method.verdict.holds(outcome))) {
+                run.stages().log(SolveStage.COSTLY_VARIABLES, "no answer with them held, so they are set free");
+                presolve = Presolve.apply(program, units, false, run.stages());
+            } else if (outcome.status == Status.INCONCLUSIVE && method.needsCoarserEps()) {
+                run.note("The default eps was raised, as the oracle's own tolerance is too coarse for it.");
+                eps = 1 / Math.rint(0.1 / eps);
+            } else {
+                return method.verdict.confirmed(outcome, method.moderatePoint(outcome));
+            }
         }
     }
 
@@ -175,17 +213,20 @@ public final class CuttingPlanes {
     }
 
     /**
-     * After facial reduction x lies far out, and is only nearly feasible. The inner approximation's path starts near 0.
+     * For an x that is only nearly feasible, as one is that lies far out after facial reduction.
      */
     private Optional<Outcome> moderatePoint(Outcome outcome) {
-        if (outcome.reduction == null || outcome.x == null || !run.stages().allows(SolveStage.MODERATE_POINT)) {
+        if (outcome.x == null
+                || (outcome.reduction == null && outcome.feasible)
+                || !run.stages().allows(SolveStage.MODERATE_POINT)) {
             return Optional.empty();
         }
         Optional<KnownPoint> point = Optional.empty();
-        if (InnerApproximation.work(model.program()) <= (outcome.feasible ? MODERATE_WORK : NEEDED_WORK)) {
+        if (InnerApproximation.work(model.program())
+                <= (outcome.feasible || outcome.reduction == null ? MODERATE_WORK : NEEDED_WORK)) {
             InnerApproximation inner =
                     new InnerApproximation(model.program(), model.units().variables());
-            inner.solve(model.termination(), MODERATE, run.stop());
+            inner.solve(model.termination(), MODERATE, run.stop().isRaised() ? results.overtime() : run.stop());
             point = inner.best(new BitSet()).map(found -> KnownPoint.of(found, model));
             run.stages()
                     .log(

@@ -113,7 +113,8 @@ record Dual(Map<Inequality, Double> weights, double bound, double terms) {
         }
         double lowest = model.set().lowestAlong(model.units().divide(reduced));
         if (near != null
-                && Double.isInfinite(model.set().farthestFrom(new double[dimension]))
+                && model.set().farthestFrom(new double[dimension])
+                        > Tolerances.LOOSE * Vectors.norm(model.units().times(near))
                 && IntStream.range(0, dimension)
                         .allMatch(i -> Math.abs(reduced[i] - fromSet[i]) <= Tolerances.REDUCED_COST * terms[i])) {
             double charge = IntStream.range(0, dimension)

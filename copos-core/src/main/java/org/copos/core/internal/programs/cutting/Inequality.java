@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.LinearConstraint;
+import org.copos.core.internal.judge.AbsoluteSums;
 import org.copos.core.internal.judge.Accurate;
-import org.copos.core.internal.judge.Terms;
 import org.copos.numerics.sparse.SparseVector;
 import org.jspecify.annotations.Nullable;
 
@@ -93,7 +93,7 @@ final class Inequality {
             gradient[k] = matrix.quadraticForm(point);
             double size = Math.abs(gradient[k]) / Tolerances.ROUNDING;
             // What rounding left of a zero would pass for a way to satisfy the cut.
-            if (size > 0 && size < matrix.maxAbs() && size < Terms.ofForm(matrix, point)) {
+            if (size > 0 && size < matrix.maxAbs() && size < AbsoluteSums.ofForm(matrix, point)) {
                 gradient[k] = 0;
             }
         }
@@ -135,13 +135,13 @@ final class Inequality {
                     sizes,
                     k -> block == null
                             ? Math.abs(normal.values()[k])
-                            : Terms.ofForm(block.coefficients().get(normal.indices()[k]), point)
+                            : AbsoluteSums.ofForm(block.coefficients().get(normal.indices()[k]), point)
                                     * units.of(normal.indices()[k])
                                     / length);
             terms = new SparseVector(normal.indices(), sizes)
                     .append(
                             units.dimension(),
-                            block == null ? Math.abs(bound) : Terms.ofForm(block.constant(), point) / length);
+                            block == null ? Math.abs(bound) : AbsoluteSums.ofForm(block.constant(), point) / length);
         }
         return terms;
     }

@@ -9,11 +9,11 @@ import org.copos.api.Progress;
 import org.copos.api.Vectors;
 import org.copos.api.oracle.Guarantee;
 import org.copos.api.problem.LinearConstraint;
+import org.copos.core.internal.judge.AbsoluteSums;
 import org.copos.core.internal.judge.Accurate;
 import org.copos.core.internal.judge.Feasibility;
 import org.copos.core.internal.judge.InnerCertificate;
 import org.copos.core.internal.judge.Termination;
-import org.copos.core.internal.judge.Terms;
 import org.copos.numerics.sparse.SparseVector;
 
 /** One point of S, and what is known of its feasibility. */
@@ -49,7 +49,8 @@ final class Iterate {
         double allowed = model.eps() * Math.min(1, end > 0 ? end : natural);
         double rounding = model.eps() == 0
                 ? Tolerances.RESOLUTION * entries.absoluteDot(x)
-                : Termination.rounding(Terms.ofEnds(row), entries, model.units().variables(), x);
+                : Termination.rounding(
+                        AbsoluteSums.ofEnds(row), entries, model.units().variables(), x);
         return Accurate.excess(row, x) <= allowed + rounding;
     }
 

@@ -79,7 +79,7 @@ final class PolyhedralFactor extends DualFactor {
         double[] sums =
                 Stream.of(basis).mapToDouble(vector -> -Kernels.sum(vector)).toArray();
         kernel.add(new LinearInequality(SparseVector.of(sums), 1, -1));
-        kernel.start(false);
+        kernel.start(false, 1);
         boolean going = true;
         while (going && kernel.gap() + kernel.primalResidual() > 1e-5) {
             going = kernel.step(StopSignal.never());

@@ -5,9 +5,10 @@ import java.util.Optional;
 import org.copos.api.Evidence;
 import org.copos.api.StopSignal;
 import org.copos.core.Status;
+import org.copos.core.internal.judge.FaceCheck;
 import org.copos.core.internal.programs.outcome.Outcome;
 import org.copos.core.internal.programs.outcome.SolveStage;
-import org.copos.core.internal.programs.reduction.Lifting;
+import org.copos.core.internal.programs.reduction.Postsolve;
 import org.copos.core.internal.programs.reduction.ReducedProgram;
 import org.copos.core.internal.runtime.Run;
 
@@ -22,6 +23,9 @@ final class Results {
 
     /** For searches that only tidy a result: about two seconds' worth on a small matrix. */
     private static final long TIDYING_POLLS = 200_000;
+
+    /** A gap below this share of the objective's natural size is that of an objective whose terms cancel. */
+    private static final double FINE_GAP = 3e-11;
 
     private final Model model;
     private final Run run;
@@ -84,7 +88,16 @@ final class Results {
         }
         Outcome outcome = reduced.invert(plain(search, end));
         double[] point = outcome.x != null ? outcome.x : new double[model.dimension()];
-        Lifting lifting = new Lifting(
+        // Data that miss a face by the share d move the optimum by √d of its natural size.
+        if (end != End.INFEASIBLE
+                && model.gap(model.program().objective(point))
+                        < FINE_GAP * model.termination().largestTerm()
+                && !FaceCheck.holdToRounding(model.program(), reduced.steps)) {
+            run.stages()
+                    .log(SolveStage.POSTSOLVE, "gave up: the objective is too small for faces that hold only nearly");
+            return Optional.empty();
+        }
+        Postsolve postsolve = new Postsolve(
                 reduced,
                 point,
                 model.eps(),
@@ -92,16 +105,17 @@ final class Results {
                 run,
                 run.stopAfterPolls(end == End.SOLVED ? TIDYING_POLLS : 0));
 
-        Lifting.Lifted lifted = lifting.lift(outcome.feasible);
-        if (end == End.SOLVED && lifting.isContradicted()) {
-            run.stages().log(SolveStage.LIFTING, "gave up: a point within rounding of the faces is clearly violated");
+        Postsolve.Lifted lifted = postsolve.lift(outcome.feasible);
+        if (end == End.SOLVED && postsolve.isContradicted()) {
+            run.stages().log(SolveStage.POSTSOLVE, "gave up: a point within rounding of the faces is clearly violated");
             return Optional.empty();
         }
         outcome.reduction = lifted.certificate();
         if (end != End.INFEASIBLE) {
             outcome.x = lifted.x();
             outcome.violation = lifted.violation();
-            run.stages().log(SolveStage.LIFTING, "a violation of at most " + lifted.violation() + " in natural units");
+            run.stages()
+                    .log(SolveStage.POSTSOLVE, "a violation of at most " + lifted.violation() + " in natural units");
         }
         if (end == End.SOLVED) {
             outcome.notes.add("The optimum may not be attained: feasible points approach it far out along the"
@@ -154,7 +168,7 @@ final class Results {
         return outcome;
     }
 
-    private StopSignal overtime() {
+    StopSignal overtime() {
         return run.stop().isRaised() ? StopSignal.never().orAfter(GRACE) : run.stopAfterPolls(TIDYING_POLLS);
     }
 

@@ -22,9 +22,9 @@ import org.copos.core.Method;
 import org.copos.core.SolveResult;
 import org.copos.core.Status;
 import org.copos.core.internal.judge.Accurate;
-import org.copos.core.internal.judge.ClaimCheck;
 import org.copos.core.internal.judge.Feasibility;
 import org.copos.core.internal.judge.NaturalUnits;
+import org.copos.core.internal.judge.ProgramJudge;
 import org.copos.core.internal.judge.SolveClaim;
 import org.copos.core.internal.judge.Termination;
 import org.copos.core.internal.runtime.Candidate;
@@ -281,7 +281,7 @@ public final class TangentPlanes {
     private Solution withBound(Solution solution, double[] x) {
         fill(dual, solution);
         solution.setLowerBound(
-                Math.min(dual.bound(), new ClaimCheck(problem, SolveClaim.of(solution)).supportedBound(x)));
+                Math.min(dual.bound(), new ProgramJudge(problem, SolveClaim.of(solution)).supportedBound(x)));
         return solution;
     }
 
@@ -292,7 +292,7 @@ public final class TangentPlanes {
     }
 
     private boolean holds(Solution solution) {
-        return new ClaimCheck(problem, SolveClaim.of(solution))
+        return new ProgramJudge(problem, SolveClaim.of(solution))
                 .byArithmetic()
                 .doubt()
                 .isEmpty();

@@ -35,6 +35,9 @@ final class Tolerances {
     /** One of this length, with no bound yet, is worth a search for a free direction or a ray. */
     static final double FAR = 1e3;
 
+    /** A set that is so many times wider than the iterate is long is taken for unbounded. */
+    static final double LOOSE = 1e5;
+
     /** One of this length has lost the data in its rounding. */
     static final double DIVERGED = 1e16;
 

@@ -13,9 +13,9 @@ import org.copos.core.SolveResult;
 import org.copos.core.Status;
 import org.copos.core.internal.judge.Accurate;
 import org.copos.core.internal.judge.Checks;
-import org.copos.core.internal.judge.ClaimCheck;
 import org.copos.core.internal.judge.InnerCertificate;
 import org.copos.core.internal.judge.Measures;
+import org.copos.core.internal.judge.ProgramJudge;
 import org.copos.core.internal.judge.RayCheck;
 import org.copos.core.internal.judge.SolveClaim;
 import org.copos.core.internal.programs.outcome.Outcome;
@@ -102,8 +102,8 @@ final class Verdict {
         return checks;
     }
 
-    private ClaimCheck judgeOf(Solution solution) {
-        return new ClaimCheck(measures, SolveClaim.of(solution));
+    private ProgramJudge judgeOf(Solution solution) {
+        return new ProgramJudge(measures, SolveClaim.of(solution));
     }
 
     /**
@@ -125,9 +125,13 @@ final class Verdict {
         Solution solution = solution(outcome);
         further.ifPresent(point -> addFeasibleX(solution, outcome, point));
         double objective = solution.objective().orElse(0);
-        if (outcome.status == Status.SOLVED
-                && objective - outcome.bound > measures.termination(eps).gap(objective, 0)) {
+        double gap = objective - outcome.bound;
+        if (outcome.status == Status.SOLVED && gap > measures.termination(eps).gap(objective, 0)) {
             solution.withNote("The gap is above eps, but within what rounding leaves of terms of this size.");
+        } else if (outcome.status == Status.SOLVED
+                && gap > 2 * eps * Math.abs(objective)
+                && objective * outcome.bound > 1e-3 * objective * objective) {
+            solution.withNote("The objective is so near 0 that its gap is absolute. A smaller eps gives more digits.");
         }
         if (outcome.status == Status.SOLVED
                 && outcome.reduction == null
@@ -135,7 +139,7 @@ final class Verdict {
             solution.withNote(
                     "The bound on the violation is above eps, but within the tolerance for data of this size.");
         }
-        return checks.assumptions().contains(ClaimCheck.ROUNDED_DATA)
+        return checks.assumptions().contains(ProgramJudge.ROUNDED_DATA)
                 ? solution.withNote(
                         "What is claimed holds for data within a relative 1e-11 of yours: the certificate is"
                                 + " exact only to rounding.")
@@ -150,10 +154,10 @@ final class Verdict {
 
     /** The method's own search counts where the presolve rounded nothing. */
     private boolean isFeasible(Outcome outcome) {
-        if (presolve.isExact()) {
+        if (presolve.isExact() && measures.meetsLinearPart(pointOf(outcome))) {
             return true;
         }
-        ClaimCheck judge = judgeOf(solution(outcome));
+        ProgramJudge judge = judgeOf(solution(outcome));
         return !judge.byArithmetic().refuted()
                 && judge.checkFeasibility(run).doubt().isEmpty();
     }
@@ -167,7 +171,7 @@ final class Verdict {
         double[] x = outcome.x != null ? outcome.x : program.start();
         boolean unchanged = outcome.x != null
                 && outcome.reduction == null
-                && !checksOf(outcome).doubt().orElseThrow().name().equals(ClaimCheck.MEMBERSHIP);
+                && !checksOf(outcome).doubt().orElseThrow().name().equals(ProgramJudge.MEMBERSHIP);
         weaker.x = unchanged ? x : program.set().project(x);
         if (unchanged) {
             weaker.violation = outcome.violation;

@@ -38,6 +38,11 @@ import org.copos.numerics.sparse.SparseVector;
 public final class InnerApproximation {
     private static final int MAX_STEPS = 80;
 
+    /** A path that ends so far from feasible started too small for its solution, and starts again at a large size. */
+    private static final double STALLED = 1e-3;
+
+    private static final double LARGE = 1e5;
+
     /** Few programs need more steps. */
     private static final int USUAL_STEPS = 20;
 
@@ -156,8 +161,15 @@ public final class InnerApproximation {
 
     /** Follows the central path until it meets the criteria, fails, or x leaves a ball in natural units. */
     public void solve(Termination termination, double radius, StopSignal stop) {
-        kernel.start(true);
-        for (steps = 0; steps < MAX_STEPS && !converged && kernel.step(stop); steps++) {
+        follow(1, termination, radius, stop);
+        if (kernel.primalResidual() > STALLED && radius > LARGE && !stop.isRaised()) {
+            follow(LARGE, termination, radius, stop);
+        }
+    }
+
+    private void follow(double size, Termination termination, double radius, StopSignal stop) {
+        kernel.start(true, size);
+        for (int limit = steps + MAX_STEPS; steps < limit && !converged && kernel.step(stop); steps++) {
             double[] y = Arrays.copyOf(kernel.x(), units.length);
             if (!(DoubleStream.of(y).map(Math::abs).reduce(0, Math::max) <= radius)) {
                 break;

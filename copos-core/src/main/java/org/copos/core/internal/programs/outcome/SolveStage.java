@@ -17,12 +17,12 @@ public enum SolveStage implements Stage {
     INFEASIBILITY,
     FEASIBLE_POINT,
     DUALITY_GAP,
-    LIFTING,
+    POSTSOLVE,
     MODERATE_POINT,
     JUDGE;
 
     @Override
     public boolean isOptional() {
-        return !Set.of(CUTTING_PLANES, DUALITY_GAP, LIFTING, JUDGE).contains(this);
+        return !Set.of(CUTTING_PLANES, DUALITY_GAP, POSTSOLVE, JUDGE).contains(this);
     }
 }

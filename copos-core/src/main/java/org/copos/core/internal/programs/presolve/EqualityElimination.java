@@ -21,9 +21,9 @@ import org.copos.api.problem.LinearConstraint;
 import org.copos.api.problem.Projection;
 import org.copos.core.Cut;
 import org.copos.core.Status;
+import org.copos.core.internal.judge.AbsoluteSums;
 import org.copos.core.internal.judge.Reduction;
 import org.copos.core.internal.judge.ReductionStep;
-import org.copos.core.internal.judge.Terms;
 import org.copos.core.internal.programs.outcome.Outcome;
 import org.copos.core.internal.runtime.Reformulation;
 import org.copos.numerics.sparse.SparseVector;
@@ -272,7 +272,7 @@ public final class EqualityElimination implements Reformulation<CopositiveProgra
     /** The substituted entries of x are rounded, which a point far out or on the boundary feels. */
     private double withRounding(Outcome outcome, double[] x) {
         double terms = original.constraints().stream()
-                .mapToDouble(block -> Terms.ofCoefficients(block).absoluteDot(x))
+                .mapToDouble(block -> AbsoluteSums.ofCoefficients(block).absoluteDot(x))
                 .reduce(0, Math::max);
         return outcome.violation == 0 && outcome.reduction == null ? 0 : 1.1 * outcome.violation + 8 * Math.ulp(terms);
     }

@@ -27,7 +27,7 @@ public final class ReducedProgram implements Reformulation<CopositiveProgram, Ou
     final CopositiveProgram original;
     final Structure structure;
     final FaceCheck faces;
-    final List<ReductionStep> steps;
+    public final List<ReductionStep> steps;
 
     private final int[] variables;
     private final int[] rows;
@@ -89,7 +89,7 @@ public final class ReducedProgram implements Reformulation<CopositiveProgram, Ou
         return scaling.problem();
     }
 
-    /** Leaves x as the point on the faces, which a {@link Lifting} then moves off them. */
+    /** Leaves x as the point on the faces, which a {@link Postsolve} then moves off them. */
     @Override
     public Outcome invert(Outcome outcome) {
         scaling.invert(outcome);

@@ -21,12 +21,12 @@ import org.copos.api.oracle.QuadraticSubproblem;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.LinearConstraint;
+import org.copos.core.internal.judge.AbsoluteSums;
 import org.copos.core.internal.judge.Accurate;
-import org.copos.core.internal.judge.FloorSearch;
+import org.copos.core.internal.judge.LowerBoundCheck;
 import org.copos.core.internal.judge.PenaltyBound;
 import org.copos.core.internal.judge.Reduction;
 import org.copos.core.internal.judge.ReductionStep;
-import org.copos.core.internal.judge.Terms;
 import org.copos.core.internal.programs.presolve.EqualityElimination;
 import org.copos.core.internal.runtime.Candidate;
 import org.copos.core.internal.runtime.Finding;
@@ -39,7 +39,7 @@ import org.copos.numerics.sparse.SparseVector;
  * equalities need a multiple that grows as the violation falls, and a {@link PenaltyBound} gives it with no search.
  * No multiple may be so large that rounding x would spoil the objective.
  */
-public final class Lifting {
+public final class Postsolve {
     private static final int MAX_RAISES = 100;
     private static final double ULP = 0x1p-52;
 
@@ -49,7 +49,7 @@ public final class Lifting {
     private final StopSignal stop;
     private final double eps;
     private final double[] point;
-    private final double room;
+    private final double slackInGap;
     private final double[] lengths;
     private final double[] longest;
     private final Map<Integer, ReductionStep.Part> penalised = new HashMap<>();
@@ -61,19 +61,19 @@ public final class Lifting {
     @SuppressWarnings("ArrayRecordComponent")
     public record Lifted(double[] x, double violation, boolean isWithinTolerance, Reduction certificate) {}
 
-    /** Rounding may move the objective by a part of {@code room}. The searches end at the signal. */
-    public Lifting(ReducedProgram reduced, double[] point, double eps, double room, Run run, StopSignal stop) {
+    /** Rounding may move the objective by a part of {@code slackInGap}. The searches end at the signal. */
+    public Postsolve(ReducedProgram reduced, double[] point, double eps, double slackInGap, Run run, StopSignal stop) {
         this.reduced = reduced;
         this.point = point;
-        this.room = room;
+        this.slackInGap = slackInGap;
         this.run = run;
         this.stop = stop;
         program = reduced.original;
         this.eps = eps;
         lengths = new double[reduced.steps.size()];
         longest = reduced.steps.stream()
-                .mapToDouble(step ->
-                        (room + Double.MIN_NORMAL) / (2 * ULP * step.direction().absoluteDot(program.cost())))
+                .mapToDouble(step -> (slackInGap + Double.MIN_NORMAL)
+                        / (2 * ULP * step.direction().absoluteDot(program.cost())))
                 .toArray();
         cones = program.constraints().stream().map(Block::cone).toArray(Cone[]::new);
         for (ReductionStep.Part part : reduced.steps.get(0).parts()) {
@@ -126,7 +126,7 @@ public final class Lifting {
 
     private boolean isClearlyViolated(int index, Candidate candidate) {
         SymmetricMatrix slack = Accurate.slack(program.constraints().get(index), point);
-        return -candidate.value() > Math.max(100 * target(), 1e-5 * Terms.ofForm(slack, candidate.point()));
+        return -candidate.value() > Math.max(100 * target(), 1e-5 * AbsoluteSums.ofForm(slack, candidate.point()));
     }
 
     private Lifted at(double[] anchor, double length, double[] violations) {
@@ -251,7 +251,7 @@ public final class Lifting {
                     .mapToDouble(reduced.steps.get(k).direction()::get)
                     .toArray();
             double size = SparseVector.of(weights)
-                    .absoluteDot(Terms.ofCoefficients(block).values());
+                    .absoluteDot(AbsoluteSums.ofCoefficients(block).values());
             double terms = IntStream.range(0, weights.length)
                     .mapToDouble(v -> Math.abs(weights[v] * values[v]))
                     .sum();
@@ -299,7 +299,7 @@ public final class Lifting {
     }
 
     private double crudeBound(SymmetricMatrix slack, int block) {
-        return (1 + 4 * ULP) * Math.max(0, FloorSearch.crudeBound(slack, cones[block]));
+        return (1 + 4 * ULP) * Math.max(0, LowerBoundCheck.crudeBound(slack, cones[block]));
     }
 
     /** An eighth of the violation that is allowed. */
@@ -325,7 +325,7 @@ public final class Lifting {
         double least = Double.POSITIVE_INFINITY;
         for (int step = 0; step < 30 && length <= longest[0] && least > 8; step++, length *= 4) {
             double[] x = along(anchor, length);
-            if (Math.abs(Accurate.objective(program, x) - objective) > room) {
+            if (Math.abs(Accurate.objective(program, x) - objective) > slackInGap) {
                 continue;
             }
             double tried = length;

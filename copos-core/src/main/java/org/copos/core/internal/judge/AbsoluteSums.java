@@ -7,8 +7,8 @@ import org.copos.api.problem.LinearConstraint;
 import org.copos.numerics.sparse.SparseVector;
 
 /** Sums of absolute terms. A tolerance that is a share of these does not depend on the units of the data. */
-public final class Terms {
-    private Terms() {}
+public final class AbsoluteSums {
+    private AbsoluteSums() {}
 
     /** Σ |a_i b_i|. */
     static double ofProduct(double[] a, double[] b) {

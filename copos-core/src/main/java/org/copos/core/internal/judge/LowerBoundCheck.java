@@ -22,7 +22,7 @@ import org.copos.core.internal.runtime.Run;
  * @param violation the bound that was shown, or after {@code FAILED} the violation that was found
  * @param doubt after {@code UNCONFIRMED}, why
  */
-public record FloorSearch(Checks.Outcome outcome, double violation, String doubt) {
+public record LowerBoundCheck(Checks.Outcome outcome, double violation, String doubt) {
     /** Scaled to a unit diagonal, an entry above this plays no part in the minimum. */
     private static final double CAP = 4;
 
@@ -31,12 +31,12 @@ public record FloorSearch(Checks.Outcome outcome, double violation, String doubt
     }
 
     /** For a form whose entries are each rounded once. A claim may miss by {@code rounding}. */
-    public static FloorSearch of(SymmetricMatrix matrix, Cone cone, double allowed, double rounding, Run run) {
+    public static LowerBoundCheck of(SymmetricMatrix matrix, Cone cone, double allowed, double rounding, Run run) {
         double crude = crudeBound(matrix, cone);
         if (crude + CheckTolerances.ULP * Math.abs(crude) <= allowed + rounding) {
-            return new FloorSearch(Checks.Outcome.PASSED, Math.max(0, crude), "");
+            return new LowerBoundCheck(Checks.Outcome.PASSED, Math.max(0, crude), "");
         }
-        FloorSearch plain = of(
+        LowerBoundCheck plain = of(
                 new QuadraticSubproblem(isNonnegative(cone) ? lowered(matrix) : matrix, cone), allowed, rounding, run);
         return plain.outcome == Checks.Outcome.UNCONFIRMED && cone.isOrthant()
                 ? balanced(matrix, allowed + rounding, Double.NEGATIVE_INFINITY, run)
@@ -56,10 +56,10 @@ public record FloorSearch(Checks.Outcome outcome, double violation, String doubt
     /**
      * A solver leaves room below its bound, so the first search asks for little accuracy, and only the second for all.
      */
-    static FloorSearch of(Subproblem subproblem, double allowed, double rounding, Run run) {
+    static LowerBoundCheck of(Subproblem subproblem, double allowed, double rounding, Run run) {
         OracleRequest request = run.request(subproblem).withListener(run::report);
         double limit = allowed + rounding;
-        FloorSearch verdict = new FloorSearch(Checks.Outcome.UNCONFIRMED, 0, "");
+        LowerBoundCheck verdict = new LowerBoundCheck(Checks.Outcome.UNCONFIRMED, 0, "");
         for (OracleRequest attempt : List.of(
                 // On a box, the work grows as the accuracy falls.
                 subproblem instanceof FunctionSubproblem
@@ -75,20 +75,20 @@ public record FloorSearch(Checks.Outcome outcome, double violation, String doubt
                 }
             } catch (DeclinedException e) {
                 verdict = verdict.doubt.isEmpty()
-                        ? new FloorSearch(Checks.Outcome.UNCONFIRMED, 0, String.valueOf(e.getMessage()))
+                        ? new LowerBoundCheck(Checks.Outcome.UNCONFIRMED, 0, String.valueOf(e.getMessage()))
                         : verdict;
             }
         }
         return verdict;
     }
 
-    private static FloorSearch judge(Finding finding, Subproblem subproblem, double limit) {
+    private static LowerBoundCheck judge(Finding finding, Subproblem subproblem, double limit) {
         if (-finding.value() > limit + evaluationError(finding, subproblem)) {
-            return new FloorSearch(Checks.Outcome.FAILED, -finding.value(), "");
+            return new LowerBoundCheck(Checks.Outcome.FAILED, -finding.value(), "");
         }
         return finding.hasSureBound() && -finding.lowerBound() <= limit
-                ? new FloorSearch(Checks.Outcome.PASSED, Math.max(0, -finding.lowerBound()), "")
-                : new FloorSearch(
+                ? new LowerBoundCheck(Checks.Outcome.PASSED, Math.max(0, -finding.lowerBound()), "")
+                : new LowerBoundCheck(
                         Checks.Outcome.UNCONFIRMED,
                         0,
                         "a new search found nothing above " + limit + ", but its own bound is " + -finding.lowerBound()
@@ -104,12 +104,12 @@ public record FloorSearch(Checks.Outcome outcome, double violation, String doubt
     }
 
     /** Whether the form is positive on the slice. */
-    static FloorSearch ofStrict(SymmetricMatrix matrix, Cone cone, Run run) {
+    static LowerBoundCheck ofStrict(SymmetricMatrix matrix, Cone cone, Run run) {
         return ofStrict(matrix, cone, Double.NEGATIVE_INFINITY, run);
     }
 
     /** Gives up at once if a scout finds a value below {@code hopeless}. */
-    private static FloorSearch ofStrict(SymmetricMatrix matrix, Cone cone, double hopeless, Run run) {
+    private static LowerBoundCheck ofStrict(SymmetricMatrix matrix, Cone cone, double hopeless, Run run) {
         QuadraticSubproblem subproblem = new QuadraticSubproblem(isNonnegative(cone) ? lowered(matrix) : matrix, cone);
         double rounding = isNonnegative(cone) ? 0 : CheckTolerances.ULP * matrix.order() * cone.formBound(matrix);
         OracleRequest request = run.request(subproblem).withListener(run::report);
@@ -119,25 +119,25 @@ public record FloorSearch(Checks.Outcome outcome, double violation, String doubt
                     .findFirst()
                     .orElse(matrix.maxAbs());
             if (known < hopeless) {
-                return new FloorSearch(Checks.Outcome.UNCONFIRMED, 0, "a scout finds the value " + known);
+                return new LowerBoundCheck(Checks.Outcome.UNCONFIRMED, 0, "a scout finds the value " + known);
             }
             Finding finding;
             do {
                 double level = Math.max(known, Double.MIN_NORMAL);
                 finding = run.minimize(request.withCutoff(0.6 * level).withAccuracy(level / 2));
                 if (finding.hasSureBound() && finding.lowerBound() > rounding) {
-                    return new FloorSearch(Checks.Outcome.PASSED, 0, "");
+                    return new LowerBoundCheck(Checks.Outcome.PASSED, 0, "");
                 }
                 known = finding.value() < 0.6 * level ? finding.value() : 0;
             } while (known > Math.max(0, hopeless) && !finding.stopped());
             return -finding.value() > evaluationError(finding, subproblem)
-                    ? new FloorSearch(Checks.Outcome.FAILED, -finding.value(), "")
-                    : new FloorSearch(
+                    ? new LowerBoundCheck(Checks.Outcome.FAILED, -finding.value(), "")
+                    : new LowerBoundCheck(
                             Checks.Outcome.UNCONFIRMED,
                             0,
                             "a new search bounds its minimum only by " + finding.lowerBound());
         } catch (DeclinedException e) {
-            return new FloorSearch(Checks.Outcome.UNCONFIRMED, 0, String.valueOf(e.getMessage()));
+            return new LowerBoundCheck(Checks.Outcome.UNCONFIRMED, 0, String.valueOf(e.getMessage()));
         }
     }
 
@@ -145,7 +145,8 @@ public record FloorSearch(Checks.Outcome outcome, double violation, String doubt
      * An oracle resolves a share of the largest entry, which may drown the small rows. Q + allowed · E is copositive
      * exactly when it is so with its diagonal scaled to 1.
      */
-    private static Optional<FloorSearch> balanced(SymmetricMatrix matrix, double allowed, double hopeless, Run run) {
+    private static Optional<LowerBoundCheck> balanced(
+            SymmetricMatrix matrix, double allowed, double hopeless, Run run) {
         double[] roots = IntStream.range(0, matrix.order())
                 .mapToDouble(i -> Math.sqrt(matrix.get(i, i) + allowed))
                 .toArray();
@@ -156,7 +157,7 @@ public record FloorSearch(Checks.Outcome outcome, double violation, String doubt
                 roots.length,
                 (i, j) -> Math.max(-CAP, Math.min(CAP, (matrix.get(i, j) + allowed) / roots[i] / roots[j]))
                         - 8 * CheckTolerances.ULP);
-        return Optional.of(new FloorSearch(Checks.Outcome.PASSED, allowed, ""))
+        return Optional.of(new LowerBoundCheck(Checks.Outcome.PASSED, allowed, ""))
                 .filter(passed -> ofStrict(scaled, Cone.orthant(roots.length), hopeless, run)
                         .passed());
     }
@@ -172,7 +173,7 @@ public record FloorSearch(Checks.Outcome outcome, double violation, String doubt
                         && !finding.candidates().isEmpty()
                 ? CheckTolerances.ULP
                         * (4 + quadratic.dimension())
-                        * Terms.ofForm(quadratic.matrix(), finding.best().point())
+                        * AbsoluteSums.ofForm(quadratic.matrix(), finding.best().point())
                 : 0;
     }
 }

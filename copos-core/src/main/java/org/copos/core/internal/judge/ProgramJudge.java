@@ -1,10 +1,13 @@
 package org.copos.core.internal.judge;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
 import org.copos.api.problem.CopositiveProgram;
+import org.copos.api.problem.LinearConstraint;
 import org.copos.api.problem.SemiInfiniteProblem;
 import org.copos.core.Method;
 import org.copos.core.Status;
@@ -15,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Checks what a {@code solve} result claims. Bounds, infeasibility and the steps of a facial reduction are checked from
  * their certificates by arithmetic alone. Feasibility has no short certificate, so an oracle searches again.
  */
-public final class ClaimCheck {
+public final class ProgramJudge {
     /** The name of the check that x lies in S. */
     public static final String MEMBERSHIP = "x in S";
 
@@ -29,11 +32,11 @@ public final class ClaimCheck {
     private @Nullable Reduction reduction;
     private @Nullable FaceCheck faces;
 
-    public ClaimCheck(SemiInfiniteProblem problem, SolveClaim claim) {
+    public ProgramJudge(SemiInfiniteProblem problem, SolveClaim claim) {
         this(new Measures(problem), claim);
     }
 
-    public ClaimCheck(Measures measures, SolveClaim claim) {
+    public ProgramJudge(Measures measures, SolveClaim claim) {
         this.measures = measures;
         this.claim = claim;
         problem = measures.problem;
@@ -130,7 +133,8 @@ public final class ClaimCheck {
                 .and(dual.assumedOfCuts())
                 .and(checkRadius());
         return claim.status() == Status.SOLVED
-                ? checks.and(checkGap(x, objective, dual.bound(reduction == null ? x : reduction.point())))
+                ? checks.and(checkTerms(reduction == null ? x : reduction.point()))
+                        .and(checkGap(x, objective, dual.bound(reduction == null ? x : reduction.point())))
                 : checks;
     }
 
@@ -161,8 +165,7 @@ public final class ClaimCheck {
         BitSet reduced = check.reducedBlocks();
         boolean onFaces = claim.cuts().stream()
                 .allMatch(cut -> !reduced.get(cut.block())
-                        || Double.isFinite(
-                                measures.distance(cut.block(), check.coneAfter(steps, cut.block()), cut.point())));
+                        || measures.isOnFace(cut.block(), check.coneAfter(steps, cut.block()), cut.point()));
         return Checks.NONE
                 .and(
                         "directions",
@@ -183,7 +186,24 @@ public final class ClaimCheck {
     }
 
     private double objectiveTerms(double[] x) {
-        return Terms.ofProduct(problem.objectiveSubgradient(x), x);
+        return AbsoluteSums.ofProduct(problem.objectiveSubgradient(x), x);
+    }
+
+    /** A row with a big M has a large natural size, and a violation of eps times that may be worth a whole variable. */
+    private Checks checkTerms(double[] x) {
+        double share = Math.max(CheckTolerances.SIGNIFICANT, claim.eps());
+        boolean promised = claim.optimum().isPresent()
+                && problem instanceof CopositiveProgram
+                && claim.method() == Method.CUTTING_PLANE;
+        List<LinearConstraint> rows = problem.linearConstraints();
+        return IntStream.range(0, promised ? rows.size() : 0)
+                .filter(k -> (faces == null || !faces.slackRows().get(k)) && !measures.isWithin(share, rows.get(k), x))
+                .mapToObj(k -> Checks.NONE.and(
+                        "violation",
+                        Checks.Outcome.UNCONFIRMED,
+                        "linear constraint " + (k + 1) + " misses by more than eps times its least term"))
+                .findFirst()
+                .orElse(Checks.NONE);
     }
 
     /** Only Algorithm 1 assumes a radius, and that says something only if it is not at odds with the result. */

@@ -1,0 +1,183 @@
+package org.copos.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.copos.api.Parameters;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Small programs with an optimum in closed form, in which a large number hides a small one. */
+class BigMTest {
+
+    /** x₁x₂ ≥ 1, beside a third variable. */
+    private static final String HYPERBOLA =
+            "'A0': [[0, -1], [-1, 0]], 'A': [[[1, 0], [0, 0]], [[0, 0], [0, 1]], [[0, 0], [0, 0]]], ";
+
+    private static final String FIRST_ENTRY = "'c': [1], 'A': [[[1, 0, 0], [0, 0, 0], [0, 0, 0]]], ";
+
+    @TempDir
+    Path folder;
+
+    record Case(String name, double optimum, boolean mustSolve, String fields) {
+        @Override
+        public String toString() {
+            return name;
+        }
+    }
+
+    static Stream<Case> cases() {
+        return Stream.of(
+                bigRow(1e8, 14, true),
+                bigRow(1e9, 14, false),
+                bigRow(1e10, 17, false),
+                bigRow(1e12, 10, false),
+                farBall(1e9, true),
+                farBall(1e12, false),
+                scarf(1e3, true),
+                scarf(1e6, false),
+                scarf(1e7, false),
+                switched(1e6, true),
+                switched(1e10, false),
+                new Case(
+                        "a fixed variable and a constant that cancel",
+                        2,
+                        true,
+                        HYPERBOLA + "'c': [1, 1, 1], 'constant': -1e9, 'equalities': {'A': [[0, 0, 1]], 'b': [1e9]}"),
+                new Case(
+                        "an offset in two equalities",
+                        2.5,
+                        true,
+                        HYPERBOLA
+                                + "'c': [1, 1, 0], 'equalities': {'A': [[0, 0, 1], [1, 0, 1]],"
+                                + " 'b': [1e9, 1000000000.5]}"),
+                new Case(
+                        "an offset in the matrix",
+                        2,
+                        true,
+                        "'c': [0, 1], 'A0': [[-1e7, -1], [-1, 0]], 'A': [[[1, 0], [0, 0]], [[0, 0], [0, 1]]],"
+                                + " 'inequalities': {'A': [[1, 0]], 'b': [10000000.5]}"),
+                new Case(
+                        "a redundant equality in a ball",
+                        2.5,
+                        true,
+                        HYPERBOLA
+                                + "'c': [1, 1, 0], 'set': {'type': 'ball', 'radius': 10},"
+                                + " 'equalities': {'A': [[1, -4, 0], [0.1, -0.4, 0]], 'b': [0, 0]}"),
+                new Case(
+                        "a loose box and an equality",
+                        2.5,
+                        true,
+                        HYPERBOLA
+                                + "'c': [1, 1, 0], 'set': {'type': 'box', 'lower': [-1e15, -1e15, -1e15],"
+                                + " 'upper': [1e15, 1e15, 1e15]},"
+                                + " 'equalities': {'A': [[1, -4, 0]], 'b': [0]}"),
+                new Case(
+                        "a row that only touches a Lorentz cone",
+                        -1,
+                        true,
+                        FIRST_ENTRY
+                                + "'A0': [[1, 0, 100], [0, 0, 0], [100, 0, 0]], 'cone': 'lorentz:3',"
+                                + " 'on': {'inequalities': [[1, -1, 0]]}"),
+                new Case(
+                        "a pair on the axis of a Lorentz cone",
+                        0,
+                        true,
+                        FIRST_ENTRY
+                                + "'A0': [[0, 0, 0], [0, -1, -5], [0, -5, 0]], 'cone': 'lorentz:3',"
+                                + " 'on': {'complementary': [[0, 1]]}"));
+    }
+
+    /** x₂ + M·y ≤ M + d with y ≥ 1 holds x₂ below d. */
+    private static Case bigRow(double big, int bits, boolean mustSolve) {
+        double d = 1 - Math.scalb(1.0, -bits);
+        return new Case(
+                "a row with " + big,
+                1 / d,
+                mustSolve,
+                HYPERBOLA
+                        + "'c': [1, 0, 0], 'set': {'type': 'box', 'lower': [0, 0, 1], 'upper': [null, 1, 2]},"
+                        + " 'inequalities': {'A': [[0, 1, " + big + "]], 'b': [" + (big + d) + "]}");
+    }
+
+    /** The ball ends at (2, 0.5). */
+    private static Case farBall(double big, boolean mustSolve) {
+        return new Case(
+                "a ball of " + big,
+                2.5,
+                mustSolve,
+                HYPERBOLA + "'c': [1, 1, 0], 'set': {'type': 'ball', 'center': [" + (big + 2) + ", 0.5, 0], 'radius': "
+                        + big + "}");
+    }
+
+    /** Scarf's bound for a standard deviation of 2, and an order 1.5 above the mean. */
+    private static Case scarf(double mean, boolean mustSolve) {
+        String moments = "'A': [[[1, 0], [0, 0]], [[0, 1], [1, 0]], [[0, 0], [0, 1]]]";
+        return new Case(
+                "a mean of " + mean,
+                0.5,
+                mustSolve,
+                "'c': [1, " + 2 * mean + ", " + (mean * mean + 4) + "], 'blocks': [{'A0': [[0, 0], [0, 0]], " + moments
+                        + "}, {'A0': [[" + (mean + 1.5) + ", -0.5], [-0.5, 0]], " + moments + "}]");
+    }
+
+    /** The greatest u with u ≤ 1 + M(v − 1), v ≤ 1 and u ≤ 2. */
+    private static Case switched(double big, boolean mustSolve) {
+        return new Case(
+                "a cone with " + big,
+                1,
+                mustSolve,
+                FIRST_ENTRY
+                        + "'A0': [[0, -0.5, 0], [-0.5, 0, 0], [0, 0, 0]], 'on': {'inequalities': [[" + (big - 1)
+                        + ", 1, " + -big
+                        + "], [-1, 0, 1], [-2, 1, 0]]}");
+    }
+
+    private static String json(String fields) {
+        return "{" + fields.replace('\'', '"') + "}";
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void theBracketHoldsTheOptimum(Case each) throws IOException {
+        Invocation run = Invocation.piped(json(each.fields), "solve - --json");
+        Parameters result = run.result(folder);
+        String[] ends =
+                run.out().replaceAll("(?s).*?\"optimum\": ?\\[([^]]*)].*", "$1").split(",", -1);
+        assertTrue(ends[0].contains("null") || Double.parseDouble(ends[0].trim()) <= each.optimum + 1e-10, run.out());
+        assertTrue(ends[1].contains("null") || Double.parseDouble(ends[1].trim()) >= each.optimum - 1e-10, run.out());
+        if (each.mustSolve || run.code() == 0) {
+            assertEquals(0, run.code(), run.out());
+            assertEquals(each.optimum, result.number("objective"), 2e-6 * Math.max(1, each.optimum));
+            Invocation check = Invocation.piped(json(each.fields), "verify - " + run.savedIn(folder));
+            assertEquals(0, check.code(), check.out());
+        }
+    }
+
+    /** The optimum is 1, and x misses the constraint by 1. */
+    @Test
+    void largeEntriesThatCancelDoNotMakeAPointFeasible() throws IOException {
+        Path result = Files.writeString(
+                folder.resolve("result.json"),
+                json("'format': 'copos-result/1', 'command': 'solve', 'evidence': 'numerical',"
+                        + " 'method': 'cutting-plane',"
+                        + " 'eps': 1e-6, 'iterations': 1, 'status': 'inconclusive', 'x': [1e14, 1e14],"
+                        + " 'objective': 0,"
+                        + " 'optimum': [null, 0]"));
+        for (String constraint : new String[] {
+            "'set': {'type': 'half-space', 'normal': [-1, 1], 'offset': -1}", "'equalities': {'A': [[1, -1]], 'b': [1]}"
+        }) {
+            Invocation check = Invocation.piped(
+                    json("'c': [1, -1], 'A0': [[1]], 'A': [[[0]], [[0]]], " + constraint), "verify - " + result);
+            assertNotEquals(0, check.code(), check.out());
+            assertTrue(check.out().contains("no point was shown to be feasible"), check.out() + check.err());
+        }
+    }
+}
