@@ -65,7 +65,7 @@ def test_unit_commitment():
     assert (np.polyval(e.tariff.value[::-1], totals) <= costs + 1e-2).all()
 
 
-@pytest.mark.parametrize("page", ["python.md", "modelling.md"])
+@pytest.mark.parametrize("page", ["python.md", "modelling.md", "proving.md"])
 def test_the_manual(page):
     text = (ROOT / "docs" / page).read_text(encoding="utf-8").replace("```", "")
     runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE)

@@ -9,6 +9,7 @@ import math
 import numbers
 import os
 from collections.abc import Mapping
+from decimal import Decimal
 from typing import Any, Iterator, Sequence, Union
 
 import numpy as np
@@ -79,8 +80,8 @@ def document(keys: Mapping[str, Any], exact: bool = False) -> list[Chunk]:
     return [_json(tree, exact).encode()]
 
 
-def to_json(keys: Mapping[str, Any]) -> str:
-    return _json(_tree(stated(keys), ""), exact=False)
+def to_json(keys: Mapping[str, Any], exact: bool) -> str:
+    return _json(_tree(stated(keys), ""), exact)
 
 
 def _tree(value: Any, key: str) -> Any:
@@ -134,7 +135,9 @@ def _json(tree: Any, exact: bool) -> str:
         return str(tree.numerator) if tree.denominator == 1 else f'"{tree.numerator}/{tree.denominator}"'
     if isinstance(tree, (float, np.floating)) and math.isfinite(tree):
         numerator, denominator = tree.as_integer_ratio()
-        return f'"{numerator}/{denominator}"' if exact else repr(float(tree))
+        if not exact or isinstance(tree, float) and max(abs(numerator), denominator) < 2**150:
+            return str(Decimal(float(tree))) if exact else repr(float(tree))
+        return f'"{numerator}/{denominator}"'
     if isinstance(tree, Expression):
         raise HasVariables("this takes numbers; an expression in variables belongs in a constraint of a Problem")
     # A Decimal, an infinite bound, or what the command will refuse by name.

@@ -6,6 +6,7 @@ import dataclasses
 import math
 import os
 import warnings
+from fractions import Fraction
 from pathlib import Path
 from typing import Any, Iterable, cast
 
@@ -56,6 +57,11 @@ class Solution:
         """The optimum lies between these two, whatever the status. An end that nothing backs is None."""
         return self.result.optimum or (None, None)
 
+    @property
+    def exact_optimum(self) -> tuple[Fraction | None, ...]:
+        """The same in fractions, with the ends that ``prove=True`` proved."""
+        return self.result.exact_optimum or (None, None)
+
     def __repr__(self) -> str:
         numbers = [("objective", self.objective), ("bound", self.bound), ("violation", self.violation)]
         lines = [(label, f"{number:.10g}") for label, number in numbers if number is not None]
@@ -93,9 +99,13 @@ class Problem:
                           "orders; use .reindex to match them, or .to_numpy() if that is meant", CoposWarning, 2)
         self._program = Program(objective.sense, objective.expression, self.constraints)
 
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes the problem file, which the command solves too."""
-        Path(path).write_text(to_json(self._program.keys()) + "\n")
+    def save(self, path: str | os.PathLike[str], exact: bool = True) -> None:
+        """Writes the problem file, which the command solves too.
+
+        Each float is written with all its digits, so that a proof about the model holds for the file. With
+        ``exact=False`` the file is shorter, but its 0.1 is 1/10, which the float 0.1 is not.
+        """
+        Path(path).write_text(to_json(self._program.keys(), exact) + "\n")
 
     def solve(self, **options: Any) -> Solution:
         """The options are those of ``copos.solve``."""

@@ -223,6 +223,7 @@ class Optimum(_Bounded):
     factor = _optional(_floats)
     #: With ``prove=True``, the point, the bracket and the dual solution in ``int`` and ``Fraction``.
     exact_x = _optional(_objects, exact=True)
+    exact_ray = _optional(_objects, exact=True)
     exact_optimum: Field[Optional[tuple[Optional[Fraction], ...]]] = Field(tuple, exact=True)
     exact_cuts: Field[Optional[list[dict[str, Any]]]] = Field(list, exact=True)
     exact_multipliers = _optional(_objects, exact=True)

@@ -22,6 +22,7 @@ public final class Main {
         suites.put("memory", new MemorySuite());
         suites.put("matrix", new MatrixSuite());
         suites.put("proofs", new ProofSuite());
+        suites.put("brackets", new BracketSuite());
         suites.put("long", new LongSearchSuite());
         suites.put("factor", new FactorSuite());
         suites.put("dense", new DenseSuite());

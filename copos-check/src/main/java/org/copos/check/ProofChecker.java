@@ -4,7 +4,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
@@ -27,7 +26,7 @@ public final class ProofChecker {
     private final Tokens tokens;
     private final StopSignal stop;
 
-    private ProofChecker(ExactMatrix matrix, Tokens tokens, StopSignal stop) {
+    ProofChecker(ExactMatrix matrix, Tokens tokens, StopSignal stop) {
         this.matrix = matrix;
         this.tokens = tokens;
         this.stop = stop;
@@ -42,11 +41,22 @@ public final class ProofChecker {
      */
     public static Theorem check(ExactMatrix matrix, InputStream proof, StopSignal stop)
             throws IOException, InvalidProofException {
+        return read(proof, tokens -> new ProofChecker(matrix, tokens, stop).replay());
+    }
+
+    /** Reads a proof of either format. */
+    interface Reader<T> {
+        T read(Tokens tokens) throws IOException;
+    }
+
+    static <T> T read(InputStream proof, Reader<T> reader) throws IOException, InvalidProofException {
         try (proof;
                 InputStream text = inflated(proof)) {
             Tokens tokens = new Tokens(text);
             try {
-                return new ProofChecker(matrix, tokens, stop).replay();
+                T shown = reader.read(tokens);
+                require(!tokens.hasNext(), "there is more after the end");
+                return shown;
             } catch (IllegalArgumentException e) {
                 throw new InvalidProofException("line " + tokens.line() + ": " + e.getMessage(), e);
             }
@@ -67,7 +77,7 @@ public final class ProofChecker {
         return first == (GZIPInputStream.GZIP_MAGIC & 0xff) ? new GZIPInputStream(input, 1 << 16) : input;
     }
 
-    private Theorem replay() throws IOException {
+    Theorem replay() throws IOException {
         require(tokens.word().equals(FORMAT), "this is not a proof in the format " + FORMAT);
         tokens.endLine();
         require(tokens.word().equals("order"), "'order' was expected");
@@ -93,7 +103,6 @@ public final class ProofChecker {
         require(word.equals("end"), "'block', 'weights', 'part' or 'end' was expected");
         require(claim.relation() == Relation.BELOW || partition.isProved(stop), "the blocks do not cover the matrix");
         tokens.endLine();
-        require(!tokens.hasNext(), "there is more after the end");
         return claim;
     }
 
@@ -103,10 +112,9 @@ public final class ProofChecker {
                 .filter(known -> known.id().equals(word))
                 .findAny()
                 .orElseThrow(() -> new IllegalArgumentException("a claim was expected"));
-        BigInteger[] level = tokens.bigIntegers(2);
-        require(level[1].signum() > 0, "the denominator is not positive");
+        Rational level = Rational.of(tokens.bigInteger(), tokens.denominator());
         tokens.endLine();
-        return new Theorem(relation, Rational.of(level[0], level[1]));
+        return new Theorem(relation, level);
     }
 
     /** Replays a block, and returns the word after it. */
@@ -215,7 +223,7 @@ public final class ProofChecker {
         return values;
     }
 
-    private static void require(boolean condition, String otherwise) {
+    static void require(boolean condition, String otherwise) {
         if (!condition) {
             throw new IllegalArgumentException(otherwise);
         }

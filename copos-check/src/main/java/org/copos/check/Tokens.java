@@ -10,7 +10,7 @@ final class Tokens {
     /** Reading an integer takes time quadratic in its length. */
     private static final int MAX_DIGITS = 200_000;
 
-    private static final int MAX_WORD = 20;
+    private static final int MAX_WORD = 24;
 
     private final InputStream input;
     private final byte[] buffer = new byte[1 << 16];
@@ -57,6 +57,12 @@ final class Tokens {
             throw new IllegalArgumentException("an integer was expected");
         }
         return new BigInteger(digits);
+    }
+
+    BigInteger denominator() throws IOException {
+        BigInteger value = bigInteger();
+        ProofChecker.require(value.signum() > 0, "the denominator is not positive");
+        return value;
     }
 
     BigInteger[] bigIntegers(int count) throws IOException {

@@ -1,2 +1,2 @@
-/** Checks proofs in the format {@code copos-proof/1}, which docs/proof.md specifies. */
+/** Checks proofs about matrices and programs, in the formats that docs/proof.md specifies. */
 package org.copos.check;

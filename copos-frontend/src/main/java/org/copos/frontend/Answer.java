@@ -117,7 +117,13 @@ public final class Answer {
     private static Map<String, Object> plain(Map<?, ?> map) {
         Map<String, Object> plain = new LinkedHashMap<>();
         map.forEach((name, value) -> {
-            if (value != null) {
+            if ("exactOptimum".equals(name) && value instanceof List<?> ends) {
+                // As in a file that is read back, an end that is null becomes an absent member.
+                Map<String, @Nullable Object> named = new LinkedHashMap<>();
+                named.put("low", ends.get(0));
+                named.put("high", ends.get(1));
+                plain.put("exactOptimum", plain(named));
+            } else if (value != null) {
                 plain.put(String.valueOf(name), plain(value));
             }
         });

@@ -10,7 +10,8 @@ import org.copos.api.InvalidInputException;
 public enum Command {
     /** The optimum of a program, or the clique number of a graph. */
     SOLVE("graph cone eps method alpha lazy maxIterations radius lipschitz checkpoint checkpointInterval"
-            + " verbose without"),
+            + " verbose without prove proof"),
+
     /** The minimum of a quadratic form on the simplex, or on the slice of another cone. */
     STQP("graph cone eps maximize prove proof checkpoint checkpointInterval"),
     /** Whether a matrix is copositive, and whether strictly. */

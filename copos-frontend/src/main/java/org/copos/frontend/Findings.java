@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.copos.api.Evidence;
 import org.copos.core.Bracket;
 import org.copos.core.Result;
 import org.copos.core.Status;
@@ -17,6 +18,9 @@ final class Findings {
     final Result result;
     /** The result's, unless that is of another problem than the user's. */
     Status status;
+
+    /** Whether a proof file that was asked for holds anything. One end of a bracket is enough. */
+    boolean wroteProof;
 
     final String headline;
     final boolean decided;
@@ -29,6 +33,7 @@ final class Findings {
     Findings(Result result, String headline, boolean decided) {
         this.result = result;
         status = result.status();
+        wroteProof = result.evidence() == Evidence.PROVED;
         this.headline = headline;
         this.decided = decided;
         notes = new ArrayList<>(result.notes());

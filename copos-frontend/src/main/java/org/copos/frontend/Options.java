@@ -161,7 +161,8 @@ public final class Options {
         for (String name : KINDS_OF_INPUT) {
             merged = merged.with(name, flag(name) || Saved.flag(result, name));
         }
-        merged = merged.with("prove", Saved.flag(result, "prove") || result.has("exactValue"));
+        merged = merged.with(
+                "prove", Saved.flag(result, "prove") || result.has("exactValue") || result.has("exactOptimum"));
         merged = merged.with(
                 "cone", text("cone").or(() -> Saved.text(result, "cone")).orElse(null));
         return new Options(merged, settings);

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.copos.api.Evidence;
 import org.copos.api.InvalidInputException;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.problem.QuadraticProgram;
@@ -112,7 +111,7 @@ public final class Question {
         Settings settings = options.flag("verbose") ? options.settings().withLog(log) : options.settings();
         Findings findings =
                 options.checkpoint().map(file -> resume(file, settings)).orElseGet(() -> task.answer(settings));
-        if (options.proof().isPresent() && findings.result.evidence() != Evidence.PROVED) {
+        if (options.proof().isPresent() && !findings.wroteProof) {
             findings.warn("Nothing was proved, so " + options.proof().get() + " was not written.");
         }
         findings.warnings.addAll(0, source.warnings());

@@ -1,16 +1,23 @@
 package org.copos.frontend;
 
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.copos.api.Evidence;
 import org.copos.api.Parameters;
+import org.copos.api.StopSignal;
+import org.copos.api.problem.ExactProgram;
+import org.copos.api.problem.ExactSolution;
 import org.copos.api.problem.SemiInfiniteProblem;
 import org.copos.core.Bracket;
 import org.copos.core.Copos;
 import org.copos.core.Cut;
+import org.copos.core.ExactOptimum;
 import org.copos.core.Settings;
 import org.copos.core.SolveResult;
+import org.copos.core.verify.ExactOptimumCheck;
 import org.copos.core.verify.SolveCheck;
 import org.copos.core.verify.Verification;
 import org.copos.frontend.text.Text;
@@ -24,9 +31,17 @@ final class SolveTask implements Task {
     private final SemiInfiniteProblem problem;
     private final Objective objective;
 
-    SolveTask(Subject subject) {
+    /** Present if a proof is asked for. */
+    private final Optional<ExactFields> exact;
+
+    private final Optional<Path> proof;
+
+    SolveTask(Subject subject, Optional<ExactFields> exact, Optional<Path> proof) {
         this.subject = subject;
-        problem = subject.problem();
+        this.exact = exact;
+        this.proof = proof;
+        problem = exact.<SemiInfiniteProblem>map(fields -> fields.program().rounded())
+                .orElseGet(subject::problem);
         objective = subject.objective();
     }
 
@@ -52,6 +67,32 @@ final class SolveTask implements Task {
 
     @Override
     public Verification check(Parameters result, Settings settings) {
+        if (exact.isEmpty()) {
+            return checkNumerical(result, settings);
+        }
+        ExactProgram program = exact.get().program();
+        ExactSolution claimed = exact.get().read(result);
+        Parameters numerical = result.with("evidence", result.text("numericalEvidence"));
+        if (proof.isEmpty()) {
+            StopSignal limit = Task.limitOf(settings);
+            return ExactOptimumCheck.check(program, claimed, result, settings)
+                    .and(checkNumerical(numerical, Task.within(limit, settings)));
+        }
+        // With no time, nothing is searched. What arithmetic cannot settle is then named as an assumption.
+        Verification checks = ExactOptimumCheck.check(program, claimed, proof.get(), settings);
+        for (Verification.Check check :
+                checkNumerical(numerical, settings.withTimeLimit(Duration.ZERO)).checks()) {
+            checks = check.outcome() == Verification.Outcome.UNCONFIRMED
+                    ? checks.restingOn(
+                            List.of("the floating-point " + check.name()
+                                    + ", on which no exact field rests, is as stated"),
+                            List.of())
+                    : checks.and(check.name(), check.outcome(), check.detail());
+        }
+        return checks;
+    }
+
+    private Verification checkNumerical(Parameters result, Settings settings) {
         if (objective.isPlain()) {
             return SolveCheck.check(problem, result, settings).and(Cliques.check(subject, result));
         }
@@ -77,8 +118,21 @@ final class SolveTask implements Task {
 
     @Override
     public Findings answer(Settings settings) {
-        SolveResult result = Copos.solve(problem, objective.reportingTo(settings));
-        Findings findings = new Findings(result, headline(result), true);
+        Settings reporting = objective.reportingTo(settings);
+        if (exact.isEmpty()) {
+            SolveResult result = Copos.solve(problem, reporting);
+            return describe(result, new Findings(result, headline(result), true));
+        }
+        ExactProgram program = exact.get().program();
+        ExactOptimum proved = proof.map(file -> ExactOptimum.prove(program, reporting, file))
+                .orElseGet(() -> ExactOptimum.prove(program, reporting));
+        String headline = exact.get().headline(proved.exact()).orElseGet(() -> headline(proved.numerical()));
+        Findings findings = describe(proved.numerical(), new Findings(proved, headline, true));
+        exact.get().addTo(findings, proved);
+        return findings;
+    }
+
+    private Findings describe(SolveResult result, Findings findings) {
         SolveFields.addTo(findings, result);
         if (!objective.isPlain()) {
             objective

@@ -1,6 +1,7 @@
 package org.copos.frontend;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import org.copos.api.InvalidInputException;
@@ -45,7 +46,7 @@ record Source(
     private static Task task(Command command, Input input, Options options) {
         Subject subject = new Subject(input, options.text("cone"), options.plugins());
         return switch (command) {
-            case SOLVE -> solveTask(subject);
+            case SOLVE -> solveTask(subject, options);
             case STQP -> new MinimumTask(subject, options);
             case COPOSITIVE -> new CopositivityTask(subject, options);
             case CP -> new CompletePositivityTask(subject, options);
@@ -54,11 +55,14 @@ record Source(
         };
     }
 
-    private static Task solveTask(Subject subject) {
+    private static Task solveTask(Subject subject, Options options) {
+        Optional<ExactFields> exact = options.proves() ? Optional.of(ExactFields.of(subject)) : Optional.empty();
         if (subject.input() instanceof ProgramInput program && program.hasCompletelyPositiveBlock()) {
             return new ConicTask(subject, program.conic(subject), subject.objective());
         }
-        return subject.objective().standardForm() ? new StandardFormTask(subject) : new SolveTask(subject);
+        return subject.objective().standardForm()
+                ? new StandardFormTask(subject)
+                : new SolveTask(subject, exact, options.proof());
     }
 
     private static List<String> namesIn(Input input) {

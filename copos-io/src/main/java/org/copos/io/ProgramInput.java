@@ -12,9 +12,11 @@ import org.copos.api.ConeSection;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
 import org.copos.api.PolyhedralCone;
+import org.copos.api.Rational;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.ConicProgram;
 import org.copos.api.problem.CopositiveProgram;
+import org.copos.api.problem.ExactProgram;
 import org.copos.io.internal.content.Origin;
 import org.copos.io.internal.content.ProgramContent;
 
@@ -56,7 +58,7 @@ public final class ProgramInput implements Input {
         if (!Double.isFinite(constant) || isCompletelyPositive()) {
             throw new InvalidInputException("only a copositive program can be restated, and with a finite constant");
         }
-        return with(new ProgramContent.Statement(maximizes, constant, false, names()));
+        return with(new ProgramContent.Statement(maximizes, Rational.ofBinary(constant), false, names()));
     }
 
     /** With a name for each variable, or with none. */
@@ -65,12 +67,13 @@ public final class ProgramInput implements Input {
             throw new InvalidInputException(
                     names.size() + " names do not fit " + content.core().dimension() + " variables");
         }
-        return with(new ProgramContent.Statement(maximizes(), constant(), isCompletelyPositive(), List.copyOf(names)));
+        return with(
+                new ProgramContent.Statement(maximizes(), exactConstant(), isCompletelyPositive(), List.copyOf(names)));
     }
 
     private ProgramInput with(ProgramContent.Statement statement) {
-        return new ProgramInput(
-                new ProgramContent(content.origin(), content.core(), content.blocks(), content.set(), statement));
+        return new ProgramInput(new ProgramContent(
+                content.origin(), content.core(), content.blocks(), content.set(), statement, content.exact()));
     }
 
     /** Whether the file asks for a maximum. The {@link #builder} minimises all the same. */
@@ -81,6 +84,25 @@ public final class ProgramInput implements Input {
     /** The constant term of the file's objective, which the {@link #builder} leaves out. */
     public double constant() {
         return content.statement().constant();
+    }
+
+    /** The {@link #constant} exactly as written. */
+    public Rational exactConstant() {
+        return content.statement().exactConstant();
+    }
+
+    /**
+     * The {@link #builder}'s program exactly as written, so that 0.1 is 1/10.
+     *
+     * @throws InvalidInputException if it was read without {@link ReadOptions#withExact}, if it is completely
+     *     positive in whole or in part, or if S is not a polyhedron
+     */
+    public ExactProgram exact(Resolver resolver) {
+        if (isCompletelyPositive() || hasCompletelyPositiveBlock()) {
+            throw new InvalidInputException(
+                    "proofs do not take a completely positive block; state the dual, which is copositive");
+        }
+        return content.exact().apply(resolved(resolver).build());
     }
 
     /** One name for each variable, or none. They come from the file as they are, so escape them for display. */

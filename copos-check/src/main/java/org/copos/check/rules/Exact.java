@@ -9,10 +9,10 @@ import org.copos.api.Rational;
 import org.copos.api.StopSignal;
 
 /** Arithmetic on fractions, over common denominators. The entries of a matrix are asked for in either order. */
-final class Exact {
+public final class Exact {
     private Exact() {}
 
-    static void poll(StopSignal stop) {
+    public static void poll(StopSignal stop) {
         if (stop.isRaised()) {
             throw new CancellationException();
         }
@@ -33,7 +33,8 @@ final class Exact {
                 values);
     }
 
-    private static Rational dot(IntFunction<Rational> terms, BigInteger[] weights) {
+    /** Σ terms(k) · weights[k]. */
+    public static Rational dot(IntFunction<Rational> terms, BigInteger[] weights) {
         BigInteger sum = BigInteger.ZERO;
         BigInteger common = BigInteger.ONE;
         for (int k = 0; k < weights.length; k++) {
@@ -88,11 +89,11 @@ final class Exact {
         return sign;
     }
 
-    private static BigInteger times(Rational value, BigInteger multiple) {
+    static BigInteger times(Rational value, BigInteger multiple) {
         return value.numerator().multiply(multiple.divide(value.denominator()));
     }
 
-    private static BigInteger lcm(BigInteger a, BigInteger b) {
+    static BigInteger lcm(BigInteger a, BigInteger b) {
         return a.mod(b).signum() == 0 ? a : a.multiply(b.divide(a.gcd(b)));
     }
 }

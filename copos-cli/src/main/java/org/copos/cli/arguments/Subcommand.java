@@ -68,7 +68,8 @@ public enum Subcommand {
 
     Set<Flag> flags() {
         Set<Flag> flags = switch (this) {
-            case SOLVE -> iterating(Flag.CONE, Flag.GRAPH, Flag.SOLVE_EPS, Flag.RADIUS, Flag.LIPSCHITZ);
+            case SOLVE ->
+                iterating(Flag.CONE, Flag.GRAPH, Flag.PROVE, Flag.PROOF, Flag.SOLVE_EPS, Flag.RADIUS, Flag.LIPSCHITZ);
             case STQP -> asking(Flag.CONE, Flag.GRAPH, Flag.MAXIMIZE, Flag.PROVE, Flag.PROOF, Flag.STQP_EPS);
             case COPOSITIVE -> asking(Flag.CONE, Flag.PROVE, Flag.PROOF, Flag.COPOSITIVE_EPS);
             case CP -> iterating(Flag.DISTANCE, Flag.PROVE, Flag.PROOF, Flag.T);

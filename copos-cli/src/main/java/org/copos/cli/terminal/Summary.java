@@ -1,5 +1,7 @@
 package org.copos.cli.terminal;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -95,6 +97,7 @@ public final class Summary {
             }
         }
         optimum();
+        exactOptimum();
         for (Parameters part : fields.has("factors") ? fields.objects("factors") : List.<Parameters>of()) {
             factor(part, "B of block " + (part.integer("block") + 1));
         }
@@ -130,6 +133,23 @@ public final class Summary {
         }
         optimum();
         vector("x");
+    }
+
+    /** Each end that was proved: as a fraction if that is short, and otherwise rounded outwards. */
+    private void exactOptimum() {
+        for (String end : List.of("low", "high")) {
+            if (fields.has("exactOptimum") && fields.object("exactOptimum").has(end)) {
+                String text = fields.object("exactOptimum").text(end);
+                Rational value = Rational.parse(text);
+                MathContext digits = new MathContext(12, end.equals("low") ? RoundingMode.FLOOR : RoundingMode.CEILING);
+                BigDecimal rounded =
+                        new BigDecimal(value.numerator()).divide(new BigDecimal(value.denominator()), digits);
+                add(
+                        "proved",
+                        (end.equals("low") ? "at least " : "at most ")
+                                + (text.length() <= digits.getPrecision() ? text : rounded));
+            }
+        }
     }
 
     /** What a run that was not solved still shows. */

@@ -1,6 +1,7 @@
 package org.copos.core.verify;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,8 +29,17 @@ final class ProofCheck {
      */
     static Verification replay(
             ExactMatrix matrix, Path proof, Settings settings, Function<Theorem, Verification> judge) {
+        return replay(proof, in -> ProofChecker.check(matrix, in, new Run(settings).stop()), judge);
+    }
+
+    /** The checker of either format. It closes the stream. */
+    interface Checker<T> {
+        T check(InputStream proof) throws IOException, InvalidProofException;
+    }
+
+    static <T> Verification replay(Path proof, Checker<T> checker, Function<T, Verification> judge) {
         try {
-            return judge.apply(ProofChecker.check(matrix, Files.newInputStream(proof), new Run(settings).stop()));
+            return judge.apply(checker.check(Files.newInputStream(proof)));
         } catch (InvalidProofException e) {
             return Verification.empty().and("proof", false, "is refused: " + e.getMessage());
         } catch (CancellationException e) {

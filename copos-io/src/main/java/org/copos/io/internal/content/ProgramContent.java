@@ -4,9 +4,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import org.copos.api.InvalidInputException;
+import org.copos.api.Rational;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
+import org.copos.api.problem.ExactProgram;
 
 /** A program, always as a minimisation. Everything but the blocks and a named set is in {@code core}. */
 public record ProgramContent(
@@ -14,8 +18,35 @@ public record ProgramContent(
         CopositiveProgram core,
         List<NamedBlock> blocks,
         Optional<Map<String, ?>> set,
-        Statement statement)
+        Statement statement,
+        Function<CopositiveProgram, ExactProgram> exact)
         implements Content {
+    /** For a program whose doubles are its data. */
+    public ProgramContent(
+            Origin origin,
+            CopositiveProgram core,
+            List<NamedBlock> blocks,
+            Optional<Map<String, ?>> set,
+            Statement statement) {
+        this(origin, core, blocks, set, statement, ExactProgram::of);
+    }
+
+    /** With the way to state it in fractions, once its cones and its set are resolved. */
+    public ProgramContent asWritten(Reading reading, Function<CopositiveProgram, ExactProgram> written) {
+        return new ProgramContent(
+                origin,
+                core,
+                blocks,
+                set,
+                statement,
+                reading.options().exact()
+                        ? written
+                        : rounded -> {
+                            throw new InvalidInputException(
+                                    "a proof needs a program that was read with its exact entries");
+                        });
+    }
+
     /** A block, with the text that describes its cone. */
     public record NamedBlock(Block block, Optional<String> cone, boolean completelyPositive) {
         public NamedBlock(Block block, Optional<String> cone) {
@@ -24,8 +55,12 @@ public record ProgramContent(
     }
 
     /** How the file states the program. In the completely positive form, the program is the dual of the file's. */
-    public record Statement(boolean maximizes, double constant, boolean completelyPositive, List<String> names) {
-        public static final Statement PLAIN = new Statement(false, 0, false, List.of());
+    public record Statement(boolean maximizes, Rational exactConstant, boolean completelyPositive, List<String> names) {
+        public static final Statement PLAIN = new Statement(false, Rational.ZERO, false, List.of());
+
+        public double constant() {
+            return exactConstant.doubleValue();
+        }
 
         /** Whether the program's objective is minus the file's. */
         public boolean negates() {

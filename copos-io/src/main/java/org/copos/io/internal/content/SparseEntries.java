@@ -1,5 +1,6 @@
 package org.copos.io.internal.content;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -72,9 +73,17 @@ public final class SparseEntries {
     /** All rows in full, of a list in the general layout. */
     public List<Numbers> denseRows() {
         Limits.requireHeap(8.0 * height * width, "a matrix of " + height + " by " + width);
-        double[][] rows = new double[height][width];
-        forEach((row, column, value) -> rows[row][column] = value);
-        return Arrays.stream(rows).map(Numbers::of).toList();
+        Pairs pairs = pairs();
+        List<Numbers> rows = new ArrayList<>();
+        for (int i = 0; i < height; i++) {
+            Numbers row = new Numbers(width, true);
+            for (int j = 0; j < width; j++) {
+                int k = Arrays.binarySearch(pairs.places, 0, pairs.size, pair(Math.min(i, j), Math.max(i, j)));
+                row.add(values, k < 0 ? ABSENT : i <= j ? pairs.upper[k] : pairs.lower[k]);
+            }
+            rows.add(row);
+        }
+        return rows;
     }
 
     /** Visits each entry of a list in the general layout. A diagonal one comes once. */

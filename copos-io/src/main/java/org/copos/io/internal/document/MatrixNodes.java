@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.copos.api.InvalidInputException;
-import org.copos.api.SymmetricMatrix;
 import org.copos.io.internal.content.DenseRows;
 import org.copos.io.internal.content.ReadMatrix;
 import org.copos.io.internal.content.Reading;
@@ -72,7 +71,7 @@ public final class MatrixNodes {
     }
 
     /** The matrices A_i by variable. They are a list of all, or an object of some; {@code counted} tells how many. */
-    static Map<Integer, SymmetricMatrix> coefficients(
+    static Map<Integer, ReadMatrix> coefficients(
             Node node, Node counted, int count, Node constant, int order, Reading reading) {
         Map<Integer, Node> elements = new LinkedHashMap<>();
         if (node.isObject() && !isSparseObject(node)) {
@@ -89,11 +88,12 @@ public final class MatrixNodes {
                         + ", but " + counted.describe("has ") + Messages.count(count, "number"));
             }
         }
-        Map<Integer, SymmetricMatrix> matrices = new HashMap<>();
+        Map<Integer, ReadMatrix> matrices = new HashMap<>();
         elements.forEach((variable, element) -> {
-            SymmetricMatrix matrix = matrix(element, reading).rounded();
-            if (matrix.order() != order) {
-                throw element.fault("has order " + matrix.order() + ", but " + constant.describe("has order ") + order);
+            ReadMatrix matrix = matrix(element, reading);
+            if (matrix.exact().order() != order) {
+                throw element.fault(
+                        "has order " + matrix.exact().order() + ", but " + constant.describe("has order ") + order);
             }
             matrices.put(variable, matrix);
         });
@@ -104,7 +104,8 @@ public final class MatrixNodes {
         List<Node> elements = node.elements();
         boolean dense = elements.stream().noneMatch(MatrixNodes::isSparse);
         if (order == 1 && node.rank() <= 2 && !elements.isEmpty() && dense) {
-            return new Node(node.path(), Numbers.of(node.vector())).elements();
+            node.vector();
+            return new Node(node.path(), node.entries()).elements();
         }
         if (node.rank() <= 2) {
             return node.rank() == 1 && elements.isEmpty() ? elements : List.of(node);

@@ -214,6 +214,12 @@ public record Node(String path, Object value) {
                     name.equals("optimum") || (path.endsWith("set") && (name.equals("lower") || name.equals("upper")));
             plain.put(name, get(name).plain(!bound ? "null" : name.equals("lower") ? "-inf" : "inf"));
         }
+        if (plain.get("exactOptimum") instanceof List<?> ends && ends.size() == 2) {
+            // No fraction can stand for an end that is null, so the ends get names, and such a one is left out.
+            Map<String, Object> named = new LinkedHashMap<>(Map.of("low", ends.get(0), "high", ends.get(1)));
+            named.values().removeIf("null"::equals);
+            plain.put("exactOptimum", named);
+        }
         return plain;
     }
 

@@ -1,17 +1,20 @@
 package org.copos.io.internal.document;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.copos.api.InvalidInputException;
+import org.copos.api.Rational;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.io.internal.content.Negation;
 import org.copos.io.internal.content.OpenChoice;
 import org.copos.io.internal.content.ProgramContent;
+import org.copos.io.internal.content.ReadMatrix;
 import org.copos.io.internal.content.Reading;
 import org.copos.io.internal.scan.Limits;
 import org.copos.io.internal.scan.Messages;
@@ -53,7 +56,7 @@ final class ProgramNodes {
         allowOnly(root, COMPLETELY_POSITIVE_KEYS, format);
         root.get("form").oneOf("completely-positive");
         double[] b = cost(root.get("b"));
-        ProgramContent.NamedBlock primal = block(root, "C", root.get("b"), b.length, reading);
+        ProgramContent.NamedBlock primal = block(root, "C", root.get("b"), b.length, reading, new ArrayList<>());
         return ProgramContent.dualOf(reading.origin(format), primal, b, statement(root, b.length, true));
     }
 
@@ -63,12 +66,14 @@ final class ProgramNodes {
         double[] cost = cost(root.get("c"));
         ProgramContent.Statement statement = statement(root, cost.length, false);
         CopositiveProgram.Builder core = CopositiveProgram.minimize(statement.negates() ? Negation.of(cost) : cost);
-        List<ProgramContent.NamedBlock> blocks = blocks(root, cost.length, reading);
+        List<ExactNodes.Block> written = new ArrayList<>();
+        List<ProgramContent.NamedBlock> blocks = blocks(root, cost.length, reading, written);
         LinearNodes.of(root, cost.length).forEach(core::subjectTo);
         root.find("start").ifPresent(node -> core.start(node.vector(cost.length)));
         root.find("radius").ifPresent(node -> core.radius(node.number()));
         Optional<Map<String, ?>> set = root.find("set").map(node -> set(node, cost.length));
-        return new ProgramContent(reading.origin(format), core.build(), blocks, set, statement);
+        return new ProgramContent(reading.origin(format), core.build(), blocks, set, statement)
+                .asWritten(reading, rounded -> ExactNodes.program(rounded, root, written, statement.negates()));
     }
 
     /** The "sense", "constant" and "names" of a problem in so many variables. */
@@ -83,8 +88,12 @@ final class ProgramNodes {
                 .map(sense -> sense.oneOf("minimize", "maximize"))
                 .orElse("")
                 .equals("maximize");
+        root.find("constant").ifPresent(Node::number);
         return new ProgramContent.Statement(
-                maximizes, root.find("constant").map(Node::number).orElse(0.0), completelyPositive, names);
+                maximizes,
+                root.find("constant").map(node -> node.entries().exact(0)).orElse(Rational.ZERO),
+                completelyPositive,
+                names);
     }
 
     private static void allowOnly(Node root, List<String> keys, String format) {
@@ -107,9 +116,10 @@ final class ProgramNodes {
         return cost;
     }
 
-    private static List<ProgramContent.NamedBlock> blocks(Node root, int variables, Reading reading) {
+    private static List<ProgramContent.NamedBlock> blocks(
+            Node root, int variables, Reading reading, List<ExactNodes.Block> written) {
         if (!root.has("blocks")) {
-            return List.of(block(root, "A0", root.get("c"), variables, reading));
+            return List.of(block(root, "A0", root.get("c"), variables, reading, written));
         }
         for (String key : BLOCK_KEYS) {
             if (root.has(key)) {
@@ -119,18 +129,22 @@ final class ProgramNodes {
         List<ProgramContent.NamedBlock> blocks = new ArrayList<>();
         for (Node node : root.get("blocks").elements()) {
             node.allowOnly(BLOCK_KEYS);
-            blocks.add(block(node, "A0", root.get("c"), variables, reading));
+            blocks.add(block(node, "A0", root.get("c"), variables, reading, written));
         }
         return blocks;
     }
 
     private static ProgramContent.NamedBlock block(
-            Node node, String constantKey, Node cost, int variables, Reading reading) {
+            Node node, String constantKey, Node cost, int variables, Reading reading, List<ExactNodes.Block> written) {
         reading.forbidScaling();
-        SymmetricMatrix constant =
-                MatrixNodes.matrix(node.get(constantKey), reading).rounded();
-        Map<Integer, SymmetricMatrix> coefficients = MatrixNodes.coefficients(
+        ReadMatrix first = MatrixNodes.matrix(node.get(constantKey), reading);
+        SymmetricMatrix constant = first.rounded();
+        Map<Integer, ReadMatrix> matrices = MatrixNodes.coefficients(
                 node.get("A"), cost, variables, node.get(constantKey), constant.order(), reading);
+        Map<Integer, SymmetricMatrix> coefficients = new HashMap<>();
+        matrices.forEach((variable, matrix) -> coefficients.put(variable, matrix.rounded()));
+        matrices.put(-1, first);
+        written.add(new ExactNodes.Block(node, matrices));
         Block block = Block.of(constant, variables, coefficients, ConeNodes.ofBlock(node, constant.order()));
         boolean completelyPositive =
                 node.find("kind").map(Node::text).orElse("").equals("completely-positive");

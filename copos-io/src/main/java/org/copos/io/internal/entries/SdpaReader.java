@@ -12,18 +12,24 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.copos.api.Cone;
 import org.copos.api.InvalidInputException;
+import org.copos.api.Rational;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
+import org.copos.api.problem.ExactProgram;
 import org.copos.api.problem.LinearConstraint;
 import org.copos.io.internal.content.Negation;
 import org.copos.io.internal.content.ProgramContent;
+import org.copos.io.internal.content.ReadMatrix;
 import org.copos.io.internal.content.Reading;
 import org.copos.io.internal.content.SparseEntries;
 import org.copos.io.internal.content.Symmetry;
+import org.copos.io.internal.content.WrittenProgram;
 import org.copos.io.internal.scan.Limits;
 import org.copos.io.internal.scan.Lines;
 import org.copos.io.internal.scan.Messages;
+import org.copos.io.internal.scan.NumberScanner;
+import org.copos.io.internal.scan.Numbers;
 import org.copos.io.internal.scan.Words;
 
 /**
@@ -44,6 +50,11 @@ public final class SdpaReader {
     private final Words words;
     private final Reading reading;
     private final TreeMap<Long, SparseEntries> matrices = new TreeMap<>();
+    private final Numbers exactCost;
+
+    /** For each block its matrices by variable, with F_0 at −1. */
+    private final List<Map<Integer, ReadMatrix>> written = new ArrayList<>();
+
     private int variables;
     private int[] sizes = {};
 
@@ -51,6 +62,7 @@ public final class SdpaReader {
         lines = Lines.of(in);
         words = new Words(lines, SPACING);
         this.reading = reading;
+        exactCost = reading.newNumbers(0);
     }
 
     public static ProgramContent read(InputStream in, Reading reading) throws IOException {
@@ -81,13 +93,13 @@ public final class SdpaReader {
     }
 
     private double[] readCost() throws IOException {
-        double[] cost = new double[variables];
+
         for (int i = 0; i < variables; i++) {
             String what = "entry " + (i + 1) + " of c";
-            cost[i] = nextWord(what).number(what).value();
+            exactCost.add(nextWord(what).number(what));
         }
         skipRemark();
-        return cost;
+        return exactCost.toArray();
     }
 
     private Words nextWord(String what) throws IOException {
@@ -137,7 +149,7 @@ public final class SdpaReader {
             }
             entries(block, matrix, SparseEntries.Layout.MIRRORED_WITH_REPEATS)
                     .at(row, column)
-                    .add(words.number("the value").value());
+                    .add(words.number("the value"));
             words.endLine(COMMENTS);
         } while (nextLine());
     }
@@ -156,9 +168,9 @@ public final class SdpaReader {
                 String what = "an entry of matrix " + matrix + ", block " + (block + 1) + " of the dense form";
                 int order = Math.abs(sizes[block]);
                 for (long k = 0; k < (sizes[block] < 0 ? order : (long) order * order); k++) {
-                    double value = nextWord(what).number(what).value();
+                    NumberScanner value = nextWord(what).number(what);
                     int column = (int) (k % order);
-                    if (value != 0) {
+                    if (!value.isZero()) {
                         entries(block, matrix, SparseEntries.Layout.GENERAL)
                                 .at(sizes[block] < 0 ? column : (int) (k / order), column)
                                 .add(value);
@@ -174,7 +186,9 @@ public final class SdpaReader {
 
     private SparseEntries entries(int block, int matrix, SparseEntries.Layout layout) {
         int order = Math.abs(sizes[block]);
-        return matrices.computeIfAbsent(key(block, matrix), key -> new SparseEntries(order, order, layout, false));
+        return matrices.computeIfAbsent(
+                key(block, matrix),
+                key -> new SparseEntries(order, order, layout, reading.options().exact()));
     }
 
     private static long key(int block, int matrix) {
@@ -204,17 +218,45 @@ public final class SdpaReader {
             }
         }
         return new ProgramContent(
-                reading.origin("SDPA"), core.build(), blocks, Optional.empty(), ProgramContent.Statement.PLAIN);
+                        reading.origin("SDPA"), core.build(), blocks, Optional.empty(), ProgramContent.Statement.PLAIN)
+                .asWritten(reading, this::exact);
+    }
+
+    private ExactProgram exact(CopositiveProgram rounded) {
+        List<ExactProgram.BlockData> blocks = new ArrayList<>();
+        List<ExactProgram.Row> rows = new ArrayList<>();
+        for (int b = 0; b < sizes.length; b++) {
+            List<ExactProgram.Entry> entries = WrittenProgram.entries(written.get(b));
+            if (sizes[b] > 0) {
+                entries.replaceAll(each -> each.variable() < 0
+                        ? new ExactProgram.Entry(
+                                -1, each.row(), each.column(), each.value().negate())
+                        : each);
+                blocks.add(new ExactProgram.BlockData(entries, List.of(), List.of()));
+                continue;
+            }
+            List<Map<Integer, Rational>> terms = Stream.<Map<Integer, Rational>>generate(HashMap::new)
+                    .limit(-sizes[b])
+                    .toList();
+            entries.forEach(each -> terms.get(each.row()).put(each.variable(), each.value()));
+            terms.forEach(row -> rows.add(new ExactProgram.Row(
+                    Optional.of(Objects.requireNonNullElse(row.remove(-1), Rational.ZERO)), row, Optional.empty())));
+        }
+        return new ExactProgram(rounded, WrittenProgram.fractions(exactCost), blocks, rows);
     }
 
     /** The matrices of a block by variable, with F_0 at −1. */
     private Map<Integer, SymmetricMatrix> takeBlock(int block) {
         Map<Integer, SymmetricMatrix> terms = new HashMap<>();
         Map<Long, SparseEntries> listed = matrices.subMap(key(block, 0), key(block + 1, 0));
+        Map<Integer, ReadMatrix> exact = new HashMap<>();
+        written.add(exact);
         listed.forEach((key, entries) -> {
             int matrix = (int) (key - key(block, 0));
             try {
-                terms.put(matrix - 1, entries.symmetric(reading).rounded());
+                ReadMatrix read = entries.symmetric(reading);
+                exact.put(matrix - 1, read);
+                terms.put(matrix - 1, read.rounded());
             } catch (InvalidInputException e) {
                 throw Messages.at("matrix " + matrix + ", block " + (block + 1), e);
             }

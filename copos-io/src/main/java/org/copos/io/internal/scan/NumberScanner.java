@@ -21,6 +21,11 @@ public final class NumberScanner {
         return value;
     }
 
+    /** Whether the number is 0, and not merely too small for a double. */
+    public boolean isZero() {
+        return value() == 0 && residue() == 0 && spelling() == null;
+    }
+
     /** The decimal mark that {@link #scan} last met, or 0. */
     public byte mark() {
         return mark;

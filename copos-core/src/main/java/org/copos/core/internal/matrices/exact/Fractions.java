@@ -67,7 +67,7 @@ public final class Fractions {
     }
 
     /** Σ terms(i) · weights[i]. */
-    static Rational dot(IntFunction<Rational> terms, BigInteger[] weights) {
+    public static Rational dot(IntFunction<Rational> terms, BigInteger[] weights) {
         BigInteger sum = BigInteger.ZERO;
         BigInteger common = BigInteger.ONE;
         for (int i = 0; i < weights.length; i++) {
@@ -80,12 +80,12 @@ public final class Fractions {
         return Rational.of(sum, common);
     }
 
-    static BigInteger commonDenominator(Stream<Rational> values) {
+    public static BigInteger commonDenominator(Stream<Rational> values) {
         return values.map(Rational::denominator).reduce(BigInteger.ONE, Fractions::lcm);
     }
 
     /** The fractions times their common denominator. */
-    static BigInteger[] integers(List<Rational> values) {
+    public static BigInteger[] integers(List<Rational> values) {
         BigInteger common = commonDenominator(values.stream());
         return values.stream().map(value -> times(value, common)).toArray(BigInteger[]::new);
     }

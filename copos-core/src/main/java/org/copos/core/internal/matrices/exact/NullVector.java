@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Finds integers z ≠ 0 with Mz = 0, for a matrix with more columns than rows, by Dixon's p-adic lifting. The work grows
  * with the length of z, where that of elimination grows with the length of M's minors, which is often far greater.
  */
-final class NullVector {
+public final class NullVector {
     /** Products of two residues fit in a long. */
     static final long FIRST_PRIME = 2_000_000_011;
 
@@ -44,7 +44,7 @@ final class NullVector {
     }
 
     /** For the matrix with so many rows and one more column. The last nonzero entry of z is positive. */
-    static BigInteger[] of(int rowCount, ExactMatrix.Entries entries, StopSignal stop) {
+    public static BigInteger[] of(int rowCount, ExactMatrix.Entries entries, StopSignal stop) {
         BigInteger[][] matrix = new BigInteger[rowCount][];
         for (int i = 0; i < rowCount; i++) {
             Stops.poll(stop);

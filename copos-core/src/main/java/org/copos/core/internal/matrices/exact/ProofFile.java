@@ -1,5 +1,6 @@
 package org.copos.core.internal.matrices.exact;
 
+import java.io.ByteArrayOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -9,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,7 @@ public final class ProofFile implements AutoCloseable {
     private final @Nullable Path draft;
     private final Pieces pieces = new Pieces(this::write);
     private @Nullable FileOutputStream output;
+    private @Nullable ByteArrayOutputStream memory;
     private @Nullable Consumer<String> warnings;
     private @Nullable UncheckedIOException failure;
 
@@ -36,6 +39,18 @@ public final class ProofFile implements AutoCloseable {
     /** For a proof that is checked as it is made, and not kept. */
     public static ProofFile none() {
         return new ProofFile(null);
+    }
+
+    /** For a proof that becomes a part of another. */
+    public static ProofFile inMemory() {
+        ProofFile file = new ProofFile(null);
+        file.memory = new ByteArrayOutputStream();
+        return file;
+    }
+
+    /** What was committed to a proof {@link #inMemory}. */
+    public synchronized byte[] bytes() {
+        return Objects.requireNonNull(memory).toByteArray();
     }
 
     /** Fails at once, and not after the search, if the file cannot be written. */
@@ -53,7 +68,7 @@ public final class ProofFile implements AutoCloseable {
     }
 
     boolean isWanted() {
-        return target != null;
+        return target != null || memory != null;
     }
 
     /** From now on a fault, such as a full disk, costs the file and not the search. For a search that can resume. */
@@ -69,6 +84,9 @@ public final class ProofFile implements AutoCloseable {
     synchronized void restart() {
         close();
         failure = null;
+        if (memory != null) {
+            memory.reset();
+        }
         if (draft != null) {
             attempt(() -> output = new FileOutputStream(Files.createFile(draft).toFile()));
         }
@@ -85,10 +103,16 @@ public final class ProofFile implements AutoCloseable {
     }
 
     private void write(byte[] piece) {
-        OutputStream open = output;
+        OutputStream open = memory != null ? memory : output;
         if (open != null) {
             attempt(() -> open.write(piece));
         }
+    }
+
+    /** Writes a whole proof, which is compressed already. */
+    public synchronized void commit(byte[] proof) {
+        append(proof);
+        commit();
     }
 
     synchronized void commit() {
