@@ -19,6 +19,7 @@ import org.copos.api.Parameters;
 import org.copos.api.Rational;
 import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
+import org.copos.api.Vectors;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.ExactProgram;
@@ -35,6 +36,8 @@ import org.copos.core.internal.judge.NaturalUnits;
 import org.copos.core.internal.judge.Termination;
 import org.copos.core.internal.programs.exact.ProofParts.Part;
 import org.copos.core.internal.runtime.Run;
+import org.copos.numerics.Kernels;
+import org.copos.numerics.conic.Subspace;
 
 /** Tries roundings of a solution, the simplest first, until the checker accepts one for each end of the bracket. */
 public final class ProgramProver {
@@ -49,6 +52,7 @@ public final class ProgramProver {
             new Retry(1e-7, Double.POSITIVE_INFINITY, 1e1),
             new Retry(1e-5, Double.POSITIVE_INFINITY, 1e3),
             new Retry(1e-7, 3e4, 5e3),
+            new Retry(1e-5, 1e7, 5e3),
             new Retry(1e-3, 1e3, 1e5));
 
     private final ProofParts parts;
@@ -212,6 +216,16 @@ public final class ProgramProver {
                         });
             }
         }
+        // A share of the proved point's margin may be enough to cover the violation of the solve's.
+        for (double share : new double[] {1e-3, 1e-2, 1e-1}) {
+            if (point.isPresent() && result.x().isPresent() && high() > objective + 1e3 * allowance(objective)) {
+                double[] mixed = Vectors.plus(
+                        Vectors.scaled(1 - share, result.x().get()),
+                        share,
+                        doubles(point.get().shown().x()));
+                tryRoundings("a share of " + share + " of the proved point", mixed, InnerCertificate.NONE);
+            }
+        }
     }
 
     /** The rows, and the equations that an x meets if its objective is the dual's: complementary slackness. */
@@ -308,15 +322,7 @@ public final class ProgramProver {
                 result.status() == Status.UNBOUNDED ? new double[variables] : program.cost());
         for (int k = 0; k < parts.blocks.size(); k++) {
             Block block = program.constraints().get(k);
-            // A diagonal entry that no variable moves may be 0, and can then take no margin.
-            BitSet moves = new BitSet();
-            parts.program.blocks().get(k).entries().stream()
-                    .filter(entry -> entry.row() == entry.column())
-                    .forEach(entry -> moves.set(entry.row()));
-            double[] sizes = units.coordinates()[k];
-            SymmetricMatrix constant = SymmetricMatrix.of(
-                    block.order(),
-                    (i, j) -> block.constant().get(i, j) - (i == j && moves.get(i) ? margin / sizes[i] / sizes[i] : 0));
+            SymmetricMatrix constant = block.constant().plus(new double[] {-margin}, List.of(marginMatrix(k)));
             builder.subjectTo(new Block(constant, block.coefficients(), block.cone()));
         }
         program.linearConstraints().forEach(builder::subjectTo);
@@ -328,5 +334,41 @@ public final class ProgramProver {
         return Copos.solve(
                 builder.build(),
                 parts.aside(stop).withMethod(Method.CUTTING_PLANE).withEps(Math.max(1e-8, margin / 10)));
+    }
+
+    /**
+     * The identity in natural units, but 0 where the form is 0 for every x and so can take no margin: on a diagonal
+     * entry that is never used, and on the common null space, which a free coordinate written as a difference gives.
+     */
+    private SymmetricMatrix marginMatrix(int block) {
+        double[] sizes = units.coordinates()[block];
+        BitSet used = new BitSet();
+        Map<List<Integer>, double[]> rows = new HashMap<>();
+        for (ExactProgram.Entry entry : parts.program.blocks().get(block).entries()) {
+            for (int i : new int[] {entry.row(), entry.column()}) {
+                int j = entry.row() + entry.column() - i;
+                used.set(i, used.get(i) || i == j);
+                rows.computeIfAbsent(List.of(entry.variable(), i), key -> new double[sizes.length])[j] =
+                        entry.value().doubleValue() * sizes[j];
+            }
+        }
+        double[][] gram = new double[sizes.length][sizes.length];
+        for (double[] row : rows.values()) {
+            double square = Vectors.dot(row, row);
+            IntStream.range(0, row.length)
+                    .filter(i -> row[i] != 0)
+                    .forEach(i -> Kernels.addScaled(row[i] / square, row, gram[i]));
+        }
+        double[][] nulls = new Subspace(gram, sizes.length).basis;
+        return SymmetricMatrix.of(
+                sizes.length,
+                (i, j) -> used.get(i) && used.get(j)
+                        ? ((i == j ? 1 : 0)
+                                        - Stream.of(nulls)
+                                                .mapToDouble(z -> z[i] * z[j])
+                                                .sum())
+                                / sizes[i]
+                                / sizes[j]
+                        : 0);
     }
 }
