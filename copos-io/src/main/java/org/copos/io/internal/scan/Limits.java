@@ -44,6 +44,7 @@ public final class Limits {
 
     /** The end of a message about memory. */
     public static String heapAdvice() {
-        return "but the Java heap holds " + Runtime.getRuntime().maxMemory() / 1_000_000 + " MB; raise it with -Xmx";
+        return "but the Java heap holds " + Runtime.getRuntime().maxMemory() / 1_000_000
+                + " MB; raise it with -Xmx, or on Spark with --driver-memory or --executor-memory";
     }
 }
