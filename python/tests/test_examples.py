@@ -3,6 +3,7 @@
 import doctest
 import itertools
 import runpy
+import shutil
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -65,8 +66,10 @@ def test_unit_commitment():
     assert (np.polyval(e.tariff.value[::-1], totals) <= costs + 1e-2).all()
 
 
-@pytest.mark.parametrize("page", ["python.md", "modelling.md", "proving.md"])
-def test_the_manual(page):
+@pytest.mark.parametrize("page", sorted(p.name for p in ROOT.glob("docs/*.md") if b">>> " in p.read_bytes()))
+def test_the_manual(page, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples", ignore=shutil.ignore_patterns("target"))
+    monkeypatch.chdir(tmp_path)
     text = (ROOT / "docs" / page).read_text(encoding="utf-8").replace("```", "")
     runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE)
     failed, attempted = runner.run(doctest.DocTestParser().get_doctest(text, {}, page, None, 0))

@@ -26,6 +26,8 @@ import org.copos.core.internal.runtime.plugins.PluginDirectory;
  * The oracles, sets, problems and cones that are installed. Immutable.
  *
  * <p>A plugin that cannot be loaded, or whose id is taken, is skipped and named in {@link #warnings}.
+ *
+ * <p>Of two with one id the first is kept. Each plugin in a directory gets a module layer of its own.
  */
 public final class Plugins {
     private final Catalogue catalogue;

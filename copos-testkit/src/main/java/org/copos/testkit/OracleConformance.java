@@ -43,6 +43,9 @@ import org.junit.jupiter.api.function.ThrowingConsumer;
  * above {@link #affordableSeconds}, is reported as skipped. An oracle that takes no case fails. Whatever the cases
  * are, an oracle must decline each of the {@link KnownMinimum#polyhedralCases}, or answer it rightly, and likewise a
  * {@link ConeSection}.
+ *
+ * <p>It also tries cutoffs, warm starts, seeds, concurrent calls, a deadline and cancellation, and fails a call that
+ * leaves a thread running.
  */
 public abstract class OracleConformance {
     private static final double[] ACCURACIES = {0, 0.05, 0.6};

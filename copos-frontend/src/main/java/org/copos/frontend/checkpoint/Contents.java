@@ -22,6 +22,20 @@ import org.copos.api.InvalidInputException;
  * What a file in the format {@value #FORMAT} holds. Streams are used and not channels, which close when their thread is
  * interrupted: an interrupt is one of the reasons to save.
  *
+ * <p>Later releases read this layout. Numbers are big-endian, and a text is its length in two bytes and then UTF-8.
+ *
+ * <ul>
+ *   <li>The format's name and a line feed.
+ *   <li>The command and the input's fingerprint, as texts.
+ *   <li>The length of the proof pieces in 8 bytes, and their checksum in 4.
+ *   <li>The number of states in 4 bytes. Each is a key as text, a length in 4 bytes, and so many bytes.
+ *   <li>The SHA-256 of all that comes before, which finds damage and not forgery.
+ * </ul>
+ *
+ * <p>A key is the SHA-256 of everything for which its state holds, so no bound is used for another question. The states
+ * are written by {@code Journal} for a request to the oracle, by {@code Snapshot} for cutting planes, and by {@code
+ * KeptProof} for a block of a proof.
+ *
  * @param proofLength how much of the file of proof pieces the states rely on
  * @param proofChecksum the CRC-32C of that much
  */

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The text of an unfinished proof, in a file beside the checkpoint that only grows: each piece after its length. What
  * lies beyond the length that the checkpoint records was written after the last save, and is overwritten.
+ *
+ * <p>A length takes 4 bytes, and a piece is a gzip member of the proof.
  */
 final class ProofPieces implements Closeable {
     private final Path file;

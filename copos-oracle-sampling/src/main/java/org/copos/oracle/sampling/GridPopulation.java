@@ -7,6 +7,8 @@ import org.copos.api.search.RegularGrid;
  * The regular grid of the simplex, with N(r) points. Take s units of weight 1/r from its best point and put them back
  * anywhere: that makes N(s) different points, each within s·√2/r of it, and so within (s·√2K + spread) / r of the
  * minimum. The paper's proposition is s = 1, where N(1) = n. Fewer samples than it asks for reach a larger s.
+ *
+ * <p>With a fixed number of samples and no accuracy, the grid is the finest for which s is 1, and has r ≥ 2.
  */
 final class GridPopulation implements Population {
     private final Form form;

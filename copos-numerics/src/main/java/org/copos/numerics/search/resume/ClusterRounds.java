@@ -13,6 +13,10 @@ import org.copos.api.host.Cluster;
  * The rounds of a tree search on the cluster. In each, a task searches some subtrees for a slice of time, and hands
  * back what it has not closed, in pieces. So no task runs long, however uneven the tree is. A subtree stays open until
  * the result of its task is in hand, so nothing is lost with a round.
+ *
+ * <p>Better points are shared between rounds. The driver holds a whole round's results, which on Spark should fit in an
+ * eighth of its heap and a quarter of {@code spark.driver.maxResultSize}. So a task that has made its share of a proof
+ * ends early, warm starts that do not fit are left out, and if that is not enough the next round has fewer tasks.
  */
 public final class ClusterRounds {
     /** Enough that a task which ends early leaves its core idle for little of a round. */

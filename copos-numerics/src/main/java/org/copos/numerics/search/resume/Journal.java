@@ -17,6 +17,9 @@ import org.copos.api.oracle.PolyhedralSubproblem;
  * One request's place in the store, under a hash of its matrix, cone, accuracy and cutoff. It holds the open search,
  * and then the answer. A method that calls the oracle many times resumes by running again: it gets the very answers
  * that it got before, whatever the threads did, and so comes to ask the open question again.
+ *
+ * <p>Answers that took under a second are kept up to 64 MB. On a polyhedral cone a stopped relaxation keeps its
+ * iterate, but each run prepares the cone and searches locally again, and the plain enumeration is not saved.
  */
 public final class Journal {
     /** The answer of a search that took longer is saved at once, and however many there are. */

@@ -11,6 +11,8 @@ import org.copos.numerics.search.tree.SearchSpace;
 /**
  * Raises the lower bound of a search that may never finish, by clearing easier thresholds than the real one. The work
  * falls exponentially with the threshold, so a small budget goes a long way.
+ *
+ * <p>It gets about 3% of one thread, and a few milliseconds after the stop.
  */
 final class BoundSearch {
     private final Collection<SearchSpace> open;

@@ -25,6 +25,9 @@ import org.copos.oracle.bnb.scale.UnitMatrix;
  * One call of the oracle: local search, then a proof that nothing lies further than the tolerance below its best
  * point. A short pass on the caller's thread settles most matrices. A search that outlasts it gets all the threads,
  * and sets a little time aside for better points and for a lower bound to give if it is stopped.
+ *
+ * <p>With a cutoff, it returns once it has a local minimum below it, and otherwise shows only that there is none. From
+ * order 150, a failed relaxation of the whole matrix is iterated further, to come near the doubly nonnegative bound.
  */
 public final class Minimization {
     private static final long SHORT_PASS = 3_000_000;

@@ -18,7 +18,11 @@ import org.copos.core.internal.runtime.Summary;
 import org.copos.numerics.Kernels;
 import org.copos.numerics.Products;
 
-/** Complete positivity: plain refutations first, then a factor and a separator are sought in turn, ever harder. */
+/**
+ * Complete positivity: plain refutations first, then a factor and a separator are sought in turn, ever harder.
+ *
+ * <p>Each connected block is taken alone.
+ */
 public final class CpDecision {
     /** The effort doubles up to this. Without a limit from the user the search then ends. */
     private static final int MAX_EFFORT = 16;

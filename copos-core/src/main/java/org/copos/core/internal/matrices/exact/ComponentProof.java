@@ -18,7 +18,13 @@ import org.copos.numerics.search.tree.Pass;
 import org.copos.numerics.search.tree.SearchSpace;
 import org.copos.numerics.search.tree.Subtree;
 
-/** The proof for one component: first a look at pairs and at a scouted point, then the cheapest complete argument. */
+/**
+ * The proof for one component: first a look at pairs and at a scouted point, then the cheapest complete argument.
+ *
+ * <p>That is a clique search for a two-valued matrix under any positive diagonal scaling, Cholesky's method for a
+ * definite one, elimination in integers for a singular semidefinite one, and the tangent plane at a zero if the form is
+ * strictly convex on the simplex. Any other gets the search over supports.
+ */
 final class ComponentProof {
     private final Component component;
     private final Discoveries found;
