@@ -45,6 +45,6 @@ public final class Limits {
     /** The end of a message about memory. */
     public static String heapAdvice() {
         return "but the Java heap holds " + Runtime.getRuntime().maxMemory() / 1_000_000
-                + " MB; raise it with -Xmx, or on Spark with --driver-memory or --executor-memory";
+                + " MB; raise it with -Xmx, or on Spark with spark.driver.memory or spark.executor.memory";
     }
 }
