@@ -54,13 +54,19 @@ final class FactorPath {
     private static final int MAX_STEPS = 120;
     private static final int MAX_CLOSING_STEPS = 30;
 
+/** A value has settled when it moves little in so many steps. */
+private static final int WINDOW = 4;
+
     /** The first steps move y so far that its violated points would be of no use. */
     private static final int SETTLING_STEPS = 2;
 
-    /** A scout costs little beside a step, and each minimum that it misses costs further steps. */
-    private static final int SCOUTS = 6;
+    /** One in full, and the others by scouts. Each minimum that they miss costs further steps. */
+private static final int SEARCHES = 3;
 
-    /** The share of its diagonal that keeps the normal equations definite against rounding. */
+/** The full search may cost about as much as a step. */
+private static final int POLLS = 5000;
+
+/** The share of its diagonal that keeps the normal equations definite against rounding. */
     private static final double RIDGE = 1e-13;
 
     /** The most that a step may change a column by, as a multiple of itself. */
@@ -245,23 +251,29 @@ final class FactorPath {
 
         double far = Tolerances.FAR + 10 * Vectors.norm(y);
         double length = 0;
-        for (int count = 0; count < MAX_STEPS; count++) {
+double[] values = new double[MAX_STEPS];
+boolean settled = false;
+int nextTry = 0;
+ for (int count = 0; count < MAX_STEPS; count++) {
             double margin = Tolerances.INWARD_SHARE
                     * gap
                     / factors.stream()
                             .limit(blocks.size())
                             .mapToDouble(DualFactor::weight)
                             .sum();
-            boolean clean = count >= SETTLING_STEPS && !addViolated(margin, mu, false);
-            moveFactors(margin, mu);
-            double reached = sum(DualFactor::trueComplementarity);
-            if (clean && reached < 2 * LAST_GAP * gap) {
-                if (!addViolated(margin, mu, true)) {
-                    break;
-                }
-                moveFactors(margin, mu);
-            }
-            // μ falls as far as the last step went, but not far below what s has yet to catch up with.
+            values[count] = Vectors.dot(cost, y);
+// Along a continuum of zeros, slight violations turn up for ever. Cutting planes mend those faster.
+settled |= count > 2 * WINDOW && Math.abs(values[count] - values[count - WINDOW]) < LAST_GAP * gap;
+boolean clean = settled || (count >= SETTLING_STEPS && !addViolated(margin, mu));
+moveFactors(margin, mu);
+double reached = sum(DualFactor::trueComplementarity);
+if (clean && reached < 2 * LAST_GAP * gap && count >= nextTry) {
+  Optional<Proposal> closed = close();
+  if (closed.isPresent()) { return closed; }
+  nextTry = count + 2 * WINDOW;
+  moveFactors(margin, mu);
+}
+// μ falls as far as the last step went, but not far below what s has yet to catch up with.
             mu = Math.max(
                             Math.max(0.2, 1 - length) * sum(DualFactor::complementarity),
                             Math.max(LAST_GAP * gap, 0.3 * reached))
@@ -280,8 +292,8 @@ final class FactorPath {
         }
     }
 
-    /** Adds the points that are found below half their margin, each with a weight that costs about as much as μ. */
-    private boolean addViolated(double margin, double mu, boolean full) {
+    /** Adds the points that are found below half their margin, each with a weight that costs about as much as μ. True if one is negative. */
+    private boolean addViolated(double margin, double mu) {
         boolean found = false;
         double[] x = model.units().times(y);
         for (int index = 0; index < blocks.size(); index++) {
@@ -290,28 +302,28 @@ final class FactorPath {
 
             double heaviest =
                     factor.size() == 0 ? Double.POSITIVE_INFINITY : 0.1 * factor.weight() / factor.columns.size();
-            for (Candidate candidate : violated(index, block.subproblemAt(x), margin, full)) {
+            for (Candidate candidate : violated(index, block.subproblemAt(x), margin)) {
                 factor.add(candidate.point(), Math.min(heaviest, block.order() * mu / (margin - candidate.value())));
-                found = true;
+                found |= candidate.value() < 0;
             }
         }
         return found;
-    }
+ }
 
-    /** By one full search or several scouts. The first also starts from the master's cuts that are violated. */
-    private List<Candidate> violated(int block, QuadraticSubproblem subproblem, double margin, boolean full) {
+ /** The first search also starts from the master's cuts that are violated. */
+    private List<Candidate> violated(int block, QuadraticSubproblem subproblem, double margin) {
         List<double[]> starts = known.getOrDefault(block, List.of()).stream()
                 .map(cut -> cut.point)
                 .filter(point -> subproblem.valueAt(point) < margin / 2)
-                .limit(SCOUTS)
+                .limit(2 * SEARCHES)
                 .toList();
         List<Candidate> violated = new ArrayList<>();
-        for (int k = 0; k < (full ? 1 : SCOUTS); k++) {
+        for (int k = 0; k < SEARCHES; k++) {
             OracleRequest request = run.request(subproblem)
                     .withStop(stop)
                     .withAccuracy(margin / 4)
                     .withWarmStarts(k == 0 ? starts : List.of());
-            for (Candidate candidate : full ? run.explore(request.withCutoff(margin / 2)) : run.scout(request)) {
+            for (Candidate candidate : k==0 ? run.explore(request.withStop(run.stopAfterPolls(POLLS))) : run.scout(request)) {
                 if (candidate.value() < margin / 2
                         && violated.stream().noneMatch(other -> BlockSeparation.isSame(candidate, other))) {
                     violated.add(candidate);
@@ -324,6 +336,7 @@ final class FactorPath {
     /** With y fixed, the least change of the columns that makes the reduced cost vanish. */
     Optional<Proposal> close() {
         double before = Double.POSITIVE_INFINITY;
+double[] residuals = new double[MAX_CLOSING_STEPS];
         for (int count = 0; count < MAX_CLOSING_STEPS && step(0) > 0; count++) {
             double residual = Vectors.norm(reducedCost());
             // The steps go on while they gain digits, as variables that were left out need all of them.
@@ -335,6 +348,8 @@ final class FactorPath {
                         .filter(found -> dual.weights().keySet().stream().allMatch(this::isValid));
             }
             before = residual;
+  residuals[count] = residual;
+  if (count >= WINDOW && residual > 0.7 * residuals[count - WINDOW]) { break; }
         }
         return Optional.empty();
     }
