@@ -59,7 +59,7 @@ class ArchitectureIT {
      * So they alone may call into a package that depends on theirs.
      */
     private static final Set<String> ENTRY_POINTS =
-            Set.of("org.copos.core.ConicSolver", "org.copos.core.Copos", "org.copos.core.Plugins");
+            Set.of("org.copos.core.ConicSolver", "org.copos.core.ExactOptimum", "org.copos.core.Copos", "org.copos.core.Plugins");
 
     private static final JavaClasses ALL = new ClassFileImporter()
             .importLocations(Modules.all().stream()
