@@ -44,10 +44,14 @@ record Command(Child child) {
         }
     }
 
-    /** The rows of the data folder's list of challenges for one question, as file and answer. None without it. */
     static Map<String, String> challenges(String question) {
+  return listed("challenges.csv", question);
+}
+
+/** The rows of one of the data folder's lists for one question, as file and answer. None without it. */
+    static Map<String, String> listed(String name, String question) {
         try {
-            Optional<Path> list = Bench.data("challenges.csv");
+            Optional<Path> list = Bench.data(name);
             Map<String, String> answers = new LinkedHashMap<>();
             (list.isPresent() ? Files.readAllLines(list.get()) : List.<String>of())
                     .stream()

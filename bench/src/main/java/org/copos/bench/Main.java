@@ -14,6 +14,7 @@ public final class Main {
         suites.put("subgradient", new SubgradientSuite());
         suites.put("cutting-planes", new CuttingPlaneSuite());
         suites.put("programs", new ProgramSuite());
+        suites.put("literature", new LiteratureSuite());
         suites.put("qp", new QpSuite());
         suites.put("qp-rivals", new QpRivalsSuite());
         suites.put("model", new ModelSuite());

@@ -41,13 +41,6 @@ final class ProgramSuite implements Suite {
                         dual -> solve(bench, "the dual of " + file, dual, answer, box.variables() <= 60 ? 5 : 60));
             }
         });
-        for (int seed = 1; seed <= 3; seed++) {
-            String work = "a Lyapunov matrix of order 20 for 3 modes, seed " + seed;
-            Command.withFile(
-                    ProgramInput.of(Applications.lyapunov(20, 3, seed)),
-                    ".json",
-                    file -> solve(bench, work, file, "", 2));
-        }
         manyVariables(bench, bench.full() ? 10_000 : 1000);
         bench.targets("The least polynomial above tan, to 1e-6, as a first call in a warm process");
         tangent(bench, 3, 0.649042);

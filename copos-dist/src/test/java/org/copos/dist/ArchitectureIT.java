@@ -58,8 +58,11 @@ class ArchitectureIT {
      * These were released in one package with the values that their implementations use, and no released name moves.
      * So they alone may call into a package that depends on theirs.
      */
-    private static final Set<String> ENTRY_POINTS =
-            Set.of("org.copos.core.ConicSolver", "org.copos.core.ExactOptimum", "org.copos.core.Copos", "org.copos.core.Plugins");
+    private static final Set<String> ENTRY_POINTS = Set.of(
+            "org.copos.core.ConicSolver",
+            "org.copos.core.ExactOptimum",
+            "org.copos.core.Copos",
+            "org.copos.core.Plugins");
 
     private static final JavaClasses ALL = new ClassFileImporter()
             .importLocations(Modules.all().stream()

@@ -54,19 +54,19 @@ final class FactorPath {
     private static final int MAX_STEPS = 120;
     private static final int MAX_CLOSING_STEPS = 30;
 
-/** A value has settled when it moves little in so many steps. */
-private static final int WINDOW = 4;
+    /** A value has settled when it moves little in so many steps. */
+    private static final int WINDOW = 4;
 
     /** The first steps move y so far that its violated points would be of no use. */
     private static final int SETTLING_STEPS = 2;
 
     /** One in full, and the others by scouts. Each minimum that they miss costs further steps. */
-private static final int SEARCHES = 3;
+    private static final int SEARCHES = 3;
 
-/** The full search may cost about as much as a step. */
-private static final int POLLS = 5000;
+    /** The full search may cost about as much as a step. */
+    private static final int POLLS = 5000;
 
-/** The share of its diagonal that keeps the normal equations definite against rounding. */
+    /** The share of its diagonal that keeps the normal equations definite against rounding. */
     private static final double RIDGE = 1e-13;
 
     /** The most that a step may change a column by, as a multiple of itself. */
@@ -251,10 +251,10 @@ private static final int POLLS = 5000;
 
         double far = Tolerances.FAR + 10 * Vectors.norm(y);
         double length = 0;
-double[] values = new double[MAX_STEPS];
-boolean settled = false;
-int nextTry = 0;
- for (int count = 0; count < MAX_STEPS; count++) {
+        double[] values = new double[MAX_STEPS];
+        boolean settled = false;
+        int nextTry = 0;
+        for (int count = 0; count < MAX_STEPS; count++) {
             double margin = Tolerances.INWARD_SHARE
                     * gap
                     / factors.stream()
@@ -262,18 +262,20 @@ int nextTry = 0;
                             .mapToDouble(DualFactor::weight)
                             .sum();
             values[count] = Vectors.dot(cost, y);
-// Along a continuum of zeros, slight violations turn up for ever. Cutting planes mend those faster.
-settled |= count > 2 * WINDOW && Math.abs(values[count] - values[count - WINDOW]) < LAST_GAP * gap;
-boolean clean = settled || (count >= SETTLING_STEPS && !addViolated(margin, mu));
-moveFactors(margin, mu);
-double reached = sum(DualFactor::trueComplementarity);
-if (clean && reached < 2 * LAST_GAP * gap && count >= nextTry) {
-  Optional<Proposal> closed = close();
-  if (closed.isPresent()) { return closed; }
-  nextTry = count + 2 * WINDOW;
-  moveFactors(margin, mu);
-}
-// μ falls as far as the last step went, but not far below what s has yet to catch up with.
+            // Along a continuum of zeros, slight violations turn up for ever. Cutting planes mend those faster.
+            settled |= count > 2 * WINDOW && Math.abs(values[count] - values[count - WINDOW]) < LAST_GAP * gap;
+            boolean clean = settled || (count >= SETTLING_STEPS && !addViolated(margin, mu));
+            moveFactors(margin, mu);
+            double reached = sum(DualFactor::trueComplementarity);
+            if (clean && reached < 2 * LAST_GAP * gap && count >= nextTry) {
+                Optional<Proposal> closed = close();
+                if (closed.isPresent()) {
+                    return closed;
+                }
+                nextTry = count + 2 * WINDOW;
+                moveFactors(margin, mu);
+            }
+            // μ falls as far as the last step went, but not far below what s has yet to catch up with.
             mu = Math.max(
                             Math.max(0.2, 1 - length) * sum(DualFactor::complementarity),
                             Math.max(LAST_GAP * gap, 0.3 * reached))
@@ -292,7 +294,7 @@ if (clean && reached < 2 * LAST_GAP * gap && count >= nextTry) {
         }
     }
 
-    /** Adds the points that are found below half their margin, each with a weight that costs about as much as μ. True if one is negative. */
+    /** Adds the points below half their margin, with weights that cost about μ. True if one is negative. */
     private boolean addViolated(double margin, double mu) {
         boolean found = false;
         double[] x = model.units().times(y);
@@ -308,9 +310,9 @@ if (clean && reached < 2 * LAST_GAP * gap && count >= nextTry) {
             }
         }
         return found;
- }
+    }
 
- /** The first search also starts from the master's cuts that are violated. */
+    /** The first search also starts from the master's cuts that are violated. */
     private List<Candidate> violated(int block, QuadraticSubproblem subproblem, double margin) {
         List<double[]> starts = known.getOrDefault(block, List.of()).stream()
                 .map(cut -> cut.point)
@@ -323,7 +325,8 @@ if (clean && reached < 2 * LAST_GAP * gap && count >= nextTry) {
                     .withStop(stop)
                     .withAccuracy(margin / 4)
                     .withWarmStarts(k == 0 ? starts : List.of());
-            for (Candidate candidate : k==0 ? run.explore(request.withStop(run.stopAfterPolls(POLLS))) : run.scout(request)) {
+            for (Candidate candidate :
+                    k == 0 ? run.explore(request.withStop(run.stopAfterPolls(POLLS))) : run.scout(request)) {
                 if (candidate.value() < margin / 2
                         && violated.stream().noneMatch(other -> BlockSeparation.isSame(candidate, other))) {
                     violated.add(candidate);
@@ -336,7 +339,7 @@ if (clean && reached < 2 * LAST_GAP * gap && count >= nextTry) {
     /** With y fixed, the least change of the columns that makes the reduced cost vanish. */
     Optional<Proposal> close() {
         double before = Double.POSITIVE_INFINITY;
-double[] residuals = new double[MAX_CLOSING_STEPS];
+        double[] residuals = new double[MAX_CLOSING_STEPS];
         for (int count = 0; count < MAX_CLOSING_STEPS && step(0) > 0; count++) {
             double residual = Vectors.norm(reducedCost());
             // The steps go on while they gain digits, as variables that were left out need all of them.
@@ -348,8 +351,10 @@ double[] residuals = new double[MAX_CLOSING_STEPS];
                         .filter(found -> dual.weights().keySet().stream().allMatch(this::isValid));
             }
             before = residual;
-  residuals[count] = residual;
-  if (count >= WINDOW && residual > 0.7 * residuals[count - WINDOW]) { break; }
+            residuals[count] = residual;
+            if (count >= WINDOW && residual > 0.7 * residuals[count - WINDOW]) {
+                break;
+            }
         }
         return Optional.empty();
     }
