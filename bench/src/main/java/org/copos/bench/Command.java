@@ -45,10 +45,10 @@ record Command(Child child) {
     }
 
     static Map<String, String> challenges(String question) {
-  return listed("challenges.csv", question);
-}
+        return listed("challenges.csv", question);
+    }
 
-/** The rows of one of the data folder's lists for one question, as file and answer. None without it. */
+    /** The rows of one of the data folder's lists for one question, as file and answer. None without it. */
     static Map<String, String> listed(String name, String question) {
         try {
             Optional<Path> list = Bench.data(name);

@@ -19,7 +19,6 @@ import org.copos.core.SolveResult;
 import org.copos.io.Inputs;
 import org.copos.io.ProgramInput;
 import org.copos.io.ReadOptions;
-import org.copos.io.generate.Applications;
 
 /** Copositive programs as the literature states them, as whole commands. */
 final class ProgramSuite implements Suite {

@@ -179,26 +179,26 @@ public final class Model {
     }
 
     /**
- * Writes the {@link #program} as a problem file, .json or .npz, with the sense and constant that give it the model's
- * optimum. For a model with a completely positive constraint that is its dual: see {@link #saveAsWritten}.
- *
- * @throws InvalidInputException if there is no such program, or the file cannot be written
- */
-public void save(Path file) {
-  if (problem().program().completelyPositive().isEmpty()) {
-     saveAsWritten(file);
-  } else {
-     Outputs.write(ProgramInput.of(program()).withObjective(!maximizes, objective.constant), file);
-  }
-}
+     * Writes the {@link #program} as a .json or .npz file, with the sense and constant that give it the model's
+     * optimum. For a model with a completely positive constraint that is its dual: see {@link #saveAsWritten}.
+     *
+     * @throws InvalidInputException if there is no such program, or the file cannot be written
+     */
+    public void save(Path file) {
+        if (problem().program().completelyPositive().isEmpty()) {
+            saveAsWritten(file);
+        } else {
+            Outputs.write(ProgramInput.of(program()).withObjective(!maximizes, objective.constant), file);
+        }
+    }
 
-/**
- * Writes any model as a problem file in its own variables, with their names.
- *
- * @throws InvalidInputException if the file cannot be written
- */
-public void saveAsWritten(Path file) {
-ProgramInput input = ProgramInput.of(problem().program());
+    /**
+     * Writes any model as a problem file in its own variables, with their names.
+     *
+     * @throws InvalidInputException if the file cannot be written
+     */
+    public void saveAsWritten(Path file) {
+        ProgramInput input = ProgramInput.of(problem().program());
         Outputs.write(input.withObjective(maximizes, objective.constant).withNames(names()), file);
     }
 

@@ -200,11 +200,12 @@ class CompletelyPositiveModelTest {
             model.minimize(x.get(0, 1).plus(10).negate());
         }
         model.save(folder.resolve("dual.json"));
-ProgramInput dual = (ProgramInput) Inputs.read(folder.resolve("dual.json"));
-double value = Copos.solve(dual.builder(Resolver.plain()).build()).objective().orElseThrow();
-assertEquals(13 * sign, dual.objective(value), 1e-4);
+        ProgramInput dual = (ProgramInput) Inputs.read(folder.resolve("dual.json"));
+        double value =
+                Copos.solve(dual.builder(Resolver.plain()).build()).objective().orElseThrow();
+        assertEquals(13 * sign, dual.objective(value), 1e-4);
 
-model.saveAsWritten(folder.resolve("model.json"));
+        model.saveAsWritten(folder.resolve("model.json"));
         ProgramInput input = (ProgramInput) Inputs.read(folder.resolve("model.json"));
         assertEquals(List.of("X[0,0]", "X[0,1]", "X[1,1]"), input.names());
         ConicResult result = ConicSolver.solve(input.conic(Resolver.plain()), Settings.defaults());

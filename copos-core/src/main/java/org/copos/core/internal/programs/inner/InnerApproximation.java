@@ -46,6 +46,9 @@ public final class InnerApproximation {
     /** Few programs need more steps. */
     private static final int USUAL_STEPS = 20;
 
+    /** What a step costs in the smallest block, in multiplications. */
+    private static final double BLOCK_WORK = 5e5;
+
     /** The normal equations of a block are dense, and hold at most about so many numbers together. */
     private static final double MAX_ENTRIES = 2e7;
 
@@ -153,7 +156,10 @@ public final class InnerApproximation {
         double entries = shared * shared / 2;
         for (Block block : program.constraints()) {
             double size = InnerCone.size(ConeShape.of(block.cone())) + block.variables().length;
-            work += Math.pow(size, 3) / 6 + 10 * size * size + (size + 100) * Math.pow(block.order() + 4, 2) * 5;
+            work += BLOCK_WORK
+                    + Math.pow(size, 3) / 6
+                    + 10 * size * size
+                    + (size + 100) * Math.pow(block.order() + 4, 2) * 5;
             entries += size * size / 2;
         }
         return entries > MAX_ENTRIES ? Double.POSITIVE_INFINITY : USUAL_STEPS * work;
