@@ -9,14 +9,14 @@ final class Certificate {
     /** A bound that takes less than this share off a variable's range is not worth disturbing the relaxation for. */
     private static final double WORTHWHILE = 0.2;
 
-    private final Lifting lifting;
+    private final MomentMatrix momentMatrix;
     private final Minorant minorant;
     private final double[][] multipliers;
     private final double scale;
 
     /** N is the scale times the multipliers. */
-    Certificate(Lifting lifting, Minorant minorant, double[][] multipliers, double scale) {
-        this.lifting = lifting;
+    Certificate(MomentMatrix momentMatrix, Minorant minorant, double[][] multipliers, double scale) {
+        this.momentMatrix = momentMatrix;
         this.minorant = minorant;
         this.multipliers = multipliers;
         this.scale = scale;
@@ -30,18 +30,18 @@ final class Certificate {
     @Nullable
     List<Decision> consequences(Node node, int[] twins, double level) {
         List<Decision> decisions = new ArrayList<>();
-        double[] slopes = new double[lifting.columns.length - 1];
-        for (int r = 1; r < lifting.order && lifting.variables[r] < twins.length; r++) {
+        double[] slopes = new double[momentMatrix.columns.length - 1];
+        for (int r = 1; r < momentMatrix.order && momentMatrix.variables[r] < twins.length; r++) {
             for (int k = 0; k < slopes.length; k++) {
-                slopes[k] = lifting.columns[k + 1][r];
+                slopes[k] = momentMatrix.columns[k + 1][r];
             }
-            double[] range = minorant.range(lifting.columns[0][r], slopes, price(r), level);
+            double[] range = minorant.range(momentMatrix.columns[0][r], slopes, price(r), level);
             if (range == null) {
                 return null;
             }
-            int j = lifting.variables[r];
-            double low = range[0] / lifting.weights[r];
-            double high = range[1] / lifting.weights[r];
+            int j = momentMatrix.variables[r];
+            double low = range[0] / momentMatrix.weights[r];
+            double high = range[1] / momentMatrix.weights[r];
             if (low > 0 && node.isUndecided(j)) {
                 decisions.add(Decision.positive(j));
             }
@@ -71,9 +71,9 @@ final class Certificate {
     /** A number c such that ⟨N, Y⟩ is at least c times row r. Twins add up to 1, so one of them counts. */
     private double price(int r) {
         double[] row = multipliers[r];
-        double price = row[0] * lifting.weights[0];
-        for (int s = 1; s < lifting.order; s++) {
-            int twin = lifting.twins[s];
+        double price = row[0] * momentMatrix.weights[0];
+        for (int s = 1; s < momentMatrix.order; s++) {
+            int twin = momentMatrix.twins[s];
             if (twin > s && s != r && twin != r) {
                 price += Math.max(0, Math.min(row[s], row[twin]));
             }

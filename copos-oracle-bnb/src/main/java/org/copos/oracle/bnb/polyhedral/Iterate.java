@@ -21,22 +21,22 @@ final class Iterate {
 
     /** The multipliers are N/penalty. */
     Iterate(
-            Lifting lifting,
+            MomentMatrix momentMatrix,
             double[][] products,
             double[][] multipliers,
             List<Triangles.Triangle> triangles,
             double penalty,
             double corner) {
         this.triangles = triangles;
-        variables = lifting.variables;
-        rows = lifting.rows;
-        offsets = lifting.offsets;
-        weights = lifting.weights;
+        variables = momentMatrix.variables;
+        rows = momentMatrix.rows;
+        offsets = momentMatrix.offsets;
+        weights = momentMatrix.weights;
         this.penalty = penalty;
         this.corner = corner;
-        entries = new float[lifting.order][lifting.order];
-        for (int r = 0; r < lifting.order; r++) {
-            for (int s = 0; s < lifting.order; s++) {
+        entries = new float[momentMatrix.order][momentMatrix.order];
+        for (int r = 0; r < momentMatrix.order; r++) {
+            for (int s = 0; s < momentMatrix.order; s++) {
                 entries[r][s] = (float) (s >= r ? products[r][s] : multipliers[r][s]);
             }
         }
@@ -67,22 +67,23 @@ final class Iterate {
     }
 
     /** Writes Y and N/penalty in the terms of a descendant, whose variables are these, shifted or made constant. */
-    void transfer(Node node, Lifting lifting, double[][] products, double[][] multipliers) {
+    void transfer(Node node, MomentMatrix momentMatrix, double[][] products, double[][] multipliers) {
         int size = node.lower().length;
-        int[] sources = new int[lifting.order];
-        double[] slopes = new double[lifting.order];
-        double[] constants = new double[lifting.order];
-        constants[0] = lifting.weights[0] / weights[0];
-        for (int r = 1; r < lifting.order; r++) {
-            int i = lifting.variables[r];
+        int[] sources = new int[momentMatrix.order];
+        double[] slopes = new double[momentMatrix.order];
+        double[] constants = new double[momentMatrix.order];
+        constants[0] = momentMatrix.weights[0] / weights[0];
+        for (int r = 1; r < momentMatrix.order; r++) {
+            int i = momentMatrix.variables[r];
             boolean isNewSlack = rows[i] == 0;
             int p = rows[isNewSlack ? i % size : i];
             sources[r] = p;
-            slopes[r] = lifting.weights[r] / weights[p] * (isNewSlack ? -1 : 1);
-            constants[r] =
-                    lifting.weights[r] / weights[0] * ((isNewSlack ? 1 - offsets[p] : offsets[p]) - lifting.offsets[r]);
+            slopes[r] = momentMatrix.weights[r] / weights[p] * (isNewSlack ? -1 : 1);
+            constants[r] = momentMatrix.weights[r]
+                    / weights[0]
+                    * ((isNewSlack ? 1 - offsets[p] : offsets[p]) - momentMatrix.offsets[r]);
         }
-        for (int r = 0; r < lifting.order; r++) {
+        for (int r = 0; r < momentMatrix.order; r++) {
             int p = sources[r];
             for (int s = 0; s <= r; s++) {
                 int q = sources[s];
@@ -92,25 +93,25 @@ final class Iterate {
                 products[s][r] = products[r][s];
             }
         }
-        transferMultipliers(node, lifting, multipliers);
+        transferMultipliers(node, momentMatrix, multipliers);
     }
 
-    private void transferMultipliers(Node node, Lifting lifting, double[][] multipliers) {
+    private void transferMultipliers(Node node, MomentMatrix momentMatrix, double[][] multipliers) {
         int order = entries.length;
         int[] targets = new int[order];
         double[] slopes = new double[order];
         double[] constants = new double[order];
-        constants[0] = weights[0] / lifting.weights[0];
+        constants[0] = weights[0] / momentMatrix.weights[0];
         for (int p = 1; p < order; p++) {
             int i = variables[p];
-            int r = lifting.rows[i];
+            int r = momentMatrix.rows[i];
             targets[p] = r;
-            slopes[p] = r == 0 ? 0 : weights[p] / lifting.weights[r];
+            slopes[p] = r == 0 ? 0 : weights[p] / momentMatrix.weights[r];
             double constant =
                     node.offset(i) - offsets[p] + (r == 0 ? node.region().vertex()[i] : 0);
-            constants[p] = weights[p] * constant / lifting.weights[0];
+            constants[p] = weights[p] * constant / momentMatrix.weights[0];
         }
-        double[] border = new double[lifting.order];
+        double[] border = new double[momentMatrix.order];
         multipliers[0][0] = corner * constants[0] * constants[0];
         for (int p = 1; p < order; p++) {
             for (int q = 0; q < p; q++) {
@@ -123,7 +124,7 @@ final class Iterate {
             }
         }
         Kernels.addScaled(1, border, multipliers[0]);
-        for (int r = 0; r < lifting.order; r++) {
+        for (int r = 0; r < momentMatrix.order; r++) {
             multipliers[r][0] += border[r];
         }
     }

@@ -5,9 +5,9 @@ import org.copos.numerics.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The doubly nonnegative relaxation of a node: the matrix Y of its {@link Lifting} is semidefinite, nonnegative, zero
- * at the pairs, and meets some {@link Triangles}. ADMM alternates between the first condition and the others (Burer,
- * Math. Prog. Comp. 2, 2010).
+ * The doubly nonnegative relaxation of a node: the matrix Y of its {@link MomentMatrix} is semidefinite, nonnegative,
+ * zero at the pairs, and meets some {@link Triangles}. ADMM alternates between the first condition and the others
+ * (Burer, Math. Prog. Comp. 2, 2010).
  *
  * <p>Its multipliers N are nonnegative off the pairs at every step, as are those of the triangles. So the form less
  * their terms lies under the form, and its {@link Minorant} gives a bound however far ADMM is from converging.
@@ -23,7 +23,7 @@ final class Relaxation {
 
     private static final double GREATEST_CHANGE = 2;
 
-    final Lifting lifting;
+    final MomentMatrix momentMatrix;
     private final int order;
     private final double[][] reduced;
     private final double[][] convexifier;
@@ -55,15 +55,15 @@ final class Relaxation {
     Relaxation(Node node, int[] twins, @Nullable Iterate start, LongPredicate effort) {
         this.effort = effort;
         reduced = node.reducedForm();
-        lifting = new Lifting(node, twins);
-        order = lifting.order;
-        convexifier = lifting.convexifier();
+        momentMatrix = new MomentMatrix(node, twins);
+        order = momentMatrix.order;
+        convexifier = momentMatrix.convexifier();
         pairs = node.pairs().stream()
-                .map(pair -> new int[] {lifting.rows[pair[0]], lifting.rows[pair[1]]})
+                .map(pair -> new int[] {momentMatrix.rows[pair[0]], momentMatrix.rows[pair[1]]})
                 .filter(pair -> pair[0] > 0 && pair[1] > 0)
                 .toArray(int[][]::new);
-        triangles = new Triangles(lifting, pairs);
-        semidefiniteStep = new SemidefiniteStep(lifting, reduced);
+        triangles = new Triangles(momentMatrix, pairs);
+        semidefiniteStep = new SemidefiniteStep(momentMatrix, reduced);
         state = new double[order][order];
         reflected = new double[order][order];
         products = new double[order][order];
@@ -71,7 +71,7 @@ final class Relaxation {
         lastReflected = new double[order][order];
         if (start == null) {
             penalty = Math.max(Tolerances.ROUNDING, semidefiniteStep.objectiveNorm()) / order;
-            state[0][0] = Lifting.CORNER;
+            state[0][0] = MomentMatrix.CORNER;
         } else {
             penalty = start.penalty;
             resume(node, start);
@@ -81,7 +81,7 @@ final class Relaxation {
 
     private void resume(Node node, Iterate start) {
         double[][] multipliers = new double[order][order];
-        start.transfer(node, lifting, products, multipliers);
+        start.transfer(node, momentMatrix, products, multipliers);
         triangles.inherit(start.triangles, node, multipliers);
         for (int[] pair : pairs) {
             products[pair[0]][pair[1]] = 0;
@@ -129,7 +129,7 @@ final class Relaxation {
             reflected[pair[0]][pair[1]] = -state[pair[0]][pair[1]];
             reflected[pair[1]][pair[0]] = -state[pair[1]][pair[0]];
         }
-        reflected[0][0] = 2 * Lifting.CORNER - state[0][0];
+        reflected[0][0] = 2 * MomentMatrix.CORNER - state[0][0];
     }
 
     /** N/penalty, with 0 in the corner. */
@@ -159,14 +159,14 @@ final class Relaxation {
     @Nullable
     Certificate certify() {
         double[][] all = multipliersWithTriangles();
-        double[][] rest = lifting.subtract(reduced, penalty, all);
+        double[][] rest = momentMatrix.subtract(reduced, penalty, all);
         rest[0][0] -= Math.ulp(penalty * order * Kernels.frobeniusNorm(all));
         Minorant minorant = Minorant.best(rest, convexifier, shift, effort);
         if (minorant == null) {
             return null;
         }
         shift = minorant.shift;
-        return new Certificate(lifting, minorant, multipliers(), penalty);
+        return new Certificate(momentMatrix, minorant, multipliers(), penalty);
     }
 
     /** Renews the triangle inequalities. */
@@ -216,11 +216,16 @@ final class Relaxation {
 
     /** Y read as the moments of a random point of the node. */
     Moments moments(Node node) {
-        return new Moments(node, lifting, products, state);
+        return new Moments(node, momentMatrix, products, state);
     }
 
     Iterate snapshot() {
         return new Iterate(
-                lifting, products, multipliers(), triangles.snapshot(), penalty, Lifting.CORNER - state[0][0]);
+                momentMatrix,
+                products,
+                multipliers(),
+                triangles.snapshot(),
+                penalty,
+                MomentMatrix.CORNER - state[0][0]);
     }
 }

@@ -6,7 +6,9 @@ import org.copos.numerics.Kernels;
 import org.copos.numerics.Products;
 import org.copos.numerics.SymmetricEigensolver;
 
-/** The half of a {@link Relaxation}'s step that keeps Y semidefinite, and within the range of its {@link Lifting}. */
+/**
+ * The half of a {@link Relaxation}'s step that keeps Y semidefinite, and within the range of its {@link MomentMatrix}.
+ */
 final class SemidefiniteStep {
     private final int rank;
 
@@ -21,14 +23,14 @@ final class SemidefiniteStep {
     private final double[][] tall;
     private final double[][] small;
 
-    SemidefiniteStep(Lifting lifting, double[][] reduced) {
+    SemidefiniteStep(MomentMatrix momentMatrix, double[][] reduced) {
         rank = reduced.length;
         basis = new double[rank][];
-        double[][] transform = lifting.orthonormalize(basis);
+        double[][] transform = momentMatrix.orthonormalize(basis);
         objective = Products.timesTransposed(Products.times(transform, reduced), transform);
         eigensolver = new SymmetricEigensolver(rank);
-        wide = new double[rank][lifting.order];
-        tall = new double[lifting.order][rank];
+        wide = new double[rank][momentMatrix.order];
+        tall = new double[momentMatrix.order][rank];
         small = new double[rank][rank];
     }
 

@@ -38,15 +38,15 @@ final class Triangles {
         }
     }
 
-    private final Lifting lifting;
+    private final MomentMatrix momentMatrix;
     private final int[] twins;
     private final boolean[][] isPair;
     private final List<Triangle> active = new ArrayList<>();
 
-    Triangles(Lifting lifting, int[][] pairs) {
-        this.lifting = lifting;
-        twins = lifting.twins;
-        isPair = new boolean[lifting.order][lifting.order];
+    Triangles(MomentMatrix momentMatrix, int[][] pairs) {
+        this.momentMatrix = momentMatrix;
+        twins = momentMatrix.twins;
+        isPair = new boolean[momentMatrix.order][momentMatrix.order];
         for (int[] pair : pairs) {
             isPair[pair[0]][pair[1]] = true;
             isPair[pair[1]][pair[0]] = true;
@@ -85,7 +85,7 @@ final class Triangles {
         Set<Long> known = new HashSet<>();
         active.forEach(triangle -> known.add(key(triangle.a, triangle.b, triangle.c)));
         int[] firsts =
-                IntStream.range(1, lifting.order).filter(r -> twins[r] > r).toArray();
+                IntStream.range(1, momentMatrix.order).filter(r -> twins[r] > r).toArray();
         int[] both =
                 IntStream.of(firsts).flatMap(r -> IntStream.of(r, twins[r])).toArray();
         Queue<Triangle> worst = new PriorityQueue<>(Comparator.comparingDouble(triangle -> triangle.weight));
@@ -99,7 +99,7 @@ final class Triangles {
                     double violation = rowA[both[k]] - rowNotB[both[k]] - ab;
                     if (violation > least && !known.contains(key(firsts[i], both[j], both[k ^ 1]))) {
                         worst.add(new Triangle(firsts[i], both[j], both[k ^ 1], violation));
-                        least = worst.size() > BATCH * lifting.order ? worst.remove().weight : least;
+                        least = worst.size() > BATCH * momentMatrix.order ? worst.remove().weight : least;
                     }
                 }
             }
@@ -109,7 +109,7 @@ final class Triangles {
 
     /** Those with a multiplier, by their variables. */
     List<Triangle> snapshot() {
-        int[] variables = lifting.variables;
+        int[] variables = momentMatrix.variables;
         return active.stream()
                 .filter(t -> t.weight > 0)
                 .map(t -> new Triangle(variables[t.a], variables[t.b], variables[t.c], t.weight))
@@ -121,21 +121,22 @@ final class Triangles {
         for (Triangle t : inherited) {
             int[] variables = {t.a, t.b, t.c};
             int[] rows = IntStream.of(variables)
-                    .map(i -> lifting.rows[i])
+                    .map(i -> momentMatrix.rows[i])
                     .filter(r -> twins[r] > 0)
                     .toArray();
             if (rows.length == 3) {
                 active.add(new Triangle(rows[0], rows[1], rows[2], t.weight));
             } else if (rows.length == 2) {
                 boolean isZero = IntStream.of(variables)
-                        .anyMatch(i -> lifting.rows[i] == 0 && node.region().vertex()[i] <= Tolerances.ZERO);
+                        .anyMatch(
+                                i -> momentMatrix.rows[i] == 0 && node.region().vertex()[i] <= Tolerances.ZERO);
                 addBoth(multipliers, isZero ? twins[rows[0]] : rows[0], isZero ? twins[rows[1]] : rows[1], t.weight);
             }
         }
     }
 
     private long key(int a, int b, int c) {
-        return ((long) a * lifting.order + b) * lifting.order + c;
+        return ((long) a * momentMatrix.order + b) * momentMatrix.order + c;
     }
 
     private double product(double[][] state, int r, int s) {

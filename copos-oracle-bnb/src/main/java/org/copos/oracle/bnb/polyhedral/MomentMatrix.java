@@ -11,7 +11,7 @@ import org.copos.numerics.lp.Tableau;
  * A node's variables as the rows of a matrix G, with Y = G(1, u)(1, u)ᵀGᵀ as the matrix of their products. Row 0 is the
  * constant, and each other row is a variable that is not constant, scaled to [0, 1].
  */
-final class Lifting {
+final class MomentMatrix {
     /** Narrower variables are scaled as if they had this width, lest their rounding be blown up. */
     private static final double LEAST_WIDTH = 1e-4;
 
@@ -35,7 +35,7 @@ final class Lifting {
     /** Gᵀ. */
     final double[][] columns;
 
-    Lifting(Node node, int[] twinVariables) {
+    MomentMatrix(Node node, int[] twinVariables) {
         Tableau region = node.region();
         variables = IntStream.range(-1, region.size())
                 .filter(i -> i < 0 || !node.isConstant(i))
