@@ -126,7 +126,7 @@ final class ActiveSet {
             double curvature = 0;
             double scale = Double.MIN_NORMAL;
             for (int j = 0; j < basis.variables; j++) {
-                curvature += entries[j] * entries[basis.size + j];
+                curvature += entries[j] * entries[basis.stored + j];
                 scale += entries[j] * entries[j] * diagonal[j];
             }
             // A negative one ends the search, so it goes before a positive one of like size.
@@ -179,12 +179,13 @@ final class ActiveSet {
             }
             DoubleDouble longest =
                     curvatures[k].signum() > 0 ? slope.over(curvatures[k]).times(-sign) : DoubleDouble.INFINITY;
-            Basis.Step step = basis.step(direction, sign, longest, basis.size, isBland);
+            WideVector complete = basis.complete(direction);
+            Basis.Step step = basis.step(complete, sign, longest, basis.size, isBland);
             if (!Double.isFinite(step.length().high())) {
                 ray = Optional.of(basis.ray(direction, sign));
                 return;
             }
-            basis.move(direction, sign, step);
+            basis.move(complete, sign, step);
             level.clear();
             stalled = step.length().signum() == 0 ? stalled + 1 : 0;
             if (step.blocker() == Basis.FREE) {
@@ -202,10 +203,11 @@ final class ActiveSet {
 
     /** Towards the minimum on the current face. True if it got there. */
     private boolean newtonStep(boolean isBland) {
-        WideVector direction = new WideVector(basis.size);
+        WideVector direction = new WideVector(basis.stored);
         for (int k : free()) {
             direction.add(slope(k).over(curvatures[k]), basis.directions[k], Tolerances.ARITHMETIC);
         }
+        direction = basis.complete(direction);
         Basis.Step step = basis.step(direction, -1, DoubleDouble.ONE, basis.size, isBland);
         basis.move(direction, -1, step);
         if (step.blocker() != Basis.FREE) {
@@ -223,8 +225,8 @@ final class ActiveSet {
         boolean isConcave = curvatures[k].signum() < 0;
         for (int j : free()) {
             WideVector other = basis.directions[j];
-            if (j != k && other.high[c] != 0 && !isConcave) {
-                DoubleDouble ratio = other.get(c).over(own.get(c));
+            if (j != k && basis.rate(other, c).signum() != 0 && !isConcave) {
+                DoubleDouble ratio = basis.rate(other, c).over(basis.rate(own, c));
                 DoubleDouble weight = ratio.times(curvatures[k]).over(curvatures[j]);
                 WideVector before = new WideVector(other);
                 other.add(ratio.times(-1), own, Tolerances.LAST_BITS);

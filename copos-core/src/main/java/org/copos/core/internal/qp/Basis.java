@@ -12,11 +12,15 @@ import org.copos.numerics.sparse.SparseVector;
  * A point with one direction for each variable: a dense simplex tableau in double-double arithmetic. The
  * <i>coordinates</i> are the variables and then the values of the rows. A direction either <i>holds</i> a coordinate,
  * which it alone moves, at the rate 1; or it is free. After its coordinates, a direction d carries 2Qd and cᵀd.
+ * With many rows it stores only the variables' coordinates, and a row's rate is computed when it is needed.
  *
  * <p>Nothing is small in absolute terms. An entry is zero only if its terms cancel, so units and big Ms do not matter.
  */
 final class Basis {
     static final int FREE = -1;
+
+    /** With more coordinates, the rows are not stored. */
+    private static final int MOST_STORED = 2000;
 
     /** How far a move can go, and the coordinate that stops it; or {@link #FREE} if none does. */
     record Step(DoubleDouble length, int blocker) {}
@@ -24,6 +28,10 @@ final class Basis {
     final Model model;
     final int variables;
     final int size;
+
+    /** The number of coordinates that a direction stores. */
+    final int stored;
+
     final double[] lower;
     final double[] upper;
 
@@ -42,6 +50,7 @@ final class Basis {
         this.model = model;
         variables = model.variables;
         size = variables + model.rows.length;
+        stored = size <= MOST_STORED ? size : variables;
         lower = new double[size];
         upper = new double[size];
         Arrays.setAll(lower, c -> c < variables ? box.lower()[c] : model.end(c - variables, -1));
@@ -57,6 +66,7 @@ final class Basis {
         model = other.model;
         variables = other.variables;
         size = other.size;
+        stored = other.stored;
         lower = other.lower.clone();
         upper = other.upper.clone();
         loosening = other.loosening.clone();
@@ -78,6 +88,48 @@ final class Basis {
                 .toArray();
     }
 
+    /** How fast a direction moves coordinate c. For a row that is not stored, that is 0 if its terms cancel. */
+    DoubleDouble rate(WideVector direction, int c) {
+        if (c < stored) {
+            return direction.get(c);
+        }
+        SparseVector row = model.rows[c - variables];
+        double terms = row.absoluteDot(direction.high);
+        return terms == 0 ? DoubleDouble.ZERO : direction.dot(row).orZero(Tolerances.LAST_BITS * terms);
+    }
+
+    /** The same for direction k, which does not move what another holds. */
+    double rate(int k, int c) {
+        boolean isHeldByAnother = false;
+        for (int other = 0; other < variables && c >= stored; other++) {
+            isHeldByAnother |= other != k && held[other] == c;
+        }
+        return isHeldByAnother ? 0 : rate(directions[k], c).high();
+    }
+
+    /** A direction with all its coordinates. It moves none that another direction holds. */
+    WideVector complete(WideVector direction) {
+        return complete(direction, c -> true);
+    }
+
+    /** The same for a combination of directions, which leaves alone only the held coordinates that pass the test. */
+    WideVector complete(WideVector direction, IntPredicate isKept) {
+        if (stored == size) {
+            return direction;
+        }
+        WideVector complete = new WideVector(size);
+        for (int c = 0; c < size; c++) {
+            complete.set(c, rate(direction, c));
+        }
+        for (int k = 0; k < variables; k++) {
+            if (held[k] != FREE && directions[k] != direction && isKept.test(held[k])) {
+                complete.set(held[k], DoubleDouble.ZERO);
+            }
+        }
+        work += size;
+        return complete;
+    }
+
     double end(int c, int side) {
         return side < 0 ? lower[c] : upper[c];
     }
@@ -96,8 +148,9 @@ final class Basis {
     }
 
     /**
-     * The ratio test, up to a length. A coordinate from {@code unsettled} on may go further beyond an end that it is
-     * beyond already. Of equal blockers the first is taken under Bland's rule, and otherwise the steepest.
+     * The ratio test on a {@link #complete} direction, up to a length. A coordinate from {@code unsettled} on may go
+     * further beyond an end that it is beyond already. Of equal blockers the first is taken under Bland's rule, and
+     * otherwise the steepest.
      */
     Step step(WideVector direction, int sign, DoubleDouble longest, int unsettled, boolean isBland) {
         DoubleDouble length = longest;
@@ -135,12 +188,15 @@ final class Basis {
     /** Lets direction k hold coordinate c. */
     void pivot(int k, int c) {
         WideVector own = directions[k];
-        own.scale(DoubleDouble.ONE.over(own.get(c)));
-        own.set(c, DoubleDouble.ONE);
+        own.scale(DoubleDouble.ONE.over(rate(own, c)));
+        if (c < stored) {
+            own.set(c, DoubleDouble.ONE);
+        }
         for (WideVector other : directions) {
-            if (other != own && other.high[c] != 0) {
-                other.add(other.get(c).times(-1), own, Tolerances.LAST_BITS);
-                work += size;
+            DoubleDouble rate = rate(other, c);
+            if (other != own && rate.signum() != 0) {
+                other.add(rate.times(-1), own, Tolerances.LAST_BITS);
+                work += stored;
             }
         }
         held[k] = c;
@@ -151,8 +207,9 @@ final class Basis {
         int best = -1;
         double rate = 0;
         for (int k = 0; k < variables; k++) {
-            if (Math.abs(directions[k].high[c]) > rate && test.test(k)) {
-                rate = Math.abs(directions[k].high[c]);
+            double own = Math.abs(rate(k, c));
+            if (own > rate && test.test(k)) {
+                rate = own;
                 best = k;
             }
         }
@@ -161,12 +218,12 @@ final class Basis {
 
     /** The derivative of the cost along a direction; 0 if its terms cancel to the given share. */
     DoubleDouble slope(WideVector direction, double share) {
-        return point.dot(direction, size, variables, direction.get(size + variables), share);
+        return point.dot(direction, stored, variables, direction.get(stored + variables), share);
     }
 
     /** aᵀ(2Q)b. */
     DoubleDouble curvature(WideVector a, WideVector b) {
-        return a.dot(b, size, variables, DoubleDouble.ZERO, Tolerances.LAST_BITS);
+        return a.dot(b, stored, variables, DoubleDouble.ZERO, Tolerances.LAST_BITS);
     }
 
     /** dᵀ(2Q)d; 0 if the last bits of Q could account for it, as where a singular Gram matrix was rounded. */
@@ -185,7 +242,7 @@ final class Basis {
             int k = steepest(c, other -> !wasHeld.get(held[other]));
             if (k >= 0) {
                 pivot(k, c);
-                point.add(before.get(c).minus(point.get(c)), directions[k], Tolerances.ARITHMETIC);
+                point.add(before.get(c).minus(point.get(c)), complete(directions[k]), Tolerances.ARITHMETIC);
                 point.set(c, before.get(c));
             }
         }
@@ -194,19 +251,19 @@ final class Basis {
     private void holdVariables() {
         for (int j = 0; j < variables; j++) {
             held[j] = j;
-            double[] direction = new double[size + variables + 1];
+            double[] direction = new double[stored + variables + 1];
             direction[j] = 1;
             SparseVector row = model.quadratic[j];
             for (int k = 0; k < row.size(); k++) {
-                direction[size + row.indices()[k]] = 2 * row.values()[k];
+                direction[stored + row.indices()[k]] = 2 * row.values()[k];
             }
-            direction[size + variables] = model.linear[j];
+            direction[stored + variables] = model.linear[j];
             directions[j] = WideVector.of(direction);
         }
         for (int c = variables; c < size; c++) {
             SparseVector row = model.rows[c - variables];
             point.set(c, point.dot(row));
-            for (int k = 0; k < row.size(); k++) {
+            for (int k = 0; k < row.size() && c < stored; k++) {
                 directions[row.indices()[k]].high[c] = row.values()[k];
             }
         }

@@ -43,9 +43,17 @@ final class ConeSearch {
         return incumbent.isOutOfReach(incumbent.target().plus(-rounding()));
     }
 
+    /** Whether the best point is clearly better than the oracle's own. */
+    boolean isBeaten() {
+        Model model = incumbent.model;
+        return !model.whole.isEmpty()
+                && incumbent.cost().high() + model.sign * model.program.constant() < least - 1e-3 * Math.abs(least);
+    }
+
     /** The full search. With a cutoff it looks only below the cost to beat. */
     DoubleDouble bound(boolean hasCutoff, Consumer<Progress> listener) {
         boolean cutsOff = hasCutoff && Double.isFinite(incumbent.target().high());
+        DoubleDouble bound = DoubleDouble.INFINITY.times(-1);
         while (true) {
             double asked = gap() / 2;
             double cutoff = form.cutoffOf(incumbent.target());
@@ -59,7 +67,8 @@ final class ConeSearch {
             take();
             work += finding.work();
             evidence = finding.lowerBound() > Double.NEGATIVE_INFINITY ? finding.evidence() : Evidence.NUMERICAL;
-            DoubleDouble bound = form.boundOf(finding.lowerBound(), resolvesGap() ? 0 : rounding());
+            DoubleDouble found = form.boundOf(finding.lowerBound(), resolvesGap() ? 0 : rounding());
+            bound = finding.stopped() ? bound.max(found) : found;
             // The default gap depends on the objective, so a point much nearer to 0 calls for a finer search.
             boolean goesOn = (cutsOff && finding.value() < cutoff) || gap() < asked;
             if (finding.stopped() || incumbent.isFinal() || incumbent.isMatchedBy(bound, 1) || !goesOn) {

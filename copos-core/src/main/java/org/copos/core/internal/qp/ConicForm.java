@@ -48,7 +48,10 @@ final class ConicForm implements Reformulation<PolyhedralSubproblem, double[], d
     /** Every cost is the base plus a multiple of this: +∞ if the cost is constant, and 0 if nothing is known. */
     private final double step;
 
-    private ConicForm(Model model, Presolve presolve) {
+    /** If the feasible set is a simplex, t_k at each of its vertices, which are then the coordinates. Else empty. */
+    private final double[] vertices;
+
+    private ConicForm(Model model, Presolve presolve, boolean mayBeSimplex) {
         this.model = model;
         box = presolve.problem();
         owners = box.free().flatMap(j -> parts(j).mapToInt(part -> j)).toArray();
@@ -61,7 +64,8 @@ final class ConicForm implements Reformulation<PolyhedralSubproblem, double[], d
         }
         int unpaired = presolve.hasLooseUpper.cardinality() + rows.inequalities.size();
         order = next + rows.inequalities.size() + (unpaired > 0 ? 1 : 0);
-        sum = 1 + (next - 1 - owners.length) + (unpaired > 0 ? unpaired + 1 : 0);
+        vertices = mayBeSimplex ? vertices() : new double[0];
+        sum = vertices.length > 0 ? 1 : 1 + (next - 1 - owners.length) + (unpaired > 0 ? unpaired + 1 : 0);
 
         WideVector corner = WideVector.of(box.lower());
         base = model.cost(corner);
@@ -87,12 +91,14 @@ final class ConicForm implements Reformulation<PolyhedralSubproblem, double[], d
             throw new InvalidInputException("the objective overflows within the bounds; scale the problem down");
         }
         step = stepOf(entries);
-        subproblem = new PolyhedralSubproblem(
-                SymmetricMatrix.of(order, (i, j) -> j < entries.length ? entries[i][j] : 0), cone(next));
+        subproblem = vertices.length > 0
+                ? onSimplex(entries)
+                : new PolyhedralSubproblem(
+                        SymmetricMatrix.of(order, (i, j) -> j < entries.length ? entries[i][j] : 0), cone(next));
     }
 
-    static ConicForm apply(Model model, Presolve presolve) {
-        return new ConicForm(model, presolve);
+    static ConicForm apply(Model model, Presolve presolve, boolean mayBeSimplex) {
+        return new ConicForm(model, presolve, mayBeSimplex);
     }
 
     /** Saved checkpoints have sums in plain arithmetic. Such a sum is kept unless it lost digits of the given size. */
@@ -111,6 +117,10 @@ final class ConicForm implements Reformulation<PolyhedralSubproblem, double[], d
         double[] x = box.lower().clone();
         for (int k = 0; k < owners.length; k++) {
             int j = owners[k];
+            if (vertices.length > 0) {
+                x[j] += ranges[k] * vertices[k] * point[k];
+                continue;
+            }
             double share = point[0] > 0 ? point[k + 1] / point[0] : 0;
             if (model.whole.get(j)) {
                 x[j] += share > 0.5 ? ranges[k] : 0;
@@ -195,6 +205,29 @@ final class ConicForm implements Reformulation<PolyhedralSubproblem, double[], d
             }
         }
         return divisor.signum() == 0 ? Double.POSITIVE_INFINITY : divisor.doubleValue();
+    }
+
+    /** The set is a simplex if its only row is an equation that keeps each t_k at most 1. */
+    private double[] vertices() {
+        if (rows.equalities.size() != 1
+                || !rows.inequalities.isEmpty()
+                || Arrays.stream(owners).anyMatch(model.whole::get)) {
+            return new double[0];
+        }
+        double[] row = rows.equalities.get(0);
+        double[] heights =
+                Arrays.stream(row, 1, row.length).map(entry -> -row[0] / entry).toArray();
+        return Arrays.stream(heights).allMatch(height -> height > 0 && height <= 1) ? heights : new double[0];
+    }
+
+    /** The weights of the vertices add up to 1, which makes the linear terms quadratic. */
+    private PolyhedralSubproblem onSimplex(double[][] entries) {
+        SymmetricMatrix form = SymmetricMatrix.of(
+                vertices.length,
+                (k, l) -> entries[k + 1][l + 1] * vertices[k] * vertices[l]
+                        + entries[0][k + 1] * vertices[k]
+                        + entries[0][l + 1] * vertices[l]);
+        return new PolyhedralSubproblem(form, PolyhedralCone.of(vertices.length));
     }
 
     private PolyhedralCone cone(int firstRowSlack) {

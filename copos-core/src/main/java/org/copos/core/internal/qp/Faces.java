@@ -47,7 +47,7 @@ final class Faces {
             bound = bound.min(own);
             return;
         }
-        WideVector direction = concave.orElseThrow();
+        WideVector direction = basis.complete(concave.orElseThrow(), basis::isFixed);
         for (int sign = -1; sign <= 1; sign += 2) {
             if (basis.step(direction, sign, DoubleDouble.INFINITY, basis.size, true)
                             .blocker()

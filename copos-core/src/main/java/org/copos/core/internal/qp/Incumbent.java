@@ -59,6 +59,12 @@ final class Incumbent {
         return !bound.isBelow(target().plus(-share * eps.orElse(allowedGap)));
     }
 
+    /** The least bound that matches the cost to beat, once it is rounded up to a cost that can occur. */
+    DoubleDouble level(double share) {
+        DoubleDouble level = target().plus(-share * eps.orElse(allowedGap));
+        return level.min(model.roundedUp(level).plus(-0.999 * model.step));
+    }
+
     /** Whether a finer search could gain nothing: the bound is within the gap, or within the default one. */
     boolean isOutOfReach(DoubleDouble bound) {
         return isMatchedBy(bound, 1) || !bound.isBelow(target().plus(-allowedGap));

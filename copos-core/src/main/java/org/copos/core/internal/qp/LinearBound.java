@@ -13,6 +13,9 @@ import org.copos.numerics.sparse.SparseVector;
  * method of Chambolle and Pock, whose steps take time in the number of entries.
  */
 final class LinearBound {
+    /** A step that moves the point and the scaled multipliers by no more has solved the relaxation. */
+    private static final double SETTLED = 1e-10;
+
     /** The term y·(a·t − b) of the Lagrangian, for y from 0 to {@code most} and t in the unit box. */
     private record Term(SparseVector a, double b, double most, double scale) {}
 
@@ -92,14 +95,18 @@ final class LinearBound {
         double[] y = new double[terms.size()];
         double slopeSum = SparseVector.of(slopes).absoluteDot(ones);
         double best = Double.NEGATIVE_INFINITY;
-        for (int step = 0; step <= steps && (step == 0 || !stop.isRaised()); step++) {
+        double motion = 1;
+        for (int step = 0; step <= steps && (step == 0 || !stop.isRaised()) && motion > SETTLED; step++) {
+            motion = step == 0 ? 1 : 0;
             double[] reduced = slopes.clone();
             double value = 0;
             double absoluteSum = slopeSum;
             for (int r = 0; r < y.length; r++) {
                 Term term = terms.get(r);
                 double change = step == 0 ? 0 : term.scale / rowSums[r] * (term.a.dot(ahead) - term.b);
-                y[r] = Math.max(0, Math.min(term.most, y[r] + change));
+                double next = y[r] + change < 0 ? 0 : y[r] + change < term.most ? y[r] + change : term.most;
+                motion += Math.abs(next - y[r]) / term.scale;
+                y[r] = next;
                 term.a.addTo(reduced, y[r]);
                 value -= y[r] * term.b;
                 absoluteSum += y[r] * (rowSums[r] + Math.abs(term.b)) + (Double.isFinite(term.most) ? term.most : 0);
@@ -108,6 +115,7 @@ final class LinearBound {
                 value += Math.min(0, reduced[j]);
                 double next = columnSums[j] == 0 ? 0 : Math.max(0, Math.min(1, t[j] - reduced[j] / columnSums[j]));
                 ahead[j] = 2 * next - t[j];
+                motion += Math.abs(next - t[j]);
                 t[j] = next;
             }
             value -= (size + y.length + 10) * Math.ulp(absoluteSum);

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.copos.api.Evidence;
 import org.copos.api.Progress;
+import org.copos.api.StopSignal;
 import org.copos.core.Settings;
 import org.copos.core.internal.runtime.Run;
 
@@ -20,11 +21,21 @@ final class NodeSearch {
 
     private static final int FEW_WITH_ROWS = 12;
 
+    /** Up to so many variables and constraints, a checkpoint, a cluster or a chosen oracle gets the conic form. */
+    private static final int LARGEST_CONE = 2000;
+
+    /** Times the square of the number of variables. */
+    private static final double FIRST_TABU_WORK = 300;
+
+    /** An oracle's own points may be poor, which matters if it can be cut short. */
+    private static final double SECOND_TABU_WORK = 6000;
+
     private final Tree tree;
     private final Model model;
     private final Incumbent incumbent;
     private final Run run;
     private final boolean isRoot;
+    private final long number;
 
     /** Whether this is the root of the user's own program. */
     private final boolean isLogged;
@@ -35,8 +46,11 @@ final class NodeSearch {
     /** The minimiser of the relaxation if that was solved, and else some point near the box's feasible ones. */
     double[] point;
 
-    /** A whole number that kept the box from an oracle; or −1. */
+    /** The variable to split: one that kept the box from an oracle, or the semidefinite bound weak; or −1. */
     int culprit = -1;
+
+    /** Where the semidefinite bound ended, on this box or on one around it. */
+    Optional<SemidefiniteBound.Start> relaxed;
 
     /** Why each stage that could have closed the gap did not. */
     final Map<QpStage, String> failures = new EnumMap<>(QpStage.class);
@@ -51,6 +65,8 @@ final class NodeSearch {
         box = node.box();
         bound = node.bound();
         point = node.start();
+        relaxed = node.relaxed();
+        number = node.number();
     }
 
     /** True if the box needs no more search. */
@@ -63,7 +79,16 @@ final class NodeSearch {
         if (box.isEmpty()) {
             return isEmpty();
         } else if (isLogged) {
+            linearBound(box, 0);
+            searchPoints(FIRST_TABU_WORK);
             linearBound(box, earlySteps());
+        }
+        // With wide whole numbers, a convex cost is better left to the active-set method.
+        if (hasWholes(0) && (relaxed.isPresent() || !model.hasWholes(model.box, 1)) && suitsCuts()) {
+            Box ranges = Propagation.ranges(model, box);
+            if (ranges.isFinite()) {
+                return searchCuts(ranges);
+            }
         }
         Basis basis = new Basis(model, box, point);
         Simplex.Outcome outcome = new Simplex(basis, run.stop()).findPoint();
@@ -90,7 +115,49 @@ final class NodeSearch {
                         && gaveUp(QpStage.ACTIVE_SET, "its multipliers or its point fell short, by rounding"));
     }
 
+    /** A better point can change the accuracy that an oracle is asked for, under which its checkpoint is kept. */
+    private void searchPoints(double work) {
+        if (!(isCheckpointed() && fitsCone())
+                && model.whole.cardinality() >= CutSearch.MANY_WHOLES
+                && allows(QpStage.TABU_SEARCH)) {
+            tree.searchNear(incumbent.point().orElse(point), work * Math.pow(Math.min(250, model.variables), 2));
+            log(
+                    QpStage.TABU_SEARCH,
+                    incumbent
+                            .point()
+                            .map(x -> "reaches " + model.judge.objective(x))
+                            .orElse("found no point"));
+        }
+    }
+
+    /** Whether the semidefinite bound should take the place of an oracle. */
+    private boolean suitsCuts() {
+        boolean isForOracle = fitsCone() && (!run.settings().host().isNone() || hasChosenOracle());
+        return !isForOracle && CutSearch.suits(model, box) && allows(QpStage.SEMIDEFINITE_BOUND);
+    }
+
+    private boolean searchCuts(Box ranges) {
+        if (isCheckpointed()) {
+            run.note("A program with so many constraints is searched without checkpoints.");
+        }
+        return ranges.isEmpty()
+                ? isEmpty()
+                : new CutSearch(tree, this)
+                        .search(ranges, isRoot, run.settings().seed() + number);
+    }
+
     private boolean searchNonconvex(Basis basis) {
+        if (suitsCuts()) {
+            incumbent.descend(new Basis(basis));
+            Box ranges = Propagation.ranges(model, box);
+            ranges = ranges.isFinite()
+                    ? ranges
+                    : Presolve.apply(basis, ranges, Optional.empty(), false, run.stop())
+                            .problem();
+            if (ranges.isFinite()) {
+                return searchCuts(ranges);
+            }
+        }
         if (((isRoot || !isSmall()) && searchCone(basis)) || isClosed()) {
             return true;
         } else if (!isSmall() && (isRoot || !hasWholes(0))) {
@@ -157,13 +224,19 @@ final class NodeSearch {
         }
         if (incumbent.isFinal()) {
             return false;
+        } else if (ranges.free().count() + presolve.equalities.size() + presolve.inequalities.size()
+                > 2 * LARGEST_CONE) {
+            return gaveUp(QpStage.CONIC_FORM, "there are too many rows for an oracle");
         }
-        ConicForm form = ConicForm.apply(model, presolve);
+        ConicForm form = ConicForm.apply(model, presolve, !isCheckpointed());
         if (form.rows.objection().isPresent()) {
             culprit = form.rows.culprit();
             linearBound(ranges, 200);
             return isClosed()
                     || gaveUp(QpStage.CONIC_FORM, form.rows.objection().orElseThrow());
+        }
+        if (isLogged && run.settings().timeLimit().isPresent()) {
+            searchPoints(SECOND_TABU_WORK);
         }
         ConeSearch search = new ConeSearch(form, incumbent, run);
         if (isSmall()) {
@@ -172,7 +245,8 @@ final class NodeSearch {
         } else if (incumbent.isFinal()) {
             return false;
         }
-        boolean hasCutoff = !isRoot || Double.isFinite(incumbent.limit.high());
+        boolean hasCutoff =
+                !isRoot || (search.isBeaten() && !isCheckpointed()) || Double.isFinite(incumbent.limit.high());
         DoubleDouble found = search.bound(hasCutoff, progress -> report(form, progress));
         tree.count(search.work(), search.evidence());
 
@@ -191,7 +265,7 @@ final class NodeSearch {
     /** The root has the same ranges with a checkpoint and without. */
     private Presolve presolve(Basis basis) {
         boolean hasRanges = model.rows.length > 0 && box.free().anyMatch(j -> !model.whole.get(j));
-        Optional<Box> preferred = isLogged && hasRanges && !isSmall()
+        Optional<Box> preferred = isLogged && hasRanges && !isSmall() && fitsCone()
                 ? Optional.of(CheckpointRanges.of(model, run.stop()))
                 : Optional.empty();
         return Presolve.apply(basis, box, preferred, isCheckpointed(), run.stop());
@@ -210,20 +284,32 @@ final class NodeSearch {
         return run.settings().timeLimit().isPresent() ? 2000 : 10;
     }
 
+    /** It leaves most of a time limit to the other stages. */
     private void linearBound(Box within, int steps) {
         if (within.isFinite() && allows(QpStage.LINEAR_BOUND)) {
-            raise(QpStage.LINEAR_BOUND, LinearBound.of(model, within, steps, run.stop()));
+            StopSignal stop = run.settings()
+                    .timeLimit()
+                    .map(limit -> run.stop().orAfter(limit.dividedBy(4)))
+                    .orElse(run.stop());
+            raise(QpStage.LINEAR_BOUND, LinearBound.of(model, within, steps, stop));
         }
     }
 
     /** An oracle that the user chose is used on a program of any size. */
     private boolean isSmall() {
-        Settings settings = run.settings();
         return model.box.free().count() <= FEW_VARIABLES
                 && model.box.free().count() + model.rows.length <= FEW_WITH_ROWS
-                && settings.oracle().isEmpty()
-                && settings.oracleId().equals(Settings.defaults().oracleId())
-                && !settings.stagesLeftOut().contains(QpStage.FACES.id());
+                && !hasChosenOracle()
+                && !run.settings().stagesLeftOut().contains(QpStage.FACES.id());
+    }
+
+    private boolean fitsCone() {
+        return model.variables + model.rows.length <= LARGEST_CONE;
+    }
+
+    private boolean hasChosenOracle() {
+        return run.settings().oracle().isPresent()
+                || !run.settings().oracleId().equals(Settings.defaults().oracleId());
     }
 
     /** Then the root's cone must be the one that saved checkpoints have. */
@@ -232,7 +318,7 @@ final class NodeSearch {
     }
 
     private boolean hasWholes(double widerThan) {
-        return model.whole.stream().anyMatch(j -> box.width(j) > widerThan);
+        return model.hasWholes(box, widerThan);
     }
 
     private boolean isClosed() {
@@ -244,7 +330,7 @@ final class NodeSearch {
         return true;
     }
 
-    private void raise(QpStage stage, DoubleDouble found) {
+    void raise(QpStage stage, DoubleDouble found) {
         bound = bound.max(found);
         log(
                 stage,

@@ -7,27 +7,35 @@ final class Propagation {
     private static final int ROUNDS = 10;
 
     /** As a share of a row's terms. It covers the sums here, and all that the judge lets a row miss by. */
-    private static final double MARGIN = 1e-12;
+    static final double MARGIN = 1e-12;
 
     private Propagation() {}
 
     /** Narrows only the whole numbers, as a derived bound on another variable would be one more facet. */
     static Box.Narrowed apply(Model model, Box box) {
-        Box narrow = box.copy();
-        boolean hasChanged = !model.whole.isEmpty();
-        for (int round = 0; round < ROUNDS && hasChanged && !narrow.isEmpty(); round++) {
-            hasChanged = false;
-            for (int i = 0; i < model.rows.length; i++) {
-                hasChanged |= narrow(model, narrow, model.rows[i], model.end(i, 1));
-                hasChanged |= narrow(model, narrow, model.rows[i].scaled(-1), -model.end(i, -1));
-            }
-        }
+        Box narrow = model.whole.isEmpty() ? box : ranges(model, box);
         Box result = box.copy();
         model.whole.stream().forEach(j -> {
             result.lower()[j] = narrow.lower()[j];
             result.upper()[j] = narrow.upper()[j];
         });
         return new Box.Narrowed(result);
+    }
+
+    /** Narrows all variables. */
+    static Box ranges(Model model, Box box) {
+        Box narrow = box.copy();
+        boolean hasChanged = true;
+        for (int round = 0; round < ROUNDS && hasChanged && !narrow.isEmpty(); round++) {
+            hasChanged = false;
+            for (int i = 0; i < model.rows.length; i++) {
+                for (int side = -1; side <= 1; side += 2) {
+                    hasChanged |= Double.isFinite(model.end(i, side))
+                            && narrow(model, narrow, model.rows[i].scaled(side), side * model.end(i, side));
+                }
+            }
+        }
+        return narrow;
     }
 
     /** Narrows a new box in place by row·x ≤ limit, and says whether anything changed. */

@@ -95,9 +95,9 @@ public final class QpSolver {
     }
 
     private static Model modelOf(QuadraticProgram program) {
-        int size = program.variables() + program.constraints().size();
+        int size = program.variables();
         if (size > LARGEST_SIZE) {
-            throw new InvalidInputException("the problem has " + size + " variables and constraints, but copos's"
+            throw new InvalidInputException("the problem has " + size + " variables, but copos's"
                     + " methods are dense and take at most " + LARGEST_SIZE + "; a large sparse convex program is"
                     + " for an interior-point or first-order solver such as Clarabel or OSQP, and any other for a"
                     + " sparse branch-and-bound solver such as SCIP");

@@ -6,6 +6,8 @@ import org.copos.core.internal.runtime.Stage;
 enum QpStage implements Stage {
     PROPAGATION,
     LINEAR_BOUND,
+    TABU_SEARCH,
+    SEMIDEFINITE_BOUND,
     ACTIVE_SET,
     PRESOLVE,
     CONIC_FORM,

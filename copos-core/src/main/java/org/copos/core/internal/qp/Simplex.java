@@ -90,11 +90,11 @@ final class Simplex {
             if (toNearEnd && basis.slack(c, -sign).signum() >= 0) {
                 return true;
             }
-            int k = entering(basis, other -> -sign * basis.directions[other].high[c], isStalled(basis, stalled));
+            int k = entering(basis, other -> -sign * basis.rate(other, c), isStalled(basis, stalled));
             if (k < 0) {
                 return false;
             }
-            WideVector direction = basis.directions[k];
+            WideVector direction = basis.complete(basis.directions[k]);
             int way = sign * direction.get(c).signum();
             DoubleDouble longest =
                     toNearEnd ? basis.slack(c, -sign).over(direction.get(c).times(-sign * way)) : DoubleDouble.INFINITY;
@@ -139,7 +139,10 @@ final class Simplex {
                 .toDense(basis.variables);
         double[] terms = Arrays.stream(form).map(Math::abs).toArray();
         return DualBound.of(
-                basis, WideVector.of(form), terms, direction -> direction.get(c).times(-sign));
+                basis,
+                WideVector.of(form),
+                terms,
+                direction -> basis.rate(direction, c).times(-sign));
     }
 
     private DoubleDouble reach(int c, int sign, DualBound bound) {
@@ -153,7 +156,7 @@ final class Simplex {
         double[] weights = new double[basis.size];
         weights[c] = 1;
         for (int k = 0; k < basis.variables; k++) {
-            weights[basis.held[k]] = basis.directions[k].high[c];
+            weights[basis.held[k]] = basis.rate(k, c);
         }
         Arrays.fill(weights, 0, basis.variables, 0);
         return SparseVector.of(weights);

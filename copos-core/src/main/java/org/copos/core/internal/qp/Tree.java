@@ -1,32 +1,42 @@
 package org.copos.core.internal.qp;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
 import org.copos.api.Evidence;
 import org.copos.api.Progress;
+import org.copos.api.oracle.Workers;
 import org.copos.core.internal.runtime.Run;
 
 /**
- * Branches on whole numbers wherever a {@link NodeSearch} leaves the gap open. A well-scaled program is closed at the
+ * Branches wherever a {@link NodeSearch} leaves the gap open. A well-scaled program is closed at the
  * root. Fixing a binary takes its big M out of the rows exactly, which no tolerance could.
  */
 final class Tree {
-    /** With more open nodes than this, the search goes depth first. */
-    private static final int MOST_OPEN = 50_000;
+    /** Once the open nodes take so many bytes, the search goes depth first. */
+    private static final long MOST_BYTES =
+            Math.min(200_000_000, Runtime.getRuntime().maxMemory() / 4);
+
+    private static final long IDLE_NANOS = 100_000;
 
     /** Branching on an unbounded whole number need never end. */
     private static final int MOST_UNBOUNDED_BRANCHES = 5000;
 
     @SuppressWarnings("ArrayRecordComponent")
-    record Node(Box box, DoubleDouble bound, double[] start, long number) {}
+    record Node(Box box, DoubleDouble bound, double[] start, Optional<SemidefiniteBound.Start> relaxed, long number) {}
 
     final Incumbent incumbent;
     final Run run;
@@ -38,6 +48,11 @@ final class Tree {
     private final Queue<Node> open = new PriorityQueue<>(
             Comparator.<Node>comparingDouble(node -> node.bound.high()).thenComparingLong(node -> -node.number));
     private final Deque<Node> stack = new ArrayDeque<>();
+    private final List<Node> visited = new ArrayList<>();
+
+    /** Held by the one thread that may use this tree, its incumbent and its run. */
+    private final Lock lock = new ReentrantLock();
+
     private final Map<QpStage, String> failures = new EnumMap<>(QpStage.class);
     private DoubleDouble leastOfLeaves = DoubleDouble.INFINITY;
     private Evidence evidence = Evidence.NUMERICAL;
@@ -45,6 +60,9 @@ final class Tree {
     private long created;
     private long work;
     private int unboundedBranches;
+    private Optional<TabuSearch> tabu = Optional.empty();
+    private boolean hasParallelWork;
+    private boolean hasFailed;
 
     Tree(Incumbent incumbent, Run run, boolean isOutermost) {
         this.incumbent = incumbent;
@@ -55,17 +73,70 @@ final class Tree {
 
     /** Returns a bound on the cost, which is +∞ if there is no point. */
     DoubleDouble search() {
-        open.add(new Node(model.box, DoubleDouble.INFINITY.times(-1), new double[model.variables], 0));
-        do {
-            visit(stack.isEmpty() ? open.remove() : stack.pop());
-            if (nodes > 1 && nodes % 64 == 0 && stack.isEmpty() && !open.isEmpty()) {
-                report(Progress.of(work(), "nodes"), incumbent.cost(), leastOfLeaves.min(open.element().bound));
-            }
-        } while (!(open.isEmpty() && stack.isEmpty()) && !incumbent.isFinal());
+        lock.lock();
+        try {
+            visit(new Node(
+                    model.box, DoubleDouble.INFINITY.times(-1), new double[model.variables], Optional.empty(), 0));
+        } finally {
+            lock.unlock();
+        }
+        Workers.run(hasParallelWork && !open.isEmpty() ? run.settings().threads() : 1, worker -> visitAll());
         if (created > 0 && isOutermost) {
             run.stages().log(QpStage.BRANCHING, "searched " + nodes + " boxes");
         }
-        return Stream.concat(open.stream(), stack.stream())
+        return bound();
+    }
+
+    /** Notes the bound of a part that is searched no further. */
+    void close(DoubleDouble bound) {
+        leastOfLeaves = leastOfLeaves.min(bound);
+    }
+
+    /** Lets the other threads go on during work that touches nothing that they share. */
+    void inParallel(Runnable task) {
+        hasParallelWork = true;
+        lock.unlock();
+        try {
+            task.run();
+        } finally {
+            lock.lock();
+        }
+    }
+
+    /** Looks for a better point near x, for about so many operations. */
+    void searchNear(double[] x, double allowedWork) {
+        tabu = tabu.or(
+                () -> Optional.of(new TabuSearch(incumbent, run.settings().seed())));
+        tabu.orElseThrow().search(x, allowedWork);
+    }
+
+    private void visitAll() {
+        lock.lock();
+        try {
+            while (!(open.isEmpty() && stack.isEmpty() && visited.isEmpty()) && !incumbent.isFinal() && !hasFailed) {
+                if (open.isEmpty() && stack.isEmpty()) {
+                    inParallel(() -> LockSupport.parkNanos(IDLE_NANOS));
+                    continue;
+                }
+                Node node = stack.isEmpty() ? open.remove() : stack.pop();
+                visited.add(node);
+                visit(node);
+                visited.remove(node);
+                if (node.relaxed.isPresent() || nodes % 64 == 0) {
+                    report(Progress.of(work(), "nodes"), incumbent.cost(), bound());
+                }
+            }
+        } catch (RuntimeException | Error failure) {
+            hasFailed = true;
+            throw failure;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private DoubleDouble bound() {
+        return Stream.of(open, stack, visited)
+                .flatMap(Collection::stream)
                 .map(Node::bound)
                 .reduce(leastOfLeaves.min(incumbent.cost()), DoubleDouble::min);
     }
@@ -97,7 +168,7 @@ final class Tree {
 
     private void visit(Node node) {
         if (incumbent.isMatchedBy(node.bound, 0.01)) {
-            leastOfLeaves = leastOfLeaves.min(node.bound);
+            close(node.bound);
             return;
         }
         NodeSearch search = new NodeSearch(this, node, nodes++ == 0);
@@ -107,7 +178,7 @@ final class Tree {
                 failures.clear();
                 failures.putAll(search.failures);
             }
-            leastOfLeaves = leastOfLeaves.min(search.bound);
+            close(search.bound);
         }
     }
 
@@ -115,8 +186,8 @@ final class Tree {
     private boolean branch(NodeSearch search) {
         Box box = search.box;
         double[] x = box.nearest(search.point);
-        OptionalInt chosen = model.whole.stream()
-                .filter(j -> box.width(j) > 0 && Math.abs(x[j]) < 0x1p52)
+        OptionalInt chosen = box.free()
+                .filter(j -> (model.whole.get(j) || j == search.culprit) && Math.abs(x[j]) < 0x1p52)
                 .boxed()
                 .max(Comparator.<Integer, Boolean>comparing(j -> j == search.culprit)
                         .thenComparingDouble(j -> Math.abs(x[j] - Math.rint(x[j])))
@@ -136,13 +207,19 @@ final class Tree {
         } else if (Long.bitCount(nodes) == 1) {
             incumbent.improve(x);
         }
+        double middle = box.lower()[j] + box.width(j) / 2;
         boolean isHalved = x[j] == Math.rint(x[j]) && box.width(j) < 0x1p52;
-        double split = Math.min(Math.floor(isHalved ? box.lower()[j] + box.width(j) / 2 : x[j]), box.upper()[j] - 1);
-        List<Box> halves = List.of(box.with(j, box.lower()[j], split), box.with(j, split + 1, box.upper()[j]));
-        int nearer = x[j] > split + 0.5 ? 1 : 0;
+        double gap = model.whole.get(j) ? 1 : 0;
+        double split =
+                gap > 0 ? Math.min(Math.floor(isHalved ? middle : x[j]), box.upper()[j] - 1) : (x[j] + middle) / 2;
+        List<Box> halves = List.of(box.with(j, box.lower()[j], split), box.with(j, split + gap, box.upper()[j]));
+        int nearer = x[j] > split + gap / 2 ? 1 : 0;
+        long bytes = 4000
+                + 24L * x.length
+                + search.relaxed.map(SemidefiniteBound.Start::bytes).orElse(0L);
         for (Box half : List.of(halves.get(1 - nearer), halves.get(nearer))) {
-            Node child = new Node(half, search.bound, x, ++created);
-            if (open.size() < MOST_OPEN) {
+            Node child = new Node(half, search.bound, x, search.relaxed, ++created);
+            if (open.size() * bytes < MOST_BYTES) {
                 open.add(child);
             } else {
                 stack.push(child);

@@ -108,7 +108,7 @@ class StagesTest {
         int searched = 0;
         for (Case known : CASES) {
             Presolve presolve = Presolve.apply(known.basis(), known.model.box, Optional.empty(), false, NEVER);
-            ConicForm form = presolve.problem().isFinite() ? ConicForm.apply(known.model, presolve) : null;
+            ConicForm form = presolve.problem().isFinite() ? ConicForm.apply(known.model, presolve, true) : null;
             if (form != null && form.rows.objection().isEmpty()) {
                 Run run = new Run(SETTINGS);
                 Finding finding = run.minimize(run.request(form.problem()));
