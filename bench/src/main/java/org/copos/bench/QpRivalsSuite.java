@@ -9,8 +9,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.zip.GZIPInputStream;
 import org.copos.api.problem.LinearConstraint;
 import org.copos.api.problem.QuadraticProgram;
+import org.copos.core.Status;
+import org.copos.core.qp.QpResult;
 
 /** {@code qp} beside the shipped SCIP, which gets the same program as an LP file. Needs Linux on x86-64, and Python. */
 final class QpRivalsSuite implements Suite {
@@ -36,6 +40,8 @@ final class QpRivalsSuite implements Suite {
             QpSuite.warmUp(bench);
             compare(bench, command, "spar", bench.full() ? "spar/.*" : "spar/spar0(20|30-0[68]0).*", 30);
             compare(bench, command, "randqp", bench.full() ? "randqp/.*" : "randqp/qp20.*", 1);
+            compareOnQplib(
+                    bench, command, bench.full() ? "qplib/.*" : "qplib/QPLIB_(2712|3762).*", bench.full() ? 60 : 10);
         } catch (IOException e) {
             bench.say("SCIP was not compared on quadratic programs: " + e.getMessage());
         }
@@ -55,7 +61,8 @@ final class QpRivalsSuite implements Suite {
         double rivalTotal = 0;
         for (PublishedQp known : programs) {
             double own = known.solve(bench);
-            double rival = Math.min(LIMIT, scip(bench, command, known));
+            Files.writeString(Path.of(command.get(3)), lpFile(known.program()));
+            double rival = Math.min(LIMIT, scip(bench, command, known)[0]);
             bench.row(
                     known.name(),
                     Bench.duration(own),
@@ -73,9 +80,48 @@ final class QpRivalsSuite implements Suite {
                 mean + "×, target " + Bench.digits(target, 2) + "×");
     }
 
-    /** SCIP's own seconds. Its objective and bound must enclose the optimum, or it was given another program. */
-    private static double scip(Bench bench, List<String> command, PublishedQp known) throws IOException {
-        Files.writeString(Path.of(command.get(3)), lpFile(known.program()));
+    private static void compareOnQplib(Bench bench, List<String> given, String pattern, double limit)
+            throws IOException {
+        List<String> command = new ArrayList<>(given);
+        command.set(2, Double.toString(limit));
+        bench.table(
+                "`qp` against SCIP on `qplib`, on one thread, cut off at " + Bench.duration(limit),
+                "program",
+                "best known",
+                "qp",
+                "objective",
+                "bound",
+                "SCIP",
+                "objective",
+                "bound");
+        int solved = 0;
+        for (PublishedQp known : PublishedQp.matching(pattern)) {
+            try (InputStream text = new GZIPInputStream(
+                    Files.newInputStream(Bench.data(known.name()).orElseThrow()))) {
+                Files.write(Path.of(command.get(3)), text.readAllBytes());
+            }
+            Bench.Timed<QpResult> run = known.search(bench, limit, 1);
+            QpResult own = run.result();
+            OptionalDouble bound = known.program().maximizes() ? own.upperBound() : own.lowerBound();
+            double[] rival = scip(bench, command, known);
+            solved += own.status() == Status.SOLVED ? 1 : 0;
+            bench.row(
+                    known.name(),
+                    Bench.digits(known.low(), 7),
+                    own.status() == Status.SOLVED ? Bench.duration(run.seconds()) : "open",
+                    Bench.digits(own.objective().orElse(Double.NaN), 7),
+                    Bench.digits(bound.orElse(Double.NaN), 7),
+                    Math.abs(rival[1] - rival[2]) <= 1e-6 * Math.abs(rival[1]) ? Bench.duration(rival[0]) : "open",
+                    Bench.digits(rival[1], 7),
+                    Bench.digits(rival[2], 7));
+        }
+        bench.say("`qp` solved " + solved + (bench.full() ? ", and the target is 16." : "."));
+    }
+
+    /**
+     * SCIP's seconds, objective and bound on the command's file. Those enclose the optimum, or it read another program.
+     */
+    private static double[] scip(Bench bench, List<String> command, PublishedQp known) throws IOException {
         Child child = Child.run(command);
         if (child.exitCode() != 0) {
             throw new IOException("bench/scip.py ended with code " + child.exitCode());
@@ -90,7 +136,7 @@ final class QpRivalsSuite implements Suite {
                 Math.min(figures[1], figures[2]) <= known.high() + allowed
                         && Math.max(figures[1], figures[2]) >= known.low() - allowed,
                 known.name() + " on SCIP: " + output);
-        return figures[0];
+        return figures;
     }
 
     /** For a program with finite bounds, and no binaries or constant. */

@@ -26,6 +26,27 @@ final class QpSuite implements Suite {
             published(bench, "`spar`, n = 125", "spar/spar125.*", 600);
         }
         row(bench, "dense QUBO, n = 60", IntStream.rangeClosed(1, 5).mapToDouble(seed -> qubo(bench, seed)), 60);
+        published(bench, "`biqmac`", bench.full() ? "biqmac/.*" : "biqmac/(g05|pm1s|pw01).*", 30);
+        bench.targets("`qp` on single programs");
+        single(bench, "biqmac/g05_60.1", 1, 1);
+        single(bench, "biqmac/g05_80.1", 1, 1.7);
+        single(bench, "biqmac/pw01_100.1", 1, 7.6);
+        single(bench, "biqmac/g05_100.4", 1, 17);
+        single(bench, "qplib/QPLIB_(2712|3762" + (bench.full() ? "|0031).*" : ").*"), 2, 10);
+        for (PublishedQp known : PublishedQp.matching(bench.full() ? "qplib/.*" : "qplib/QPLIB_5935.*")) {
+            double overrun = Math.max(0, known.search(bench, 0.5, 2).seconds() - 0.5);
+            bench.against(known.name() + ", past a limit of 0.5 s", overrun, 0.5);
+        }
+    }
+
+    private static void single(Bench bench, String pattern, int threads, double target) {
+        for (PublishedQp known : PublishedQp.matching(pattern)) {
+            Bench.Timed<QpResult> run = known.search(bench, 60, threads);
+            String work = known.name()
+                    + (threads == 1 ? ", on one thread, " : ", ")
+                    + run.result().status().id();
+            bench.against(work, run.seconds(), target);
+        }
     }
 
     /** The first programs would otherwise pay for compiling the search. */
