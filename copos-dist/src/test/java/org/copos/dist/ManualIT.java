@@ -61,9 +61,9 @@ class ManualIT {
     @Test
     void thePagesShowWhatTheirCommandsPrint() throws Exception {
         Path checkout = freshCopy();
-        List<String> transcripts = new ArrayList<>(blocks(Built.ROOT.resolve("README.md"), "console"));
-        for (String page : List.of("tutorial.md", "matrix-tests.md", "results.md")) {
-            transcripts.addAll(blocks(Built.ROOT.resolve("docs").resolve(page), "console"));
+        List<String> transcripts = new ArrayList<>();
+        for (Path page : pages(Built.ROOT)) {
+            transcripts.addAll(blocks(page, "console"));
         }
         assertFalse(transcripts.isEmpty());
         for (String step : String.join("", transcripts).substring(2).split("\n\\$ ")) {

@@ -48,16 +48,21 @@ final class Verdict {
         this.eps = eps;
     }
 
-    /** In the user's terms. The master adds in plain arithmetic, so the judge's finer sums may give a lower bound. */
+    /** In the user's terms. */
     Outcome restated(Outcome outcome) {
         presolve.invert(outcome);
+        lowerToSupported(outcome);
+        return outcome;
+    }
+
+    /** The master adds in plain arithmetic, so the judge's finer sums may give a lower bound. */
+    private void lowerToSupported(Outcome outcome) {
         if (Double.isFinite(outcome.bound)) {
             outcome.bound = Math.min(outcome.bound, judgeOf(solution(outcome)).supportedBound(pointOf(outcome)));
             if (outcome.feasible) {
                 outcome.bound = Math.min(outcome.bound, Accurate.objective(program, pointOf(outcome)));
             }
         }
-        return outcome;
     }
 
     /** The point that is feasible, if one is. */
@@ -114,16 +119,22 @@ final class Verdict {
     SolveResult confirmed(Outcome given, Optional<Outcome> moderate) {
         Outcome outcome = holds(given) ? given : weakened(given);
         outcome.feasible = outcome.feasible && isFeasible(outcome);
+        Optional<Outcome> further = moderate.filter(this::isFeasible);
+        if (further.isPresent() && !outcome.status.isAnswer() && outcome.reduction == null) {
+            outcome = movedTo(further.get(), outcome);
+            further = Optional.empty();
+        }
         if (!outcome.feasible && outcome.status == Status.SOLVED) {
             outcome.notes.add(Results.NEARLY_FEASIBLE);
         } else if (!outcome.feasible && outcome.status == Status.UNBOUNDED) {
             outcome.notes.add("x is only nearly feasible, so the program is shown to be unbounded or infeasible.");
         }
         Checks checks = checksOf(outcome);
-        Optional<Outcome> further = moderate.filter(this::isFeasible);
         run.stages().log(SolveStage.JUDGE, "accepted the status " + outcome.status.id());
         Solution solution = solution(outcome);
-        further.ifPresent(point -> addFeasibleX(solution, outcome, point));
+        if (further.isPresent()) {
+            addFeasibleX(solution, outcome, further.get());
+        }
         double objective = solution.objective().orElse(0);
         double gap = objective - outcome.bound;
         if (outcome.status == Status.SOLVED && gap > measures.termination(eps).gap(objective, 0)) {
@@ -144,6 +155,21 @@ final class Verdict {
                         "What is claimed holds for data within a relative 1e-11 of yours: the certificate is"
                                 + " exact only to rounding.")
                 : solution;
+    }
+
+    /** With no answer, a feasible point is of more use than the last iterate. */
+    private Outcome movedTo(Outcome point, Outcome open) {
+        Outcome moved = new Outcome(open.status, open.evidence);
+        moved.notes.addAll(open.notes);
+        moved.x = point.x;
+        moved.violation = point.violation;
+        moved.feasible = true;
+        moved.inner = point.inner;
+        moved.cuts = open.cuts;
+        moved.multipliers = open.multipliers;
+        moved.bound = open.bound;
+        lowerToSupported(moved);
+        return holds(moved) ? moved : weakened(moved);
     }
 
     private void addFeasibleX(Solution solution, Outcome outcome, Outcome point) {
