@@ -154,9 +154,14 @@ final class NodeSearch {
                     ? ranges
                     : Presolve.apply(basis, ranges, Optional.empty(), false, run.stop())
                             .problem();
-            if (ranges.isFinite()) {
-                return searchCuts(ranges);
+            Box given = box;
+            if (ranges.isFinite() && searchCuts(ranges)) {
+                return true;
+            } else if (culprit >= 0) {
+                return false;
             }
+            // With nothing to split, the other stages have their turn.
+            box = given;
         }
         if (((isRoot || !isSmall()) && searchCone(basis)) || isClosed()) {
             return true;
