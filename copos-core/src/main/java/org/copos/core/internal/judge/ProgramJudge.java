@@ -201,7 +201,7 @@ public final class ProgramJudge {
                 .mapToObj(k -> Checks.NONE.and(
                         "violation",
                         Checks.Outcome.UNCONFIRMED,
-                        "linear constraint " + (k + 1) + " misses by more than eps times its least term"))
+                        "linear constraint " + (k + 1) + " misses by more than a relative change of eps in x can mend"))
                 .findFirst()
                 .orElse(Checks.NONE);
     }

@@ -159,7 +159,8 @@ final class Searches {
 
     /** Runs to the stall limit. */
     End finish(ProximalSearch search) {
-        return advance(search, Budget.stallLimit(run, search.model().dimension()));
+        int size = search.model().dimension();
+return advance(search, budget.isRetrying() ? 150 + 10L * size : Budget.stallLimit(run, size));
     }
 
     private void log(ProximalSearch search, End end, long before) {
