@@ -107,7 +107,8 @@ def test_a_matrix_may_be_completely_positive_over_another_cone(over, least):
 
 def test_a_stopped_solve_gives_no_false_bound():
     X = Variable((4, 4), symmetric=True)
-    solution = Problem(Minimize(inner(Q, X)), [completely_positive(X), X.sum() == 1]).solve(max_iterations=1)
+    problem = Problem(Minimize(inner(Q, X)), [completely_positive(X), X.sum() == 1])
+    solution = problem.solve(max_iterations=1, without=["moderate-point"])
     assert solution.status == "iteration-limit" and (solution.bound is None or solution.bound <= 4 / 3)
 
 

@@ -106,7 +106,7 @@ final class SparkCluster implements Cluster {
         String cause = String.valueOf(thrown.getMessage()).lines().findFirst().orElse("");
         if (root instanceof OutOfMemoryError || cause.contains("code 52")) {
             return new InvalidInputException(
-                    "an executor ran out of memory; allow more with spark-submit --executor-memory 16g, say", thrown);
+                    "an executor ran out of memory; allow more with spark.executor.memory=16g, say", thrown);
         }
         String detail = thrown.getCause() == null || cause.contains(root.toString()) ? "" : ", caused by " + root;
         return new IllegalStateException("Spark gave up a round of tasks: " + cause + detail, thrown);

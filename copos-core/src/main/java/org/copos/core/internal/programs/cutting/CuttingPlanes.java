@@ -210,7 +210,7 @@ SolveResult second = solveIn(NaturalUnits.asWritten(program), program, measures,
                 }
             }
         }
-        return model.dimension() > 200 ? 3 : 12;
+        return model.dimension() > 200 ? 3 : 6;
     }
 
     /**

@@ -73,6 +73,8 @@ final class Stretch {
         }
         if (unsaved != null && (budget.isSpent() || saved)) {
             save(unsaved);
+        } else if (unsaved != null) {
+            store.orElseThrow().offer(key, search.encode(unsaved));
         }
         return budget.isSpent() ? End.LIMIT : done < rounds ? End.RESERVE : End.PAUSED;
     }
