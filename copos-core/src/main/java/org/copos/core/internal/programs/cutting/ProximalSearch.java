@@ -250,9 +250,9 @@ final class ProximalSearch {
         phase.projecting =
                 isOptimal(iterate.objective) && (phase.afterSecondOrder || Vectors.norm(y) > Tolerances.DISTANT);
         pace.record(iterate.penalty() / model.gap(iterate.objective));
-        if (secondOrder.isInnerDue() && !isRestoring()) {
-            solveInner();
-        } else if (!projecting && master instanceof ActiveSetMaster) {
+        // A checkpoint does not hold the inner approximation's dual, so a path starts from it in the same round.
+boolean restarted = secondOrder.isInnerDue() && !isRestoring() && solveInner();
+if (!(restarted ? phase.projecting : projecting) && master instanceof ActiveSetMaster) {
             secondOrder
                     .path(master, iterate.objective, dual, phase.nonAttainmentSuspected)
                     .ifPresent(this::take);
