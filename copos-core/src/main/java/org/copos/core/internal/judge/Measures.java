@@ -1,11 +1,10 @@
 package org.copos.core.internal.judge;
 
-import java.util.stream.DoubleStream;
-import java.util.List;
-import java.util.stream.Stream;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.copos.api.Cone;
 import org.copos.api.Vectors;
 import org.copos.api.problem.Block;
@@ -21,27 +20,30 @@ import org.copos.numerics.sparse.SparseVector;
 public final class Measures {
     final SemiInfiniteProblem problem;
     final NaturalUnits units;
-    
-/** The bounds that rows and facets of one variable give. */
-private final double[] lowest;
 
-private final double[] highest;
-private final Map<Cone, ConeShape> shapes = new HashMap<>();
+    /** The bounds that rows and facets of one variable give. */
+    private final double[] lowest;
+
+    private final double[] highest;
+    private final Map<Cone, ConeShape> shapes = new HashMap<>();
 
     public Measures(SemiInfiniteProblem problem) {
         this.problem = problem;
         units = problem instanceof CopositiveProgram program
                 ? NaturalUnits.of(program)
                 : NaturalUnits.asWritten(problem);
-highest = DoubleStream.generate(() -> Double.POSITIVE_INFINITY).limit(problem.dimension()).toArray();
-lowest = Vectors.scaled(-1, highest);
-Stream.concat(problem.linearConstraints().stream(), problem.set().asPolyhedron().orElse(List.of()).stream())
-   .filter(row -> row.variables().length == 1 && row.values()[0] != 0).forEach(row -> {
-      int i = row.variables()[0];
-      double[] ends = {row.lower() / row.values()[0], row.upper() / row.values()[0]};
-      lowest[i] = Math.max(lowest[i], Math.min(ends[0], ends[1]));
-      highest[i] = Math.min(highest[i], Math.max(ends[0], ends[1]));
-   });
+        highest = DoubleStream.generate(() -> Double.POSITIVE_INFINITY)
+                .limit(problem.dimension())
+                .toArray();
+        lowest = Vectors.scaled(-1, highest);
+        Stream.concat(problem.linearConstraints().stream(), problem.set().asPolyhedron().orElse(List.of()).stream())
+                .filter(row -> row.variables().length == 1 && row.values()[0] != 0)
+                .forEach(row -> {
+                    int i = row.variables()[0];
+                    double[] ends = {row.lower() / row.values()[0], row.upper() / row.values()[0]};
+                    lowest[i] = Math.max(lowest[i], Math.min(ends[0], ends[1]));
+                    highest[i] = Math.min(highest[i], Math.max(ends[0], ends[1]));
+                });
     }
 
     public NaturalUnits units() {
@@ -68,30 +70,32 @@ Stream.concat(problem.linearConstraints().stream(), problem.set().asPolyhedron()
     }
 
     /**
- * Whether a row misses by at most this share of each term, or moving its variables by that share within their bounds
- * would mend it. A big M on a variable at its bound then excuses nothing.
- */
-boolean isWithin(double share, LinearConstraint row, double[] x) {
-    double excess = Accurate.excess(row, x);
-    SparseVector entries = SparseVector.of(row);
-    double side = row.valueAt(x) - row.lower() < row.upper() - row.valueAt(x) ? 1 : -1;
-    double least = Double.POSITIVE_INFINITY;
-    double mended = 0;
-    for (int k = 0; k < entries.size() && excess > 0; k++) {
-        int i = entries.indices()[k];
-        double coefficient = entries.values()[k];
-        double unit = units.variables()[i];
-        // A big M may have made the unit large. Only an equality, or a zero, needs it.
-        double floor = Math.min(unit, x[i] == 0 || row.lower() == row.upper() ? Math.max(1, 1e-6 * unit) : 1);
-        double move = share * Math.max(Math.abs(x[i]), floor);
-        double room = row.lower() == row.upper() ? Math.min(highest[i] - x[i], x[i] - lowest[i]) : side * coefficient > 0 ? highest[i] - x[i] : x[i] - lowest[i];
-        least = Math.min(least, Math.abs(coefficient) * move);
-        mended += Math.abs(coefficient) * Math.max(0, Math.min(move, room));
+     * Whether a row misses by at most this share of each term, or moving its variables by that share within their
+     * bounds would mend it. A big M on a variable at its bound then excuses nothing.
+     */
+    boolean isWithin(double share, LinearConstraint row, double[] x) {
+        double excess = Accurate.excess(row, x);
+        SparseVector entries = SparseVector.of(row);
+        double side = row.valueAt(x) - row.lower() < row.upper() - row.valueAt(x) ? 1 : -1;
+        double least = Double.POSITIVE_INFINITY;
+        double mended = 0;
+        for (int k = 0; k < entries.size() && excess > 0; k++) {
+            int i = entries.indices()[k];
+            double coefficient = entries.values()[k];
+            double unit = units.variables()[i];
+            // A big M may have made the unit large. Only an equality, or a zero, needs it.
+            double floor = Math.min(unit, x[i] == 0 || row.lower() == row.upper() ? Math.max(1, 1e-6 * unit) : 1);
+            double move = share * Math.max(Math.abs(x[i]), floor);
+            double room = row.lower() == row.upper()
+                    ? Math.min(highest[i] - x[i], x[i] - lowest[i])
+                    : side * coefficient > 0 ? highest[i] - x[i] : x[i] - lowest[i];
+            least = Math.min(least, Math.abs(coefficient) * move);
+            mended += Math.abs(coefficient) * Math.max(0, Math.min(move, room));
+        }
+        return excess <= Math.max(least, mended);
     }
-    return excess <= Math.max(least, mended);
-}
 
-/** To rounding, as for a row. */
+    /** To rounding, as for a row. */
     boolean isInSet(double[] x) {
         Projection set = problem.set();
         return set.asPolyhedron()

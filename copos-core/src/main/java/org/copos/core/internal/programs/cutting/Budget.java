@@ -11,7 +11,7 @@ final class Budget {
 
     private final Run run;
     private long rounds;
-private boolean retrying;
+    private boolean retrying;
 
     /** The rounds that earlier runs made, and that do not count against this run's limit. */
     private long inherited;
@@ -73,8 +73,12 @@ private boolean retrying;
         return run.limitAfter(rounds - inherited).orElseGet(run::stopStatus);
     }
 
-/** A second attempt settles a program soon if it does at all, so it gets a shorter stall limit. */
-void beginRetry() { retrying = true; }
+    /** A second attempt settles a program soon if it does at all, so it gets a shorter stall limit. */
+    void beginRetry() {
+        retrying = true;
+    }
 
-boolean isRetrying() { return retrying; }
+    boolean isRetrying() {
+        return retrying;
+    }
 }

@@ -85,7 +85,7 @@ public final class CuttingPlanes {
             // Natural units take a variable's offset, such as that of a date, for its size.
             run.stages().log(SolveStage.SCALING, "no answer in natural units, so those of the model are tried");
             budget.beginRetry();
-SolveResult second = solveIn(NaturalUnits.asWritten(program), program, measures, run, budget);
+            SolveResult second = solveIn(NaturalUnits.asWritten(program), program, measures, run, budget);
             // The search has then judged violations in other units than the judge does.
             boolean better = second.status().isAnswer() || isTighter(second.optimum(), first.optimum());
             return better

@@ -251,8 +251,8 @@ final class ProximalSearch {
                 isOptimal(iterate.objective) && (phase.afterSecondOrder || Vectors.norm(y) > Tolerances.DISTANT);
         pace.record(iterate.penalty() / model.gap(iterate.objective));
         // A checkpoint does not hold the inner approximation's dual, so a path starts from it in the same round.
-boolean restarted = secondOrder.isInnerDue() && !isRestoring() && solveInner();
-if (!(restarted ? phase.projecting : projecting) && master instanceof ActiveSetMaster) {
+        boolean restarted = secondOrder.isInnerDue() && !isRestoring() && solveInner();
+        if (!(restarted ? phase.projecting : projecting) && master instanceof ActiveSetMaster) {
             secondOrder
                     .path(master, iterate.objective, dual, phase.nonAttainmentSuspected)
                     .ifPresent(this::take);

@@ -160,7 +160,7 @@ final class Searches {
     /** Runs to the stall limit. */
     End finish(ProximalSearch search) {
         int size = search.model().dimension();
-return advance(search, budget.isRetrying() ? 150 + 10L * size : Budget.stallLimit(run, size));
+        return advance(search, budget.isRetrying() ? 150 + 10L * size : Budget.stallLimit(run, size));
     }
 
     private void log(ProximalSearch search, End end, long before) {
