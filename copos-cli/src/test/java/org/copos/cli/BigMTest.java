@@ -39,12 +39,20 @@ class BigMTest {
                 bigRow(1e9, 14, false),
                 bigRow(1e10, 17, false),
                 bigRow(1e12, 10, false),
+                new Case(
+                        "a half-space with 1e15",
+                        2.5,
+                        false,
+                        HYPERBOLA + "'c': [1, 1, 0],"
+                                + " 'set': {'type': 'half-space', 'normal': [1, 0, 1], 'offset': 1000000000000000.5},"
+                                + " 'inequalities': {'A': [[0, 0, -1]], 'b': [-1e15]}"),
                 farBall(1e9, true),
                 farBall(1e12, false),
                 scarf(1e3, true),
                 scarf(1e6, false),
                 scarf(1e7, false),
                 switched(1e6, true),
+                switched(1e8, false),
                 switched(1e10, false),
                 new Case(
                         "a fixed variable and a constant that cancel",
@@ -151,8 +159,8 @@ class BigMTest {
         Parameters result = run.result(folder);
         String[] ends =
                 run.out().replaceAll("(?s).*?\"optimum\": ?\\[([^]]*)].*", "$1").split(",", -1);
-        assertTrue(ends[0].contains("null") || Double.parseDouble(ends[0].trim()) <= each.optimum + 1e-10, run.out());
-        assertTrue(ends[1].contains("null") || Double.parseDouble(ends[1].trim()) >= each.optimum - 1e-10, run.out());
+        assertTrue(ends[0].contains("null") || Double.parseDouble(ends[0].trim()) <= each.optimum + 1e-12, run.out());
+        assertTrue(ends[1].contains("null") || Double.parseDouble(ends[1].trim()) >= each.optimum - 1e-12, run.out());
         if (each.mustSolve || run.code() == 0) {
             assertEquals(0, run.code(), run.out());
             assertEquals(each.optimum, result.number("objective"), 2e-6 * Math.max(1, each.optimum));

@@ -28,8 +28,17 @@ final class ConeDistance {
             return miss;
         }
         double[] natural = inUnits(point, unit);
-        double move = moveOntoRows(natural, ConeShape.of(shape.inUnits(unit))) / Math.abs(shape.size(natural));
+        double move =
+                Vectors.norm(moveOntoRows(natural, ConeShape.of(shape.inUnits(unit)))) / Math.abs(shape.size(natural));
         return move <= FARTHEST ? Math.max(miss, move) : Double.POSITIVE_INFINITY;
+    }
+
+    /** Each absolute coordinate plus its move onto the rows, which for a small one may be much of itself. */
+    static double[] widened(double[] point, ConeShape shape, double[] unit) {
+        double[] move = moveOntoRows(inUnits(point, unit), ConeShape.of(shape.inUnits(unit)));
+        return IntStream.range(0, point.length)
+                .mapToDouble(i -> Math.abs(point[i]) + Math.abs(move[i]) * unit[i])
+                .toArray();
     }
 
     private static double[] inUnits(double[] point, double[] unit) {
@@ -61,10 +70,10 @@ final class ConeDistance {
     }
 
     /**
-     * The length of the least move that mends the violated rows, and keeps the nearly active ones and the zeros. Rows
+     * The least move that mends the violated rows, and keeps the nearly active ones and the zeros. Rows
      * with a big M are nearly parallel, and then this is far more than any row is missed by.
      */
-    private static double moveOntoRows(double[] point, ConeShape shape) {
+    private static double[] moveOntoRows(double[] point, ConeShape shape) {
         int[] support = IntStream.range(0, point.length)
                 .filter(i -> point[i] != 0 || !shape.isNonnegative(i))
                 .toArray();
@@ -94,6 +103,12 @@ final class ConeDistance {
                 }
             }
         }
-        return Vectors.norm(moves);
+        double[] move = new double[point.length];
+        for (int k = 0; k < basis.size(); k++) {
+            for (int j = 0; j < support.length; j++) {
+                move[support[j]] += moves[k] * basis.get(k)[j];
+            }
+        }
+        return move;
     }
 }

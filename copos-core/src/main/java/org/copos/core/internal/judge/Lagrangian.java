@@ -102,7 +102,10 @@ final class Lagrangian {
             // A float cannot lie on most boundaries. A cut is off by about its point's distance from the cone.
             double miss = Math.min(1, measures.distance(cut.block(), block.cone(), point));
             largestMiss = Math.max(largestMiss, miss);
-            sums.add(anchor.length, -CheckTolerances.RESIDUAL_CHARGE * miss, offsetTerms);
+            sums.add(
+                    anchor.length,
+                    -CheckTolerances.RESIDUAL_CHARGE,
+                    Math.max(miss * offsetTerms, weight * measures.errorOfCut(cut.block(), point) / 2));
             for (int i : block.variables()) {
                 sums.addForm(i, -weight, block.coefficients().get(i), point);
                 addTerms(i, weight * AbsoluteSums.ofForm(block.coefficients().get(i), point), offsetTerms > 0);

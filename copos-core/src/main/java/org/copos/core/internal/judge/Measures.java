@@ -115,6 +115,16 @@ public final class Measures {
         return ConeDistance.of(point, shapeOf(cone), units.coordinates()[index]);
     }
 
+    /** By how much the constant of a cut may change when its point is moved onto its cone's rows. */
+    double errorOfCut(int index, double[] point) {
+        Block block = (Block) problem.constraints().get(index);
+        ConeShape shape = shapeOf(block.cone());
+        return !shape.hasRows()
+                ? 0
+                : AbsoluteSums.ofForm(block.constant(), ConeDistance.widened(point, shape, units.coordinates()[index]))
+                        - AbsoluteSums.ofForm(block.constant(), point);
+    }
+
     /** A face's rows are computed, and rounding may leave them nearly dependent, so each counts alone. */
     boolean isOnFace(int index, Cone face, double[] point) {
         return Double.isFinite(ConeDistance.miss(point, shapeOf(face), units.coordinates()[index]));

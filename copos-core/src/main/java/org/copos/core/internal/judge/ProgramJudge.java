@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
 import org.copos.api.problem.CopositiveProgram;
@@ -195,13 +196,16 @@ public final class ProgramJudge {
         boolean promised = claim.optimum().isPresent()
                 && problem instanceof CopositiveProgram
                 && claim.method() == Method.CUTTING_PLANE;
-        List<LinearConstraint> rows = problem.linearConstraints();
+        List<LinearConstraint> rows = Stream.concat(
+                        problem.linearConstraints().stream(), problem.set().asPolyhedron().orElse(List.of()).stream())
+                .toList();
         return IntStream.range(0, promised ? rows.size() : 0)
                 .filter(k -> (faces == null || !faces.slackRows().get(k)) && !measures.isWithin(share, rows.get(k), x))
                 .mapToObj(k -> Checks.NONE.and(
                         "violation",
                         Checks.Outcome.UNCONFIRMED,
-                        "linear constraint " + (k + 1) + " misses by more than a relative change of eps in x can mend"))
+                        (k < problem.linearConstraints().size() ? "linear constraint " + (k + 1) : "a facet of S")
+                                + " misses by more than a relative change of eps in x can mend"))
                 .findFirst()
                 .orElse(Checks.NONE);
     }
