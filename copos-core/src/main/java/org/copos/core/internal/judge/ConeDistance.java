@@ -1,7 +1,9 @@
 package org.copos.core.internal.judge;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copos.api.Cone;
@@ -19,26 +21,25 @@ final class ConeDistance {
     /** A point that is further away stands for none of the cone. */
     private static final double FARTHEST = 1e-5;
 
-    private ConeDistance() {}
-
-    /** In the coordinates δ / unit, on the slice. It is 0 only where that can be told exactly, and may be infinite. */
-    static double of(double[] point, ConeShape shape, double[] unit) {
-        double miss = miss(point, shape, unit);
-        if (miss == 0 || Double.isInfinite(miss) || !shape.hasRows()) {
-            return miss;
-        }
-        double[] natural = inUnits(point, unit);
-        double move =
-                Vectors.norm(moveOntoRows(natural, ConeShape.of(shape.inUnits(unit)))) / Math.abs(shape.size(natural));
-        return move <= FARTHEST ? Math.max(miss, move) : Double.POSITIVE_INFINITY;
-    }
+    /** In natural units, on the slice. It is 0 only where that can be told exactly, and may be infinite. */
+    final double length;
 
     /** Each absolute coordinate plus its move onto the rows, which for a small one may be much of itself. */
-    static double[] widened(double[] point, ConeShape shape, double[] unit) {
-        double[] move = moveOntoRows(inUnits(point, unit), ConeShape.of(shape.inUnits(unit)));
-        return IntStream.range(0, point.length)
-                .mapToDouble(i -> Math.abs(point[i]) + Math.abs(move[i]) * unit[i])
-                .toArray();
+    final double[] widened;
+
+    /** The natural coordinates are δ / unit. */
+    ConeDistance(double[] point, ConeShape shape, double[] unit) {
+        double miss = miss(point, shape, unit);
+        widened = DoubleStream.of(point).map(Math::abs).toArray();
+        if (miss == 0 || Double.isInfinite(miss) || !shape.hasRows()) {
+            length = miss;
+            return;
+        }
+        double[] natural = inUnits(point, unit);
+        double[] move = moveOntoRows(natural, ConeShape.of(shape.inUnits(unit)));
+        double moved = Vectors.norm(move) / Math.abs(shape.size(natural));
+        length = moved <= FARTHEST ? Math.max(miss, moved) : Double.POSITIVE_INFINITY;
+        Arrays.setAll(widened, i -> widened[i] + Math.abs(move[i]) * unit[i]);
     }
 
     private static double[] inUnits(double[] point, double[] unit) {

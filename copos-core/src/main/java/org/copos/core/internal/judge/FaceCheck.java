@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.copos.api.Cone;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.LinearConstraint;
@@ -59,9 +58,7 @@ public final class FaceCheck {
         this.program = program;
         cost = program.cost();
         direction = new double[cost.length];
-        rows = Stream.concat(
-                        program.linearConstraints().stream(), program.set().asPolyhedron().orElse(List.of()).stream())
-                .toList();
+        rows = Feasibility.linearRows(program).toList();
         for (int variable = 0; variable < cost.length; variable++) {
             blocksOf.add(new ArrayList<>(1));
             rowsOf.add(new ArrayList<>(1));

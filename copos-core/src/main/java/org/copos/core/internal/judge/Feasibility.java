@@ -2,12 +2,15 @@ package org.copos.core.internal.judge;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.copos.api.ExactMatrix;
 import org.copos.api.Rational;
 import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.LinearConstraint;
+import org.copos.api.problem.SemiInfiniteProblem;
 import org.copos.core.internal.matrices.exact.Prover;
 import org.copos.core.internal.runtime.Run;
 import org.copos.numerics.sparse.SparseVector;
@@ -21,6 +24,12 @@ public final class Feasibility {
     private static final int MAX_PROVED_ORDER = 20;
 
     private Feasibility() {}
+
+    /** The linear constraints, and then the facets of S if it is a polyhedron. */
+    public static Stream<LinearConstraint> linearRows(SemiInfiniteProblem problem) {
+        return Stream.concat(
+                problem.linearConstraints().stream(), problem.set().asPolyhedron().orElse(List.of()).stream());
+    }
 
     /** To rounding, as a float cannot lie on most equations. */
     public static boolean holds(LinearConstraint row, double[] x) {

@@ -97,15 +97,16 @@ final class Lagrangian {
         double weight = cut.weight();
         if (family instanceof Block block) {
             sums.addForm(anchor.length, -weight, block.constant(), point);
-            double offsetTerms = weight * AbsoluteSums.ofForm(block.constant(), point);
+            double terms = AbsoluteSums.ofForm(block.constant(), point);
+            double offsetTerms = weight * terms;
             constantTerms += offsetTerms;
             // A float cannot lie on most boundaries. A cut is off by about its point's distance from the cone.
-            double miss = Math.min(1, measures.distance(cut.block(), block.cone(), point));
+            ConeDistance distance = measures.coneDistance(cut.block(), block.cone(), point);
+            double miss = Math.min(1, distance.length);
+            double change = AbsoluteSums.ofForm(block.constant(), distance.widened) - terms;
             largestMiss = Math.max(largestMiss, miss);
             sums.add(
-                    anchor.length,
-                    -CheckTolerances.RESIDUAL_CHARGE,
-                    Math.max(miss * offsetTerms, weight * measures.errorOfCut(cut.block(), point) / 2));
+                    anchor.length, -CheckTolerances.RESIDUAL_CHARGE, Math.max(miss * offsetTerms, weight * change / 2));
             for (int i : block.variables()) {
                 sums.addForm(i, -weight, block.coefficients().get(i), point);
                 addTerms(i, weight * AbsoluteSums.ofForm(block.coefficients().get(i), point), offsetTerms > 0);

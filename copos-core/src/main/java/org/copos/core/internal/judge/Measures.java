@@ -1,10 +1,8 @@
 package org.copos.core.internal.judge;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.copos.api.Cone;
 import org.copos.api.Vectors;
 import org.copos.api.problem.Block;
@@ -36,7 +34,7 @@ public final class Measures {
                 .limit(problem.dimension())
                 .toArray();
         lowest = Vectors.scaled(-1, highest);
-        Stream.concat(problem.linearConstraints().stream(), problem.set().asPolyhedron().orElse(List.of()).stream())
+        Feasibility.linearRows(problem)
                 .filter(row -> row.variables().length == 1 && row.values()[0] != 0)
                 .forEach(row -> {
                     int i = row.variables()[0];
@@ -112,17 +110,11 @@ public final class Measures {
 
     /** How far a point of a block is from a cone, in natural units: see {@link ConeDistance}. */
     public double distance(int index, Cone cone, double[] point) {
-        return ConeDistance.of(point, shapeOf(cone), units.coordinates()[index]);
+        return coneDistance(index, cone, point).length;
     }
 
-    /** By how much the constant of a cut may change when its point is moved onto its cone's rows. */
-    double errorOfCut(int index, double[] point) {
-        Block block = (Block) problem.constraints().get(index);
-        ConeShape shape = shapeOf(block.cone());
-        return !shape.hasRows()
-                ? 0
-                : AbsoluteSums.ofForm(block.constant(), ConeDistance.widened(point, shape, units.coordinates()[index]))
-                        - AbsoluteSums.ofForm(block.constant(), point);
+    ConeDistance coneDistance(int index, Cone cone, double[] point) {
+        return new ConeDistance(point, shapeOf(cone), units.coordinates()[index]);
     }
 
     /** A face's rows are computed, and rounding may leave them nearly dependent, so each counts alone. */

@@ -4,7 +4,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.copos.api.InvalidInputException;
 import org.copos.api.Parameters;
 import org.copos.api.problem.CopositiveProgram;
@@ -130,12 +129,12 @@ public final class ProgramJudge {
             return checks;
         }
         Lagrangian dual = new Lagrangian(measures, claim);
-        checks = checks.and(dual.checkBound(reduction == null ? x : reduction.point(), termination.largestTerm()))
+        double[] near = reduction == null ? x : reduction.point();
+        checks = checks.and(dual.checkBound(near, termination.largestTerm()))
                 .and(dual.assumedOfCuts())
                 .and(checkRadius());
         return claim.status() == Status.SOLVED
-                ? checks.and(checkTerms(reduction == null ? x : reduction.point()))
-                        .and(checkGap(x, objective, dual.bound(reduction == null ? x : reduction.point())))
+                ? checks.and(checkTerms(near)).and(checkGap(x, objective, dual.bound(near)))
                 : checks;
     }
 
@@ -196,9 +195,7 @@ public final class ProgramJudge {
         boolean promised = claim.optimum().isPresent()
                 && problem instanceof CopositiveProgram
                 && claim.method() == Method.CUTTING_PLANE;
-        List<LinearConstraint> rows = Stream.concat(
-                        problem.linearConstraints().stream(), problem.set().asPolyhedron().orElse(List.of()).stream())
-                .toList();
+        List<LinearConstraint> rows = Feasibility.linearRows(problem).toList();
         return IntStream.range(0, promised ? rows.size() : 0)
                 .filter(k -> (faces == null || !faces.slackRows().get(k)) && !measures.isWithin(share, rows.get(k), x))
                 .mapToObj(k -> Checks.NONE.and(

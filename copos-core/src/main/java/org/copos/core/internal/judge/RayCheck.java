@@ -51,9 +51,7 @@ public final class RayCheck {
         } else if (!staysIn(program.set(), x, ray)) {
             return verdict(Checks.Outcome.FAILED, "it leaves S");
         }
-        boolean exactRows = Stream.concat(
-                        program.linearConstraints().stream(), program.set().asPolyhedron().orElse(List.of()).stream())
-                .allMatch(row -> keeps(row, ray, CheckTolerances.SUM));
+        boolean exactRows = Feasibility.linearRows(program).allMatch(row -> keeps(row, ray, CheckTolerances.SUM));
         Checks blocks = exactRows ? Checks.NONE : Checks.NONE.assuming(ROUNDED_DATA);
         for (int k = 0; k < program.constraints().size() && !blocks.refuted(); k++) {
             blocks = blocks.and(doubtsAbout(measures.block(k), k, cost, ray, run));
@@ -75,8 +73,7 @@ public final class RayCheck {
 
     /** For each block, linear constraint and face of S, the size of each variable's coefficient. */
     private static Stream<SparseVector> coefficientSizes(CopositiveProgram program, Measures measures) {
-        Stream<LinearConstraint> rows = Stream.concat(
-                program.linearConstraints().stream(), program.set().asPolyhedron().orElse(List.of()).stream());
+        Stream<LinearConstraint> rows = Feasibility.linearRows(program);
         return Stream.concat(
                 IntStream.range(0, program.constraints().size())
                         .mapToObj(measures::block)

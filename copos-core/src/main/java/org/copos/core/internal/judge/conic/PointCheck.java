@@ -3,7 +3,6 @@ package org.copos.core.internal.judge.conic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.copos.api.Cone;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
@@ -64,8 +63,7 @@ final class PointCheck {
 
     /** The linear constraints, and then those of a polyhedral set. */
     static List<LinearConstraint> rowsOf(CopositiveProgram data) {
-        return Stream.concat(data.linearConstraints().stream(), data.set().asPolyhedron().orElse(List.of()).stream())
-                .toList();
+        return Feasibility.linearRows(data).toList();
     }
 
     /** The factors and the rows, which take no search. {@code least} may raise the residual that is allowed. */

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
 import org.copos.api.problem.Block;
@@ -19,6 +18,7 @@ import org.copos.core.ConicResult.Multipliers;
 import org.copos.core.ConicResult.Point;
 import org.copos.core.Cut;
 import org.copos.core.SolveResult;
+import org.copos.core.internal.judge.Feasibility;
 import org.copos.core.internal.judge.conic.Duality;
 import org.copos.core.internal.runtime.Reformulation;
 import org.copos.numerics.sparse.SparseVector;
@@ -74,9 +74,7 @@ public final class Dualization implements Reformulation<CopositiveProgram, Solve
                 .toArray();
         cost = feasibility ? traces() : data.cost();
         defining = new Entry[cost.length];
-        List<LinearConstraint> linear = Stream.concat(
-                        data.linearConstraints().stream(), data.set().asPolyhedron().orElse(List.of()).stream())
-                .toList();
+        List<LinearConstraint> linear = Feasibility.linearRows(data).toList();
         linearRows = linear.size();
         for (int r = 0; r < linearRows; r++) {
             LinearConstraint row = linear.get(r);

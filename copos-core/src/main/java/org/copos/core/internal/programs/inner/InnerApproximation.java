@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.copos.api.StopSignal;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
@@ -22,6 +21,7 @@ import org.copos.core.internal.cones.ConeShape;
 import org.copos.core.internal.cones.Product;
 import org.copos.core.internal.cones.search.InnerCone;
 import org.copos.core.internal.judge.Accurate;
+import org.copos.core.internal.judge.Feasibility;
 import org.copos.core.internal.judge.InnerCertificate;
 import org.copos.core.internal.judge.Termination;
 import org.copos.numerics.conic.InteriorPoint;
@@ -114,16 +114,18 @@ public final class InnerApproximation {
                     .forEach(i -> matrices.put(i, block.coefficients().get(i)));
             cones.add(new InnerCone(ConeShape.of(block.cone()), matrices, i -> units[i], kernel, cones.size()));
         }
-        rowsOf(program).filter(row -> row.variables().length > 0).forEach(row -> {
-            SparseVector entries = inUnits(SparseVector.of(row));
-            double norm = entries.norm();
-            if (Double.isFinite(row.lower())) {
-                kernel.add(new LinearInequality(entries.scaled(1 / norm), -row.lower() / norm, -1));
-            }
-            if (Double.isFinite(row.upper())) {
-                kernel.add(new LinearInequality(entries.scaled(-1 / norm), row.upper() / norm, -1));
-            }
-        });
+        Feasibility.linearRows(program)
+                .filter(row -> row.variables().length > 0)
+                .forEach(row -> {
+                    SparseVector entries = inUnits(SparseVector.of(row));
+                    double norm = entries.norm();
+                    if (Double.isFinite(row.lower())) {
+                        kernel.add(new LinearInequality(entries.scaled(1 / norm), -row.lower() / norm, -1));
+                    }
+                    if (Double.isFinite(row.upper())) {
+                        kernel.add(new LinearInequality(entries.scaled(-1 / norm), row.upper() / norm, -1));
+                    }
+                });
     }
 
     private SparseVector inUnits(SparseVector row) {
@@ -134,19 +136,15 @@ public final class InnerApproximation {
                         .toArray());
     }
 
-    private static Stream<LinearConstraint> rowsOf(CopositiveProgram program) {
-        return Stream.concat(
-                program.linearConstraints().stream(), program.set().asPolyhedron().orElse(List.of()).stream());
-    }
-
     /** About the multiplications of a solve. Infinite if it is too large, S is curved, or an equality is left. */
     public static double work(CopositiveProgram program) {
-        if (program.set().asPolyhedron().isEmpty() || rowsOf(program).anyMatch(row -> row.lower() == row.upper())) {
+        if (program.set().asPolyhedron().isEmpty()
+                || Feasibility.linearRows(program).anyMatch(row -> row.lower() == row.upper())) {
             return Double.POSITIVE_INFINITY;
         }
         int[] users = new int[program.dimension()];
         program.constraints().forEach(block -> IntStream.of(block.variables()).forEach(i -> users[i]++));
-        rowsOf(program)
+        Feasibility.linearRows(program)
                 .map(LinearConstraint::variables)
                 .filter(row -> row.length > 1)
                 .flatMapToInt(IntStream::of)
@@ -214,7 +212,7 @@ public final class InnerApproximation {
             IntStream.range(0, cones.size())
                     .forEach(block -> products.put(block, cones.get(block).productsAt(y)));
             InnerCertificate certificate = new InnerCertificate(products);
-            if (rowsOf(program).allMatch(row -> Accurate.excess(row, x) <= 0)
+            if (Feasibility.linearRows(program).allMatch(row -> Accurate.excess(row, x) <= 0)
                     && IntStream.range(0, cones.size()).allMatch(k -> {
                         Block block = program.constraints().get(k);
                         return certificate.shows(k, block, block.cone(), x, strictBlocks.get(k));
