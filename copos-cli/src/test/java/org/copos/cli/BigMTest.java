@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Small programs with an optimum in closed form, in which a large number hides a small one. */
 class BigMTest {
@@ -36,9 +37,9 @@ class BigMTest {
     static Stream<Case> cases() {
         return Stream.of(
                 bigRow(1e8, 14, true),
-                bigRow(1e9, 14, false),
-                bigRow(1e10, 17, false),
-                bigRow(1e12, 10, false),
+                bigRow(1e9, 14, true),
+                bigRow(1e10, 17, true),
+                bigRow(1e12, 10, true),
                 new Case(
                         "a half-space with 1e15",
                         2.5,
@@ -103,6 +104,30 @@ class BigMTest {
                                 + " 'on': {'complementary': [[0, 1]]}"));
     }
 
+    /** The large number cancels at a point other than 0. */
+    static Stream<Case> offsets() {
+        return Stream.of(
+                bigEntry(1e6, "semidefinite"),
+                bigEntry(1e12, "copositive"),
+                bigEntry(1e8, "completely-positive"),
+                fixedSwitch(1e6, true),
+                fixedSwitch(1e10, true),
+                fixedSwitch(1e12, false),
+                new Case(
+                        "a big M on a variable that a block bounds",
+                        2,
+                        false,
+                        "'c': [1, 0, 0], 'inequalities': {'A': [[0, 1, 1e14], [0, 1, 0]],"
+                                + " 'b': [100000000000000.5, 1]}, 'blocks': [{" + HYPERBOLA + "'kind': 'copositive'},"
+                                + " {'A0': [[-1]], 'A': {'2': [[1]]}}]"),
+                new Case(
+                        "an offset of 1e12 in the matrix",
+                        2,
+                        true,
+                        "'c': [0, 1], 'A0': [[-1e12, -1], [-1, 0]], 'A': [[[1, 0], [0, 0]], [[0, 0], [0, 1]]],"
+                                + " 'inequalities': {'A': [[1, 0]], 'b': [1000000000000.5]}"));
+    }
+
     /** x₂ + M·y ≤ M + d with y ≥ 1 holds x₂ below d. */
     private static Case bigRow(double big, int bits, boolean mustSolve) {
         double d = 1 - Math.scalb(1.0, -bits);
@@ -113,6 +138,33 @@ class BigMTest {
                 HYPERBOLA
                         + "'c': [1, 0, 0], 'set': {'type': 'box', 'lower': [0, 0, 1], 'upper': [null, 1, 2]},"
                         + " 'inequalities': {'A': [[0, 1, " + big + "]], 'b': [" + (big + d) + "]}");
+    }
+
+    /** x times 0.5 + M(1 − y) is at least 1, with y ≥ 1. */
+    private static Case bigEntry(double big, String kind) {
+        int off = kind.equals("copositive") ? -1 : 1;
+        return new Case(
+                "a " + kind + " entry with " + big,
+                2,
+                true,
+                "'c': [1, 0], 'kind': '" + kind + "', 'A0': [[0, " + off + "], [" + off + ", " + (big + 0.5) + "]],"
+                        + " 'A': [[[1, 0], [0, 0]], [[0, 0], [0, " + -big + "]]],"
+                        + " 'set': {'type': 'box', 'lower': [0, 1], 'upper': [null, 2]}");
+    }
+
+    /** In the dual, the rounding of an equality is worth M times as much in the objective. */
+    private static Case fixedSwitch(double big, boolean mustSolve) {
+        return new Case(
+                "a completely positive block beside " + big,
+                2,
+                mustSolve,
+                switchedRow(big) + "'kind': 'completely-positive'");
+    }
+
+    /** x₁x₂ ≥ 1, x₂ + M·y ≤ M + 0.5 and y = 1. */
+    private static String switchedRow(double big) {
+        return HYPERBOLA.replace("-1", "1") + "'c': [1, 0, 0], 'equalities': {'A': [[0, 0, 1]], 'b': [1]},"
+                + " 'inequalities': {'A': [[0, 1, " + big + "], [0, 1, 0]], 'b': [" + (big + 0.5) + ", 1]}, ";
     }
 
     /** The ball ends at (2, 0.5). */
@@ -153,7 +205,7 @@ class BigMTest {
     }
 
     @ParameterizedTest
-    @MethodSource("cases")
+    @MethodSource({"cases", "offsets"})
     void theBracketHoldsTheOptimum(Case each) throws IOException {
         Invocation run = Invocation.piped(json(each.fields), "solve - --json");
         Parameters result = run.result(folder);
@@ -187,5 +239,25 @@ class BigMTest {
             assertNotEquals(0, check.code(), check.out());
             assertTrue(check.out().contains("no point was shown to be feasible"), check.out() + check.err());
         }
+    }
+
+    /** The point lies below the optimum. It misses the row, or the value of y, by a tiny share of their terms. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 1 - 5e-14})
+    void aBigMDoesNotMakeACompletelyPositivePointFeasible(double y) throws IOException {
+        String problem = json(switchedRow(1e10) + "'kind': 'completely-positive'");
+        double high = 0.5 + 0x1p-12;
+        String point = "'objective': " + 1 / high + ", 'optimum': [null, " + 1 / high + "], 'x': [" + 1 / high + ", "
+                + high + ", " + y + "], 'violation': 1, 'residual': 1," + " 'factors': [{'block': 0, 'factor': [["
+                + Math.sqrt(1 / high) + "], [" + Math.sqrt(high) + "]]}]";
+        Path result = Files.writeString(
+                folder.resolve("result.json"),
+                json("'format': 'copos-result/1', 'command': 'solve', 'evidence': 'heuristic', 'eps': 1e-6,"
+                        + " 'method': 'cutting-plane', 'iterations': 1, 'status': 'inconclusive', " + point
+                        + ", 'dual': {'status': 'inconclusive', 'evidence': 'heuristic', 'method': 'cutting-plane',"
+                        + " 'eps': 1e-6, 'iterations': 1, 'x': [0, 0, 0, 0], 'objective': 0}"));
+        Invocation check = Invocation.piped(problem, "verify - " + result);
+        assertNotEquals(0, check.code(), check.out());
+        assertTrue(check.out().contains("linear constraint"), check.out() + check.err());
     }
 }

@@ -146,7 +146,9 @@ public final class ConicCheck {
                     dualization.claim(),
                     nearly ? Status.SOLVED : dual.status(),
                     dual.evidence(),
-                    dual.objective(),
+                    released
+                            ? dual.objective()
+                            : dualization.claim().valueOf(dual.objective(), dual.x(), dual.multipliers()),
                     optimum(result.object("dual")));
             checks = checks.and(checkMultipliers(dualization));
         }

@@ -41,6 +41,12 @@ public final class Accurate {
         errors[index] += weight * form.errors[0];
     }
 
+    /** Adds a multiple of one sum, with all its digits, to another. */
+    void addSum(int index, int from, double factor) {
+        add(index, sums[from], factor);
+        add(index, errors[from], factor);
+    }
+
     public double get(int index) {
         return sums[index] + errors[index];
     }
@@ -68,12 +74,15 @@ public final class Accurate {
 
     /** By how much a·x lies outside a row's ends; at most 0 inside. */
     public static double excess(LinearConstraint row, double[] x) {
-        SparseVector entries = SparseVector.of(row);
-        return Math.max(-beyond(entries, x, row.lower()), beyond(entries, x, row.upper()));
+        return excess(SparseVector.of(row), x, row.lower(), row.upper());
     }
 
-    /** The end is taken off before anything is rounded, as it may hold a big M. */
-    private static double beyond(SparseVector a, double[] x, double end) {
+    public static double excess(SparseVector a, double[] x, double lower, double upper) {
+        return Math.max(-beyond(a, x, lower), beyond(a, x, upper));
+    }
+
+    /** a·x − end. The end is taken off before anything is rounded, as it may hold a big M. */
+    static double beyond(SparseVector a, double[] x, double end) {
         if (Double.isInfinite(end)) {
             return -end;
         }

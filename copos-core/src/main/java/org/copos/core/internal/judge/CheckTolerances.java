@@ -1,9 +1,12 @@
 package org.copos.core.internal.judge;
 
 /** What the checks of a {@code solve} result put down to rounding. Each is a share of a sum's absolute terms. */
-final class CheckTolerances {
+public final class CheckTolerances {
     /** One rounding, with room for a second. */
     static final double ULP = 0x1p-52;
+
+    /** What it can change to round each variable to a float, a few times over. */
+    public static final double SPACING = 4 * ULP;
 
     /** A difference of two numbers that agree to this share is zero. */
     static final double CANCELLED = 1e-13;
@@ -15,7 +18,7 @@ final class CheckTolerances {
     static final double STRUCTURE = 1e-11;
 
     /** What a certificate claims to be positive must be at least this, far above what {@link #STRUCTURE} could hide. */
-    static final double SIGNIFICANT = 1e-8;
+    public static final double SIGNIFICANT = 1e-8;
 
     /** How far a cut may miss an equation of its cone: as far as an oracle goes to rule out a point. */
     static final double ON_CONE = 1e-9;

@@ -37,6 +37,29 @@ public final class Feasibility {
     }
 
     /**
+     * Twice what the objective may owe to the rounding by which x misses the linear constraints. That is much where the
+     * multipliers are large, or the objective's terms cancel. It is 0 if it is lost in the objective, or in {@code
+     * unit}.
+     *
+     * @param multipliers those of the linear constraints, or none
+     */
+    public static double worthOfMisses(SemiInfiniteProblem problem, double[] x, double[] multipliers, double unit) {
+        double priced = 0;
+        double share = 0;
+        for (int k = 0; k < problem.linearConstraints().size(); k++) {
+            LinearConstraint row = problem.linearConstraints().get(k);
+            double excess = Accurate.excess(row, x);
+            if (excess > 0) {
+                priced += k < multipliers.length ? Math.abs(multipliers[k]) * excess : 0;
+                share = Math.max(share, excess / SparseVector.of(row).absoluteDot(x));
+            }
+        }
+        double terms = AbsoluteSums.ofProduct(problem.objectiveSubgradient(x), x);
+        double worth = 2 * Math.max(priced, Math.min(CheckTolerances.CANCELLED, share) * terms);
+        return worth > CheckTolerances.DATA * Math.max(Math.abs(Accurate.objective(problem, x)), unit) ? worth : 0;
+    }
+
+    /**
      * For a block in natural units: by the signs of the entries, else by a search that bounds the minimum above 0, else
      * by a proof.
      */

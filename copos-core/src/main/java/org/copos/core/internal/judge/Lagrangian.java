@@ -38,7 +38,10 @@ final class Lagrangian {
     /** The slope, and last the constant. */
     private final Accurate sums;
 
+    /** The value at the natural origin, from which the set and every point below are measured. */
     private final double constant;
+
+    private final Projection set;
     private double constantTerms;
     private double largestMiss;
     private boolean affine = true;
@@ -67,7 +70,9 @@ final class Lagrangian {
         addFaceRounding();
         addMultiplierRounding();
         slope = IntStream.range(0, anchor.length).mapToDouble(sums::get).toArray();
+        IntStream.range(0, anchor.length).forEach(i -> sums.addSum(anchor.length, i, measures.origin[i]));
         constant = sums.get(anchor.length);
+        set = TranslatedSet.of(problem.set(), measures.origin);
     }
 
     private void addObjective() {
@@ -244,8 +249,8 @@ final class Lagrangian {
         return constant + lowestOfSlope(CheckTolerances.STRUCTURE) - charge;
     }
 
-    private static double charge(double[] residual, double[] near) {
-        return CheckTolerances.RESIDUAL_CHARGE * AbsoluteSums.ofProduct(residual, near);
+    private double charge(double[] residual, double[] near) {
+        return CheckTolerances.RESIDUAL_CHARGE * AbsoluteSums.ofProduct(residual, measures.fromOrigin(near));
     }
 
     /** The entries of the slope that count as zero. */
@@ -312,18 +317,18 @@ final class Lagrangian {
         if (!Vectors.isFinite(slopeTerms) || !Double.isFinite(constantTerms)) {
             return Double.NEGATIVE_INFINITY;
         }
-        Projection set = problem.set();
+        double[] start = measures.fromOrigin(first);
         double lowest = share == 0
                 ? set.lowestAlong(slope)
-                : SetGeometry.lowest(set, slope, Vectors.scaled(share, slopeTerms), anchor);
-        double reach = set.farthestFrom(first);
+                : SetGeometry.lowest(set, slope, Vectors.scaled(share, slopeTerms), measures.fromOrigin(anchor));
+        double reach = set.farthestFrom(start);
         // The centre and the radius of a far ball cancel.
         double rounding = set.asPolyhedron().isEmpty() && Double.isFinite(reach)
                 ? 2 * CheckTolerances.ULP * Vectors.norm(slope) * reach
                 : 0;
         double radius = Math.min(claim.radius().orElse(Double.POSITIVE_INFINITY), reach);
         return (Double.isFinite(radius)
-                        ? Math.max(lowest, SetGeometry.lowestWithin(set, slope, first, radius))
+                        ? Math.max(lowest, SetGeometry.lowestWithin(set, slope, start, radius))
                         : lowest)
                 - rounding;
     }

@@ -2,8 +2,11 @@ package org.copos.core.internal.judge;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import org.copos.api.Cone;
+import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
@@ -19,6 +22,11 @@ public final class Measures {
     final SemiInfiniteProblem problem;
     final NaturalUnits units;
 
+    /** See {@link NaturalOrigin}. The units are those about this point. */
+    final double[] origin;
+
+    private final Optional<CopositiveProgram> aboutOrigin;
+
     /** The bounds that rows and facets of one variable give. */
     private final double[] lowest;
 
@@ -27,9 +35,17 @@ public final class Measures {
 
     public Measures(SemiInfiniteProblem problem) {
         this.problem = problem;
-        units = problem instanceof CopositiveProgram program
-                ? NaturalUnits.of(program)
-                : NaturalUnits.asWritten(problem);
+        if (problem instanceof CopositiveProgram program) {
+            NaturalUnits written = NaturalUnits.of(program);
+            origin = new NaturalOrigin(program).find(written);
+            aboutOrigin =
+                    Vectors.norm(origin) > 0 ? Optional.of(NaturalOrigin.about(origin, program)) : Optional.empty();
+            units = aboutOrigin.map(NaturalUnits::of).orElse(written);
+        } else {
+            origin = new double[problem.dimension()];
+            aboutOrigin = Optional.empty();
+            units = NaturalUnits.asWritten(problem);
+        }
         highest = DoubleStream.generate(() -> Double.POSITIVE_INFINITY)
                 .limit(problem.dimension())
                 .toArray();
@@ -48,6 +64,48 @@ public final class Measures {
         return units;
     }
 
+    public double[] origin() {
+        return origin;
+    }
+
+    /** Whether the problem as written would do no better. */
+    public boolean isNearWritten() {
+        return aboutOrigin.isEmpty() && units.isNearWritten();
+    }
+
+    /** With other cones for the blocks, such as their faces. */
+    NaturalUnits unitsOn(IntFunction<Cone> cones) {
+        return NaturalUnits.of(aboutOrigin.orElse((CopositiveProgram) problem), cones);
+    }
+
+    /** What rounding may add to the violation of a row. */
+    double rounding(LinearConstraint row, double[] x) {
+        return rounding(AbsoluteSums.ofEnds(TranslatedSet.about(row, origin)), SparseVector.of(row), x);
+    }
+
+    /** The same for a block. */
+    double rounding(Block block, double[] x) {
+        SymmetricMatrix constant = aboutOrigin.isEmpty() ? block.constant() : Accurate.slack(block, origin);
+        return rounding(constant.maxAbs(), AbsoluteSums.ofCoefficients(block), x);
+    }
+
+    /** An offset or a big M that cancels at the origin excuses only the spacing of the floats there. */
+    private double rounding(double constant, SparseVector coefficients, double[] x) {
+        return Termination.rounding(constant, coefficients, units.variables(), fromOrigin(x))
+                + CheckTolerances.SPACING * coefficients.absoluteDot(origin);
+    }
+
+    /** The upper end of the optimum that a feasible point gives. */
+    public double upperEnd(double[] x, double[] multipliers) {
+        return Accurate.objective(problem, x)
+                + Feasibility.worthOfMisses(problem, x, multipliers, Math.min(1, units.objective()));
+    }
+
+    /** x − origin, which may be x itself. */
+    public double[] fromOrigin(double[] x) {
+        return aboutOrigin.isEmpty() ? x : Vectors.plus(x, -1, origin);
+    }
+
     public Termination termination(double eps) {
         return problem instanceof CopositiveProgram program
                 ? Termination.of(program, units, eps)
@@ -63,18 +121,25 @@ public final class Measures {
     boolean holds(LinearConstraint row, double[] x) {
         return Feasibility.holds(row, x)
                 && isWithin(CheckTolerances.SIGNIFICANT, row, x)
-                && Accurate.excess(row, x)
-                        <= Termination.rounding(AbsoluteSums.ofEnds(row), SparseVector.of(row), units.variables(), x);
+                && Accurate.excess(row, x) <= rounding(row, x);
     }
 
     /**
      * Whether a row misses by at most this share of each term, or moving its variables by that share within their
      * bounds would mend it. A big M on a variable at its bound then excuses nothing.
      */
-    boolean isWithin(double share, LinearConstraint row, double[] x) {
-        double excess = Accurate.excess(row, x);
+    public boolean isWithin(double share, LinearConstraint row, double[] x) {
         SparseVector entries = SparseVector.of(row);
-        double side = row.valueAt(x) - row.lower() < row.upper() - row.valueAt(x) ? 1 : -1;
+        // A variable that is outside its bounds by rounding may not lend that to a big M.
+        double returned = 0;
+        for (int k = 0; k < entries.size() && entries.size() > 1; k++) {
+            int i = entries.indices()[k];
+            returned += entries.values()[k] * (Math.max(lowest[i], Math.min(highest[i], x[i])) - x[i]);
+        }
+        double below = Math.max(0, -returned) - Accurate.beyond(entries, x, row.lower());
+        double above = Math.max(0, returned) + Accurate.beyond(entries, x, row.upper());
+        double excess = Math.max(below, above);
+        double side = below > above ? 1 : -1;
         double least = Double.POSITIVE_INFINITY;
         double mended = 0;
         for (int k = 0; k < entries.size() && excess > 0; k++) {

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.copos.api.Cone;
 import org.copos.api.SymmetricMatrix;
+import org.copos.api.Vectors;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.LinearConstraint;
@@ -47,6 +48,7 @@ public record NaturalUnits(double[] variables, double[][] coordinates, double[] 
     /** A block whose exponents are all smaller is near enough to 1 as it is. */
     private static final double NEAR_ONE = 1.6;
 
+    private static final double NEARLY_CANCELLED = 1e-2;
     private static final int NEAR_WRITTEN = 6;
     private static final int WIDEST = 300;
 
@@ -62,7 +64,7 @@ public record NaturalUnits(double[] variables, double[][] coordinates, double[] 
     }
 
     /** Whether they are so near 1 that the units as written would do no better. */
-    public boolean isNearWritten() {
+    boolean isNearWritten() {
         return Stream.concat(Stream.<double[]>of(variables), Stream.of(coordinates))
                 .flatMapToDouble(DoubleStream::of)
                 .allMatch(unit -> Math.abs(Math.getExponent(unit)) <= NEAR_WRITTEN);
@@ -81,7 +83,7 @@ public record NaturalUnits(double[] variables, double[][] coordinates, double[] 
         LogFit fit = new LogFit();
         int first = fit.addExponents(program.dimension());
         int objective = fit.addExponents(1);
-        double[] cost = program.cost();
+        double[] cost = netCost(program);
         int[][] coordinates = IntStream.range(0, program.constraints().size())
                 .mapToObj(block -> addBlock(program.constraints().get(block), cones.apply(block), first, fit))
                 .toArray(int[][]::new);
@@ -111,6 +113,38 @@ public record NaturalUnits(double[] variables, double[][] coordinates, double[] 
                 Stream.of(coordinates).map(places -> unitsAt(places, exponents)).toArray(double[][]::new),
                 IntStream.of(rows).mapToDouble(row -> power(-exponents[row])).toArray(),
                 power(-exponents[objective]));
+    }
+
+    /**
+     * The cost, less each multiple of an equality that nearly cancels it in most of that equality's variables. This is
+     * how a program's offset or big M shows in its dual.
+     */
+    private static double[] netCost(CopositiveProgram program) {
+        double[] cost = program.cost();
+        for (LinearConstraint row : program.linearConstraints()) {
+            SparseVector entries = row.lower() == row.upper() ? SparseVector.of(row) : SparseVector.ZERO;
+            double[] ratios = IntStream.range(0, entries.size())
+                    .mapToDouble(k -> cost[entries.indices()[k]] / entries.values()[k])
+                    .toArray();
+            double median = DoubleStream.of(ratios)
+                    .sorted()
+                    .skip(ratios.length / 2)
+                    .findFirst()
+                    .orElse(0);
+            double[] left = DoubleStream.of(ratios)
+                    .map(ratio -> Math.abs(ratio / median - 1))
+                    .map(share -> share <= CheckTolerances.SUM ? 0 : share)
+                    .toArray();
+            double[] near = DoubleStream.of(left)
+                    .filter(share -> share < NEARLY_CANCELLED)
+                    .toArray();
+            if (2 * near.length > ratios.length && Vectors.norm(near) > 0) {
+                IntStream.range(0, ratios.length)
+                        .forEach(k -> cost[entries.indices()[k]] =
+                                left[k] == 0 ? 0 : (ratios[k] - median) * entries.values()[k]);
+            }
+        }
+        return cost;
     }
 
     private static double[] unitsAt(int[] places, double[] exponents) {
@@ -166,7 +200,12 @@ public record NaturalUnits(double[] variables, double[][] coordinates, double[] 
         for (int k = 0; k < entries.size(); k++) {
             fit.add(entries.values()[k], weight, own, firstVariable + entries.indices()[k], LogFit.NONE);
         }
-        fit.add(AbsoluteSums.ofEnds(row), weight, own, LogFit.NONE, LogFit.NONE);
+        // The far end of a range may be loose, so the near one tells the size.
+        DoubleStream.of(row.lower(), row.upper())
+                .map(Math::abs)
+                .filter(end -> end > 0)
+                .min()
+                .ifPresent(end -> fit.add(end, weight, own, LogFit.NONE, LogFit.NONE));
         return own;
     }
 

@@ -106,7 +106,7 @@ public final class ProgramJudge {
     }
 
     private boolean reaches(double[] point) {
-        return Accurate.objective(problem, point) <= claim.high().orElse(Double.NaN);
+        return measures.upperEnd(point, claim.multipliers()) <= claim.high().orElse(Double.NaN);
     }
 
     /** The checks that need no search. */

@@ -9,13 +9,11 @@ import java.util.stream.IntStream;
 import org.copos.api.Cone;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.ConstraintFamily;
-import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.LinearConstraint;
 import org.copos.api.problem.SemiInfiniteProblem;
 import org.copos.core.Method;
 import org.copos.core.Status;
 import org.copos.core.internal.runtime.Run;
-import org.copos.numerics.sparse.SparseVector;
 
 /** Checks how far a point violates the constraints: by arithmetic where it can, and otherwise by a new search. */
 final class ViolationCheck {
@@ -147,7 +145,7 @@ final class ViolationCheck {
         BitSet slack = faces.slackRows();
         BitSet reduced = faces.reducedBlocks();
         IntFunction<Cone> face = index -> faces.coneAfter(reduction.steps().size(), index);
-        NaturalUnits units = NaturalUnits.of((CopositiveProgram) problem, face);
+        NaturalUnits units = measures.unitsOn(face);
         double any = Double.POSITIVE_INFINITY;
         Checks checks = summarise(
                 "reduced point",
@@ -213,10 +211,7 @@ final class ViolationCheck {
         double[] units = measures.units.rows();
         double allowed = index < units.length ? Math.min(absolute, natural * units[index]) : 0;
         double excess = Accurate.excess(row, x);
-        boolean holds = excess
-                <= allowed
-                        + Termination.rounding(
-                                AbsoluteSums.ofEnds(row), SparseVector.of(row), measures.units.variables(), x);
+        boolean holds = excess <= allowed + measures.rounding(row, x);
         return new LowerBoundCheck(holds ? Checks.Outcome.PASSED : Checks.Outcome.FAILED, excess, "");
     }
 
@@ -239,9 +234,7 @@ final class ViolationCheck {
 
     private LowerBoundCheck search(Block block, Cone cone, double[] x, double allowed) {
         searched = true;
-        double rounding = Termination.rounding(
-                block.constant().maxAbs(), AbsoluteSums.ofCoefficients(block), measures.units.variables(), x);
-        return LowerBoundCheck.of(Accurate.slack(block, x), cone, allowed, rounding, run);
+        return LowerBoundCheck.of(Accurate.slack(block, x), cone, allowed, measures.rounding(block, x), run);
     }
 
     /** The first constraint that fails, else the last that is in doubt, else the largest violation. */

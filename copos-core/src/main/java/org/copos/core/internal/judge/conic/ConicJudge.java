@@ -73,7 +73,8 @@ public final class ConicJudge {
      * solved dual may give a bound from a point that is merely near to feasible.
      */
     public boolean offerDual(Duality duality, Status status, Evidence evidence, OptionalDouble value, Bracket optimum) {
-        double offered = 0 - (status == Status.SOLVED ? value : optimum.high()).orElse(Double.POSITIVE_INFINITY);
+        double nearly = status == Status.SOLVED ? value.orElse(Double.POSITIVE_INFINITY) : Double.POSITIVE_INFINITY;
+        double offered = 0 - Math.min(nearly, optimum.high().orElse(Double.POSITIVE_INFINITY));
         boolean refutes = status == Status.UNBOUNDED && evidence != Evidence.HEURISTIC;
         boolean bounds = status != Status.UNBOUNDED
                 && offered >= bound
@@ -117,7 +118,8 @@ public final class ConicJudge {
         double high = best.filter(point -> point.feasible || priced)
                 .map(point -> priced ? Math.max(point.objective, -ofDual.low().orElseThrow()) : point.objective)
                 .orElse(Double.NaN);
-        return Bracket.of(low, high < low ? low : high);
+        // The two ends hold to rounding, so they can cross.
+        return high < low ? Bracket.of(high, low) : Bracket.of(low, high);
     }
 
     public Optional<Point> point() {

@@ -3,6 +3,8 @@ package org.copos.core.internal.judge.conic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -17,6 +19,7 @@ import org.copos.core.ConicResult.Multipliers;
 import org.copos.core.Cut;
 import org.copos.core.internal.judge.AbsoluteSums;
 import org.copos.core.internal.judge.Accurate;
+import org.copos.core.internal.judge.Feasibility;
 import org.copos.core.internal.judge.Measures;
 import org.copos.numerics.sparse.SparseVector;
 
@@ -33,6 +36,13 @@ public record Duality(double[] cost, CopositiveProgram dual, Function<double[], 
 
     /** The share of their terms by which the two sides of an identity may differ. */
     private static final double ROUNDING = 1e-12;
+
+    /** The objective of a point of the dual, raised by what its misses of the dual's equations may be worth. */
+    public OptionalDouble valueOf(OptionalDouble objective, Optional<double[]> y, double[] multipliers) {
+        double worth = y.map(point -> Feasibility.worthOfMisses(dual, point, multipliers, 0))
+                .orElse(0.0);
+        return objective.stream().map(value -> value + worth).findAny();
+    }
 
     public boolean holdsFor(ConicProgram program) {
         Measures measures = new Measures(program.data());

@@ -12,6 +12,7 @@ import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.LinearConstraint;
 import org.copos.core.ConicResult.Point;
 import org.copos.core.internal.judge.Accurate;
+import org.copos.core.internal.judge.CheckTolerances;
 import org.copos.core.internal.judge.Checks;
 import org.copos.core.internal.judge.Criteria;
 import org.copos.core.internal.judge.Feasibility;
@@ -44,7 +45,10 @@ final class PointCheck {
     private final double[] x;
     /** 1 for a point, and 0 for a ray, which has no constants to meet. */
     private final int constants;
-    /** |x|, or for a variable that is an entry of BBᵀ the absolute sum that it was added from. */
+    /** Sizes are measured from the natural origin, so that an offset or a big M that cancels there excuses nothing. */
+    private final double[] origin;
+
+    /** |x − origin|, or for a variable that is an entry of BBᵀ the absolute sum that it was added from. */
     private final double[] sizes;
 
     private double largestEntry;
@@ -57,7 +61,8 @@ final class PointCheck {
         data = program.data();
         x = Vectors.checkedCopy(isRay ? "the ray" : "x", point.x(), data.dimension());
         constants = isRay ? 0 : 1;
-        sizes = DoubleStream.of(x).map(Math::abs).toArray();
+        origin = isRay ? new double[x.length] : measures.origin();
+        sizes = DoubleStream.of(Vectors.plus(x, -1, origin)).map(Math::abs).toArray();
         objective = Accurate.objective(data, x);
     }
 
@@ -85,14 +90,22 @@ final class PointCheck {
         point.factors().forEach(this::measureFactor);
         List<LinearConstraint> rows = rowsOf(data);
         for (int r = 0; r < rows.size(); r++) {
-            SparseVector a = SparseVector.of(rows.get(r));
-            double value = Accurate.dot(a, x);
-            double excess = Math.max(
-                    end(rows.get(r).lower()) - value, value - end(rows.get(r).upper()));
-            measure(excess, a.absoluteDot(sizes), "linear constraint ", r);
+            LinearConstraint row = rows.get(r);
+            SparseVector a = SparseVector.of(row);
+            double excess = Accurate.excess(a, x, end(row.lower()), end(row.upper()));
+            double spacing = CheckTolerances.SPACING * a.absoluteDot(origin);
+            // A big M on a variable at its bound is no term to measure against.
+            boolean hidden = constants == 1 && !measures.isWithin(Math.max(CheckTolerances.SIGNIFICANT, least), row, x);
+            feasible &= !hidden;
+            measure(excess, hidden ? 0 : spacing, hidden ? 0 : a.absoluteDot(sizes), "linear constraint ", r);
         }
         if (constants == 1 && data.set().asPolyhedron().isEmpty()) {
-            measure(Vectors.norm(Vectors.plus(data.set().project(x), -1, x)), Vectors.norm(x), "set ", 0);
+            measure(
+                    Vectors.norm(Vectors.plus(data.set().project(x), -1, x)),
+                    CheckTolerances.SPACING * Vectors.norm(origin),
+                    Vectors.norm(sizes),
+                    "set ",
+                    0);
         }
         boolean holds = residual <= Math.max(RESIDUAL, least);
         return Checks.NONE.and(
@@ -107,9 +120,11 @@ final class PointCheck {
         return Double.isFinite(end) ? constants * end : end;
     }
 
-    private void measure(double excess, double terms, String kind, int index) {
-        feasible &= Criteria.holds(excess, terms);
-        violation = Math.max(violation, excess);
+    /** {@code spacing} is what the floats near the origin cannot resolve. */
+    private void measure(double miss, double spacing, double terms, String kind, int index) {
+        violation = Math.max(violation, miss);
+        feasible &= Criteria.holds(miss - Math.min(spacing, RESIDUAL * terms), terms);
+        double excess = miss - spacing;
         double share = excess <= 0 ? 0 : Double.isFinite(terms) ? excess / Math.max(terms, excess) : Double.NaN;
         if (!(share <= residual) && !Double.isNaN(residual)) {
             residual = share;
@@ -136,12 +151,12 @@ final class PointCheck {
         return columns.stream().mapToDouble(b -> Math.abs(b[i] * b[j])).sum();
     }
 
-    /** The absolute terms of each entry on or above the diagonal. */
-    private double[][] termsOf(Block block) {
+    /** The absolute terms of each entry on or above the diagonal, with variables of these sizes. */
+    private static double[][] termsOf(Block block, SymmetricMatrix constant, double[] sizes) {
         double[][] terms = new double[block.order()][block.order()];
-        block.constant().forEachNonzero((i, j, value) -> terms[i][j] += constants * Math.abs(value));
+        constant.forEachNonzero((i, j, value) -> terms[i][j] += Math.abs(value));
         for (int v : block.variables()) {
-            block.coefficients().get(v).forEachNonzero((i, j, value) -> terms[i][j] += Math.abs(value) * sizes[v]);
+            block.coefficients().get(v).forEachNonzero((i, j, value) -> terms[i][j] += Math.abs(value * sizes[v]));
         }
         return terms;
     }
@@ -149,10 +164,11 @@ final class PointCheck {
     private void measureFactor(int position, List<double[]> columns) {
         Block block = data.constraints().get(position);
         SymmetricMatrix zero = SymmetricMatrix.zero(block.order());
-        SymmetricMatrix matrix =
-                Accurate.slack(constants == 1 ? block : new Block(zero, block.coefficients(), block.cone()), x);
+        Block measured = constants == 1 ? block : new Block(zero, block.coefficients(), block.cone());
+        SymmetricMatrix matrix = Accurate.slack(measured, x);
         largestEntry = Math.max(largestEntry, matrix.maxAbs());
-        double[][] terms = termsOf(block);
+        double[][] terms = termsOf(block, Accurate.slack(measured, origin), sizes);
+        double[][] offsets = termsOf(block, zero, origin);
         for (int i = 0; i < terms.length; i++) {
             for (int j = i; j < terms.length; j++) {
                 Accurate difference = new Accurate(1);
@@ -161,7 +177,12 @@ final class PointCheck {
                     difference.add(0, b[i], b[j]);
                 }
                 double all = terms[i][j] + absoluteProduct(columns, i, j);
-                measure(Math.abs(difference.get(0)), all, "the factor of block ", position);
+                measure(
+                        Math.abs(difference.get(0)),
+                        CheckTolerances.SPACING * offsets[i][j],
+                        all,
+                        "the factor of block ",
+                        position);
             }
         }
     }
@@ -179,7 +200,7 @@ final class PointCheck {
                     ? new LowerBoundCheck(Checks.Outcome.PASSED, 0, "")
                     : LowerBoundCheck.of(slack, block.cone(), 0, 0, run);
             if (!search.passed() && eps > 0) {
-                double[][] terms = termsOf(block);
+                double[][] terms = termsOf(block, Accurate.slack(block, origin), sizes);
                 SymmetricMatrix raise = SymmetricMatrix.of(
                         terms.length, (i, j) -> i == j ? eps * Math.abs(slack.get(i, i)) + RESIDUAL * terms[i][i] : 0);
                 search = LowerBoundCheck.of(slack.plus(new double[] {1}, List.of(raise)), block.cone(), 0, 0, run);

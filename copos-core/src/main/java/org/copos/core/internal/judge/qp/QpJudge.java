@@ -169,19 +169,7 @@ public final class QpJudge {
     /** The right side is taken off before the sum is rounded, so that a big M cancels exactly. */
     private double excess(int i, double[] x) {
         LinearConstraint row = program.constraints().get(i);
-        return Math.max(beyond(rows.get(i), x, -1, row.lower()), beyond(rows.get(i), x, 1, row.upper()));
-    }
-
-    private static double beyond(SparseVector row, double[] x, int side, double limit) {
-        if (Double.isInfinite(limit)) {
-            return Double.NEGATIVE_INFINITY;
-        }
-        Accurate sum = new Accurate(1);
-        sum.add(0, limit, -1);
-        for (int k = 0; k < row.size(); k++) {
-            sum.add(0, row.values()[k], x[row.indices()[k]]);
-        }
-        return side * sum.get(0);
+        return Accurate.excess(rows.get(i), x, row.lower(), row.upper());
     }
 
     private boolean isExact(int j, double[] x) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -138,8 +139,9 @@ public final class ConicMethod {
                         "variables " + problem.dimension() + ", blocks "
                                 + problem.constraints().size() + (mixed ? ", cuts " + cuts.size() : ""));
         SolveResult result = solve(problem, !feasibility);
-        boolean taken =
-                judge.offerDual(dual.claim(), result.status(), result.evidence(), result.objective(), result.optimum());
+        Duality claim = dual.claim();
+        OptionalDouble value = claim.valueOf(result.objective(), result.x(), result.multipliers());
+        boolean taken = judge.offerDual(claim, result.status(), result.evidence(), value, result.optimum());
         if (taken || certificate.isEmpty()) {
             certificate = Optional.of(new Certificate(result, List.copyOf(cuts), feasibility));
             evidence = result.evidence();

@@ -56,7 +56,7 @@ public final class CuttingPlanes {
             CopositiveProgram program, Measures measures, Presolve presolve, Run run, Budget budget, double eps) {
         this.run = run;
         this.presolve = presolve;
-        Units units = new Units(presolve.variableUnits());
+        Units units = new Units(presolve.variableUnits(), presolve.isTranslated());
         double left = Vectors.norm(units.times(presolve.problem().cost()));
         model = new Model(presolve.problem(), units, measures.termination(eps).withOffset(presolve.offset(), left));
         verdict = new Verdict(program, measures, presolve, run, budget, eps);
@@ -75,17 +75,18 @@ public final class CuttingPlanes {
         Measures measures = new Measures(program);
         Budget budget = new Budget(run);
         try {
-            SolveResult first = solveIn(measures.units(), program, measures, run, budget);
+            SolveResult first = solveIn(measures.units(), measures.origin(), program, measures, run, budget);
             if (first.status() != Status.INCONCLUSIVE
                     || budget.isSpent()
-                    || measures.units().isNearWritten()
+                    || measures.isNearWritten()
                     || !run.stages().allows(SolveStage.SCALING)) {
                 return first;
             }
-            // Natural units take a variable's offset, such as that of a date, for its size.
+            // A single huge coefficient, or a loose row of a cone, can mislead the fit of the units.
             run.stages().log(SolveStage.SCALING, "no answer in natural units, so those of the model are tried");
             budget.beginRetry();
-            SolveResult second = solveIn(NaturalUnits.asWritten(program), program, measures, run, budget);
+            SolveResult second = solveIn(
+                    NaturalUnits.asWritten(program), new double[program.dimension()], program, measures, run, budget);
             // The search has then judged violations in other units than the judge does.
             boolean better = second.status().isAnswer() || isTighter(second.optimum(), first.optimum());
             return better
@@ -116,8 +117,8 @@ public final class CuttingPlanes {
     }
 
     private static SolveResult solveIn(
-            NaturalUnits units, CopositiveProgram program, Measures measures, Run run, Budget budget) {
-        Presolve presolve = Presolve.apply(program, units, true, run.stages());
+            NaturalUnits units, double[] origin, CopositiveProgram program, Measures measures, Run run, Budget budget) {
+        Presolve presolve = Presolve.apply(program, units, origin, true, run.stages());
         double eps = run.settings().eps().orElse(DEFAULT_EPS);
         while (true) {
             CuttingPlanes method = new CuttingPlanes(program, measures, presolve, run, budget, eps);
@@ -126,7 +127,7 @@ public final class CuttingPlanes {
                     && !budget.isSpent()
                     && !(outcome.status.isAnswer() && method.verdict.holds(outcome))) {
                 run.stages().log(SolveStage.COSTLY_VARIABLES, "no answer with them held, so they are set free");
-                presolve = Presolve.apply(program, units, false, run.stages());
+                presolve = Presolve.apply(program, units, origin, false, run.stages());
             } else if (outcome.status == Status.INCONCLUSIVE && method.needsCoarserEps()) {
                 run.note("The default eps was raised, as the oracle's own tolerance is too coarse for it.");
                 eps = 1 / Math.rint(0.1 / eps);

@@ -32,6 +32,8 @@ final class Margins {
 
     Margins(Model model, List<BlockScale> scales) {
         this.scales = scales;
+        // A slight margin would not outlast the rounding of x to its offset.
+        curved = model.units().translated();
         reduced = model.strictBlocks();
         targets = new double[scales.size()];
         margins = new double[scales.size()];

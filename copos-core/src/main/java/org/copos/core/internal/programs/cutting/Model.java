@@ -32,7 +32,7 @@ record Model(CopositiveProgram program, Units units, Termination termination, Bi
     Model on(ReducedProgram reduced) {
         return new Model(
                 reduced.problem(),
-                new Units(reduced.variableUnits()),
+                new Units(reduced.variableUnits(), units.translated()),
                 termination.withEps(Tolerances.REDUCED_SHARE * eps()),
                 reduced.reducedBlocks());
     }

@@ -70,7 +70,8 @@ public final class TangentPlanes {
                         SparseVector.unit(dimension, 1).toDense(dimension + 1))
                 .over(new Cylinder(problem.set(), dimension))
                 .build();
-        model = new Model(epigraph, new Units(NaturalUnits.asWritten(epigraph).variables()), Termination.absolute(eps));
+        model = new Model(
+                epigraph, new Units(NaturalUnits.asWritten(epigraph).variables(), false), Termination.absolute(eps));
         region = new Region(model);
         master = new ActiveSetMaster(epigraph.cost(), run.stop());
         region.facets().forEach(master::add);

@@ -3,9 +3,12 @@ package org.copos.core.internal.programs.cutting;
 import java.util.Arrays;
 import org.copos.numerics.sparse.SparseVector;
 
-/** The natural size of each variable. The master problem works in these units, so the user's own do not matter. */
+/** The natural size of each variable. The master problem works in these units, so the user's own do not matter.
+ *
+ * @param translated whether the variables are measured from an offset, which rounds the last digits of a point away
+ */
 @SuppressWarnings("ArrayRecordComponent")
-record Units(double[] variables) {
+record Units(double[] variables, boolean translated) {
     int dimension() {
         return variables.length;
     }

@@ -70,9 +70,13 @@ final class Verdict {
         return outcome.reduction != null ? outcome.reduction.point() : Objects.requireNonNull(outcome.x);
     }
 
-    /** The objective of an outcome's feasible point, or +∞. */
+    /** What an outcome's feasible point gives, or +∞. */
     double upperBound(Outcome outcome) {
-        return outcome.feasible ? Accurate.objective(program, pointOf(outcome)) : Double.POSITIVE_INFINITY;
+        return outcome.feasible ? upperEnd(pointOf(outcome), outcome) : Double.POSITIVE_INFINITY;
+    }
+
+    private double upperEnd(double[] point, Outcome priced) {
+        return measures.upperEnd(point, Objects.requireNonNullElse(priced.multipliers, new double[0]));
     }
 
     Checks checkRay(double[] ray) {
@@ -119,6 +123,14 @@ final class Verdict {
     SolveResult confirmed(Outcome given, Optional<Outcome> moderate) {
         Outcome outcome = holds(given) ? given : weakened(given);
         outcome.feasible = outcome.feasible && isFeasible(outcome);
+        // The search has measured the violation on reformulated data, which the judge may see otherwise.
+        if (outcome.status == Status.SOLVED
+                && !outcome.feasible
+                && !presolve.isExact()
+                && violationOf(outcome).refuted()) {
+            outcome.violation = Double.NaN;
+            outcome = weakened(outcome);
+        }
         Optional<Outcome> further = moderate.filter(this::isFeasible);
         if (further.isPresent() && !outcome.status.isAnswer() && outcome.reduction == null) {
             outcome = movedTo(further.get(), outcome);
@@ -174,18 +186,20 @@ final class Verdict {
 
     private void addFeasibleX(Solution solution, Outcome outcome, Outcome point) {
         solution.setFeasibleX(pointOf(point));
-        solution.setUpperBound(Math.min(upperBound(outcome), upperBound(point)));
+        solution.setUpperBound(Math.min(upperBound(outcome), upperEnd(pointOf(point), outcome)));
         solution.setCertificates(() -> fieldsOf(outcome.inner, point.inner));
     }
 
     /** The method's own search counts where the presolve rounded nothing. */
     private boolean isFeasible(Outcome outcome) {
-        if (presolve.isExact() && measures.meetsLinearPart(pointOf(outcome))) {
-            return true;
-        }
+        return (presolve.isExact() && measures.meetsLinearPart(pointOf(outcome)))
+                || violationOf(outcome).doubt().isEmpty();
+    }
+
+    private Checks violationOf(Outcome outcome) {
         ProgramJudge judge = judgeOf(solution(outcome));
-        return !judge.byArithmetic().refuted()
-                && judge.checkFeasibility(run).doubt().isEmpty();
+        Checks arithmetic = judge.byArithmetic();
+        return arithmetic.refuted() ? arithmetic : judge.checkFeasibility(run);
     }
 
     private Outcome weakened(Outcome outcome) {
@@ -197,7 +211,10 @@ final class Verdict {
         double[] x = outcome.x != null ? outcome.x : program.start();
         boolean unchanged = outcome.x != null
                 && outcome.reduction == null
-                && !checksOf(outcome).doubt().orElseThrow().name().equals(ProgramJudge.MEMBERSHIP);
+                && checksOf(outcome)
+                        .doubt()
+                        .filter(item -> item.name().equals(ProgramJudge.MEMBERSHIP))
+                        .isEmpty();
         weaker.x = unchanged ? x : program.set().project(x);
         if (unchanged) {
             weaker.violation = outcome.violation;

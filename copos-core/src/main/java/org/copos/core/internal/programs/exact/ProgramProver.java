@@ -32,6 +32,7 @@ import org.copos.core.SolveResult;
 import org.copos.core.Status;
 import org.copos.core.internal.cones.ConeShape;
 import org.copos.core.internal.judge.InnerCertificate;
+import org.copos.core.internal.judge.Measures;
 import org.copos.core.internal.judge.NaturalUnits;
 import org.copos.core.internal.judge.Termination;
 import org.copos.core.internal.programs.exact.ProofParts.Part;
@@ -59,6 +60,7 @@ public final class ProgramProver {
     private final Run run;
     private final CopositiveProgram program;
     private final NaturalUnits units;
+    private final double[] origin;
     private final SolveResult result;
 
     /** The time for one attempt. It grows while attempts run out of it and nothing is proved. */
@@ -76,7 +78,9 @@ public final class ProgramProver {
         this.result = result;
         run = parts.run;
         program = parts.program.rounded();
-        units = NaturalUnits.of(program);
+        Measures measures = new Measures(program);
+        units = measures.units();
+        origin = measures.origin();
         patience = Duration.ofMillis(2000 + (long) (2000 * result.seconds()));
     }
 
@@ -329,7 +333,7 @@ public final class ProgramProver {
         program.set().asPolyhedron().orElseThrow().forEach(builder::subjectTo);
         for (int i = 0; i < variables && Double.isFinite(radius); i++) {
             double end = radius * units.variables()[i];
-            builder.subjectTo(LinearConstraint.between(-end, variables, Map.of(i, 1.0), end));
+            builder.subjectTo(LinearConstraint.between(origin[i] - end, variables, Map.of(i, 1.0), origin[i] + end));
         }
         return Copos.solve(
                 builder.build(),

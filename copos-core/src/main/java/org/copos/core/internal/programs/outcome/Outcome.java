@@ -3,10 +3,14 @@ package org.copos.core.internal.programs.outcome;
 import java.util.ArrayList;
 import java.util.List;
 import org.copos.api.Evidence;
+import org.copos.api.problem.CopositiveProgram;
+import org.copos.api.problem.Projection;
 import org.copos.core.Cut;
 import org.copos.core.Status;
+import org.copos.core.internal.judge.AbsoluteSums;
 import org.copos.core.internal.judge.InnerCertificate;
 import org.copos.core.internal.judge.Reduction;
+import org.copos.numerics.sparse.SparseVector;
 import org.jspecify.annotations.Nullable;
 
 /** What a search came to, for one statement of a program. Each reformulation restates it in place on the way back. */
@@ -46,5 +50,28 @@ public final class Outcome {
         bound = Double.NaN;
         cuts = List.of();
         multipliers = null;
+    }
+
+    /** Takes an x whose entries were rounded on the way back, which a point far out or on the boundary feels. */
+    public void moveTo(double[] rounded, CopositiveProgram program) {
+        double[] point = inSet(program.set(), rounded);
+        double terms = program.constraints().stream()
+                .mapToDouble(block -> AbsoluteSums.ofCoefficients(block).absoluteDot(point))
+                .reduce(0, Math::max);
+        x = point;
+        violation = violation == 0 && reduction == null ? 0 : 1.1 * violation + 8 * Math.ulp(terms);
+    }
+
+    /** A projection rounds every coordinate, so it is made only where it is needed. */
+    public static double[] inSet(Projection set, double[] x) {
+        boolean inside = set.asPolyhedron()
+                .filter(facets -> facets.stream()
+                        .allMatch(facet -> facet.excessAt(x)
+                                        <= 8
+                                                * Math.ulp(1.0)
+                                                * SparseVector.of(facet).absoluteDot(x)
+                                && (facet.variables().length > 1 || facet.excessAt(x) <= 0)))
+                .isPresent();
+        return inside ? x : set.project(x);
     }
 }

@@ -18,12 +18,11 @@ import org.copos.api.Vectors;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.LinearConstraint;
-import org.copos.api.problem.Projection;
 import org.copos.core.Cut;
 import org.copos.core.Status;
-import org.copos.core.internal.judge.AbsoluteSums;
 import org.copos.core.internal.judge.Reduction;
 import org.copos.core.internal.judge.ReductionStep;
+import org.copos.core.internal.judge.Substitution;
 import org.copos.core.internal.programs.outcome.Outcome;
 import org.copos.core.internal.runtime.Reformulation;
 import org.copos.numerics.sparse.SparseVector;
@@ -248,8 +247,7 @@ public final class EqualityElimination implements Reformulation<CopositiveProgra
     @Override
     public Outcome invert(Outcome outcome) {
         if (outcome.x != null) {
-            outcome.x = inSet(original.set(), completed(outcome.x, 1));
-            outcome.violation = withRounding(outcome, outcome.x);
+            outcome.moveTo(completed(outcome.x, 1), original);
         }
         outcome.ray = outcome.ray == null ? null : completed(outcome.ray, 0);
         outcome.bound += offset;
@@ -267,23 +265,6 @@ public final class EqualityElimination implements Reformulation<CopositiveProgra
                     reduction.interiors());
         }
         return outcome;
-    }
-
-    /** The substituted entries of x are rounded, which a point far out or on the boundary feels. */
-    private double withRounding(Outcome outcome, double[] x) {
-        double terms = original.constraints().stream()
-                .mapToDouble(block -> AbsoluteSums.ofCoefficients(block).absoluteDot(x))
-                .reduce(0, Math::max);
-        return outcome.violation == 0 && outcome.reduction == null ? 0 : 1.1 * outcome.violation + 8 * Math.ulp(terms);
-    }
-
-    /** A projection rounds every coordinate, so it is made only where it is needed. */
-    public static double[] inSet(Projection set, double[] x) {
-        boolean inside = set.asPolyhedron().orElseThrow().stream()
-                .allMatch(facet -> facet.excessAt(x)
-                                <= 8 * Math.ulp(1.0) * SparseVector.of(facet).absoluteDot(x)
-                        && (facet.variables().length > 1 || facet.excessAt(x) <= 0));
-        return inside ? x : set.project(x);
     }
 
     private double[] completed(double[] left, double constant) {

@@ -1,6 +1,8 @@
 package org.copos.core.internal.programs.presolve;
 
+import java.util.ArrayDeque;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -16,58 +18,86 @@ import org.copos.core.internal.runtime.Reformulation;
 import org.copos.core.internal.runtime.Stages;
 import org.copos.numerics.sparse.SparseVector;
 
-/** The chain of reformulations that every program goes through: scaling, and then the elimination of equalities. */
+/** The chain of reformulations of every program: scaling, a translation, and the elimination of equalities. */
 public final class Presolve implements Reformulation<CopositiveProgram, Outcome, Outcome> {
     /** A cost in natural units that is so many times the sum of all smaller ones leaves those too few digits. */
     private static final double COSTLY = 50;
 
-    private final NaturalUnits units;
-    private final Scaling scaling;
-    private final Optional<EqualityElimination> elimination;
-    private final boolean guesses;
+    private final Deque<Reformulation<CopositiveProgram, Outcome, Outcome>> lastFirst = new ArrayDeque<>();
+    private final BitSet held = new BitSet();
+    private final double[][] coordinateUnits;
+    private CopositiveProgram problem;
+    private double[] variableUnits;
+    private double offset;
 
-    private Presolve(NaturalUnits units, Scaling scaling, Optional<EqualityElimination> elimination, boolean guesses) {
-        this.units = units;
-        this.scaling = scaling;
-        this.elimination = elimination;
-        this.guesses = guesses;
+    private Presolve(CopositiveProgram program, NaturalUnits units) {
+        problem = program;
+        variableUnits = units.variables();
+        coordinateUnits = units.coordinates();
+        append(Scaling.apply(program, units));
     }
 
     /**
      * Logs each step.
      *
+     * @param origin the point about which the units were fitted
      * @param mayGuess whether to hold each very costly variable at its cheaper bound, as a big-M penalty or the
      *     multiplier of a loose bound usually ends. The judge then tells whether the guess was right
      */
-    public static Presolve apply(CopositiveProgram program, NaturalUnits natural, boolean mayGuess, Stages stages) {
+    public static Presolve apply(
+            CopositiveProgram program, NaturalUnits natural, double[] origin, boolean mayGuess, Stages stages) {
         boolean scales = stages.allows(SolveStage.SCALING);
-        NaturalUnits units = scales ? natural : NaturalUnits.asWritten(program);
-        Scaling scaling = Scaling.apply(program, units);
+        Presolve presolve = new Presolve(program, scales ? natural : NaturalUnits.asWritten(program));
         if (scales) {
             stages.log(
                     SolveStage.SCALING,
-                    "variables in units of " + range(DoubleStream.of(units.variables())) + ", coordinates in units of "
-                            + range(Stream.of(units.coordinates()).flatMapToDouble(DoubleStream::of)));
+                    "variables in units of " + range(DoubleStream.of(natural.variables()))
+                            + ", coordinates in units of "
+                            + range(Stream.of(natural.coordinates()).flatMapToDouble(DoubleStream::of)));
+            presolve.translate(origin, stages);
         }
-        Optional<EqualityElimination> elimination = Optional.empty();
-        BitSet held = new BitSet();
         if (stages.allows(SolveStage.ELIMINATION)) {
-            double[] cost = program.cost();
-            IntPredicate costly =
-                    mayGuess && stages.allows(SolveStage.COSTLY_VARIABLES) ? costly(cost, natural) : variable -> false;
-            elimination = EqualityElimination.apply(
-                    scaling.problem(), units.variables(), row -> atCheaperEnd(row, cost, costly, held));
-            if (!held.isEmpty()) {
-                stages.log(SolveStage.COSTLY_VARIABLES, held.cardinality() + " are held at their bounds for now");
-            }
-            stages.log(
-                    SolveStage.ELIMINATION,
-                    elimination
-                            .map(done ->
-                                    done.problem().dimension() + " of " + program.dimension() + " variables are left")
-                            .orElse("no equality to substitute"));
+            boolean guesses = mayGuess && stages.allows(SolveStage.COSTLY_VARIABLES);
+            presolve.eliminate(guesses ? costly(program.cost(), natural) : variable -> false, stages);
         }
-        return new Presolve(units, scaling, elimination, !held.isEmpty() && elimination.isPresent());
+        return presolve;
+    }
+
+    private void append(Reformulation<CopositiveProgram, Outcome, Outcome> step) {
+        lastFirst.push(step);
+        problem = step.problem();
+    }
+
+    private void translate(double[] origin, Stages stages) {
+        long moved = DoubleStream.of(origin).filter(entry -> entry != 0).count();
+        if (moved > 0) {
+            Translation translation = Translation.apply(problem, origin);
+            append(translation);
+            offset += translation.offset();
+            stages.log(SolveStage.SCALING, moved + " of them are measured from an offset");
+        }
+    }
+
+    private void eliminate(IntPredicate costly, Stages stages) {
+        double[] cost = problem.cost();
+        Optional<EqualityElimination> elimination =
+                EqualityElimination.apply(problem, variableUnits, row -> atCheaperEnd(row, cost, costly, held));
+        if (!held.isEmpty()) {
+            stages.log(SolveStage.COSTLY_VARIABLES, held.cardinality() + " are held at their bounds for now");
+        }
+        stages.log(
+                SolveStage.ELIMINATION,
+                elimination
+                        .map(done -> done.problem().dimension() + " of " + cost.length + " variables are left")
+                        .orElse("no equality to substitute"));
+        elimination.ifPresentOrElse(
+                done -> {
+                    append(done);
+                    variableUnits = done.restricted(variableUnits, 1);
+
+                    offset += done.offset();
+                },
+                held::clear);
     }
 
     /** Those above the last wide gap between the sorted costs. */
@@ -104,7 +134,7 @@ public final class Presolve implements Reformulation<CopositiveProgram, Outcome,
 
     /** Whether it holds some variable at a bound, so that only what the judge accepts of a result is valid. */
     public boolean guesses() {
-        return guesses;
+        return !held.isEmpty();
     }
 
     private static String range(DoubleStream units) {
@@ -116,31 +146,37 @@ public final class Presolve implements Reformulation<CopositiveProgram, Outcome,
 
     @Override
     public CopositiveProgram problem() {
-        return elimination.map(EqualityElimination::problem).orElseGet(scaling::problem);
+        return problem;
     }
 
     @Override
     public Outcome invert(Outcome outcome) {
-        return scaling.invert(elimination.map(done -> done.invert(outcome)).orElse(outcome));
+        lastFirst.forEach(step -> step.invert(outcome));
+        return outcome;
+    }
+
+    /** Whether x is measured from an origin, to whose floats it is rounded on the way back. */
+    public boolean isTranslated() {
+        return lastFirst.stream().anyMatch(Translation.class::isInstance);
     }
 
     /** The natural size of each variable that is left. */
     public double[] variableUnits() {
-        return elimination.map(done -> done.restricted(units.variables(), 1)).orElse(units.variables());
+        return variableUnits;
     }
 
     /** For each block, the unit of each new coordinate in the user's. */
     public double[][] coordinateUnits() {
-        return units.coordinates();
+        return coordinateUnits;
     }
 
     /** The constant that the objective has lost. */
     public double offset() {
-        return elimination.map(EqualityElimination::offset).orElse(0.0);
+        return offset;
     }
 
     /** Whether a point has exactly the same slack on both sides, so that what was shown of one holds for the other. */
     public boolean isExact() {
-        return elimination.isEmpty();
+        return lastFirst.stream().allMatch(Scaling.class::isInstance);
     }
 }

@@ -27,7 +27,7 @@ import org.copos.core.internal.judge.LowerBoundCheck;
 import org.copos.core.internal.judge.PenaltyBound;
 import org.copos.core.internal.judge.Reduction;
 import org.copos.core.internal.judge.ReductionStep;
-import org.copos.core.internal.programs.presolve.EqualityElimination;
+import org.copos.core.internal.programs.outcome.Outcome;
 import org.copos.core.internal.runtime.Candidate;
 import org.copos.core.internal.runtime.Finding;
 import org.copos.core.internal.runtime.Run;
@@ -165,7 +165,7 @@ public final class Postsolve {
     }
 
     private double[] inSet(double[] x) {
-        return EqualityElimination.inSet(program.set(), x);
+        return Outcome.inSet(program.set(), x);
     }
 
     /**

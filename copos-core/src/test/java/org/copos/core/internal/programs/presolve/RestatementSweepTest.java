@@ -37,12 +37,12 @@ class RestatementSweepTest {
     @Test
     void noClaimIsFalseAndFewProgramsStayOpen() {
         int first = Integer.getInteger("copos.sweep.from", 0);
-        int count = Integer.getInteger("copos.sweep", 320);
+        int count = Integer.getInteger("copos.sweep", 400);
         List<String> open = new ArrayList<>();
         List<String> wrong = new ArrayList<>();
         for (int seed = first; seed < first + count; seed++) {
             Family family = Family.values()[seed % Family.values().length];
-            int style = seed / Family.values().length % 4;
+            int style = seed / Family.values().length % 5;
             Known known = restated(family, style, new Random(new SplittableRandom(seed).nextLong()));
             Claim claim = solve(known, count == 1 ? SETTINGS.withLog(System.out::println) : SETTINGS);
             String name = "seed " + seed + ", " + family + " " + style + ": " + claim.status + " " + claim.optimum
@@ -69,6 +69,7 @@ class RestatementSweepTest {
             case 0 -> Restatements.inOtherUnits(known, random);
             case 1 -> Restatements.withCopies(known);
             case 2 -> Restatements.inOtherUnits(Restatements.withCopies(known), random);
+            case 3 -> Restatements.withOffsets(known, random);
             default -> Restatements.inOtherUnits(moments ? known : Restatements.mixed(known, random), random);
         };
     }

@@ -19,6 +19,7 @@ import org.copos.api.Vectors;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.LinearConstraint;
+import org.copos.core.internal.judge.NaturalUnits;
 import org.copos.core.internal.programs.presolve.KnownOptima.Known;
 
 /** The same program, as someone else might have written it. */
@@ -94,6 +95,36 @@ final class Restatements {
                 }
             }
             builder.subjectTo(Block.of(SymmetricMatrix.zero(block.order()), size, matrices, block.cone()));
+        }
+        return new Known(builder.build(), known.completelyPositive(), known.optimum());
+    }
+
+    /**
+     * About half of the variables are measured from an offset of 100 to a million times their size. A last variable,
+     * which an equality fixes, takes the offsets out of the objective again.
+     */
+    static Known withOffsets(Known known, Random random) {
+        CopositiveProgram program = known.program();
+        double[] units = NaturalUnits.of(program).variables();
+        int last = units.length;
+        double size = Math.pow(10, 2 + 4 * random.nextDouble());
+        double[] offset = DoubleStream.of(units)
+                .map(unit -> random.nextBoolean() ? 0 : unit * Math.rint(size * random.nextGaussian()))
+                .toArray();
+        double[] cost = Arrays.copyOf(program.cost(), last + 1);
+        cost[last] = -1;
+        double gained = Vectors.dot(program.cost(), offset);
+        CopositiveProgram.Builder builder = CopositiveProgram.minimize(cost)
+                .subjectTo(LinearConstraint.between(gained, last + 1, Map.of(last, 1.0), gained));
+        Stream.concat(program.linearConstraints().stream(), program.set().asPolyhedron().orElseThrow().stream())
+                .forEach(row -> builder.subjectTo(LinearConstraint.between(
+                        row.lower() + row.valueAt(offset),
+                        Arrays.copyOf(row.coefficients(), last + 1),
+                        row.upper() + row.valueAt(offset))));
+        for (Block block : program.constraints()) {
+            List<SymmetricMatrix> matrices = new ArrayList<>(block.coefficients());
+            matrices.add(SymmetricMatrix.zero(block.order()));
+            builder.subjectTo(new Block(block.slackAt(Vectors.scaled(-1, offset)), matrices, block.cone()));
         }
         return new Known(builder.build(), known.completelyPositive(), known.optimum());
     }

@@ -1,4 +1,4 @@
-package org.copos.core.internal.programs.presolve;
+package org.copos.core.internal.judge;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,7 +8,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.copos.core.internal.judge.Accurate;
 import org.copos.numerics.sparse.Accumulator;
 import org.copos.numerics.sparse.SparseVector;
 
@@ -16,9 +15,9 @@ import org.copos.numerics.sparse.SparseVector;
  * Linear equations, solved for some of their variables by sparse Gaussian elimination. A vector has one more entry than
  * there are variables, for the constant 1, and an equation says that its product with (x, 1) is 0.
  */
-final class Substitution {
+public final class Substitution {
     /** A sum below this share of its terms is what rounding left of a zero. */
-    static final double CANCELLED = 1e-13;
+    public static final double CANCELLED = 1e-13;
 
     /** In natural units, a pivot is at least this share of the largest entry in its row. */
     private static final double THRESHOLD = 1.0 / 64;
@@ -27,11 +26,12 @@ final class Substitution {
     private final Accumulator sum;
     private final int[] stepOf;
     private final List<Step> steps = new ArrayList<>();
+    private long work;
 
     /** An equation less multiples of the earlier steps' rows, and the variable that it is solved for. */
     private record Step(int equation, SparseVector row, SparseVector multiples, int pivot) {}
 
-    Substitution(double[] units) {
+    public Substitution(double[] units) {
         this.units = units;
         sum = new Accumulator(units.length + 1, CANCELLED);
         stepOf = new int[units.length + 1];
@@ -42,7 +42,7 @@ final class Substitution {
      * Solves an equation for its variable of least cost, where the cost may depend on the number of entries in the row.
      * False if every cost is infinite, or if no variable is left in it.
      */
-    boolean add(int index, SparseVector equation, PivotCost cost) {
+    public boolean add(int index, SparseVector equation, PivotCost cost) {
         TreeMap<Integer, Double> multiples = new TreeMap<>();
         SparseVector row = reduced(equation, multiples);
         int entries = row.size() - (row.get(units.length) == 0 ? 0 : 1);
@@ -65,20 +65,25 @@ final class Substitution {
     }
 
     /** What it costs to solve a row of so many entries for a variable with this coefficient. */
-    interface PivotCost {
+    public interface PivotCost {
         double of(int variable, double coefficient, int entries);
     }
 
-    boolean isEliminated(int variable) {
+    public boolean isEliminated(int variable) {
         return stepOf[variable] >= 0;
     }
 
-    int size() {
+    public int size() {
         return steps.size();
     }
 
+    /** The entries that it has added up so far. */
+    long work() {
+        return work;
+    }
+
     /** The same affine function of the variables that are left. */
-    SparseVector reduced(SparseVector function) {
+    public SparseVector reduced(SparseVector function) {
         return reduced(function, new TreeMap<>());
     }
 
@@ -88,6 +93,7 @@ final class Substitution {
         double weight = 1;
         while (true) {
             sum.add(row, weight);
+            work += row.size();
             int last = multiples.isEmpty() ? -1 : multiples.lastKey();
             IntStream.of(row.indices())
                     .map(i -> stepOf[i])
@@ -115,7 +121,7 @@ final class Substitution {
      *
      * @param preferred the value that a variable should take in place of one that is within rounding of it
      */
-    void complete(double[] point, Preference preferred) {
+    public void complete(double[] point, Preference preferred) {
         for (int k = steps.size() - 1; k >= 0; k--) {
             Step step = steps.get(k);
             double pivot = step.row.get(step.pivot);
@@ -127,14 +133,14 @@ final class Substitution {
     }
 
     /** Gives a variable another value. */
-    interface Preference {
+    public interface Preference {
         double of(int variable, double value);
     }
 
     /**
      * Writes the multipliers of the equations that remove the eliminated entries from a slope, which is overwritten.
      */
-    void solveMultipliers(double[] slope, double[] multipliers) {
+    public void solveMultipliers(double[] slope, double[] multipliers) {
         double[] weights = new double[steps.size()];
         for (int k = 0; k < weights.length; k++) {
             Step step = steps.get(k);
