@@ -109,10 +109,10 @@ final class Bench {
     }
 
     static String duration(double seconds) {
-        if (seconds < 1e-3) {
+        if (seconds < 0.995e-3) {
             return digits(seconds * 1e6, 2) + " µs";
         }
-        return seconds < 1 ? digits(seconds * 1e3, 2) + " ms" : digits(seconds, 3) + " s";
+        return seconds < 0.995 ? digits(seconds * 1e3, 2) + " ms" : digits(seconds, 3) + " s";
     }
 
     /** A number with so many significant digits. */

@@ -54,7 +54,9 @@ final class Trials {
             while (results.size() < INSTANCES && spent < (full ? 300 : 5)) {
                 T result = solve.apply(results.size() + 1);
                 if (result.status() == Status.TIME_LIMIT) {
-                    break;
+                    // The mean of the quick instances alone would flatter the oracle.
+                    String earlier = results.isEmpty() ? "" : Bench.duration(spent / results.size()) + ", then ";
+                    return new Row<>(results, earlier + "out of time");
                 }
                 results.add(result);
                 spent += result.seconds();
@@ -62,7 +64,7 @@ final class Trials {
         } catch (DeclinedException e) {
             return new Row<>(List.of(), "declined");
         }
-        return new Row<>(results, results.isEmpty() ? "out of time" : Bench.duration(spent / results.size()));
+        return new Row<>(results, Bench.duration(spent / results.size()));
     }
 
     static <T> String mean(List<T> results, ToDoubleFunction<T> figure) {
