@@ -24,6 +24,9 @@ class BigMTest {
 
     private static final String FIRST_ENTRY = "'c': [1], 'A': [[[1, 0, 0], [0, 0, 0], [0, 0, 0]]], ";
 
+    private static final String BALL_IN_KELVINS =
+            difference(273) + "'set': {'type': 'ball', 'center': [278, 278], 'radius': 1}";
+
     @TempDir
     Path folder;
 
@@ -121,6 +124,29 @@ class BigMTest {
                                 + " 'b': [100000000000000.5, 1]}, 'blocks': [{" + HYPERBOLA + "'kind': 'copositive'},"
                                 + " {'A0': [[-1]], 'A': {'2': [[1]]}}]"),
                 new Case(
+                        "a big M that stays switched off",
+                        1e-6,
+                        true,
+                        "'c': [1, 1], 'A0': [[1e7, -1], [-1, 1e7]], 'A': [[[1, 0], [0, 1]], [[-1e7, 0], [0, -1e7]]],"
+                                + " 'set': {'type': 'box', 'lower': [1e-6, 0], 'upper': [null, 1]}"),
+                new Case(
+                        "a loose cap in the matrix",
+                        0.3,
+                        true,
+                        "'c': [1], 'A0': [[1e10, -1], [-1, 1e10]], 'A': [[[-1, 0], [0, -1]]],"
+                                + " 'inequalities': {'A': [[-1]], 'b': [-0.3]}"),
+                new Case("a ball in kelvins", -Math.sqrt(2), true, BALL_IN_KELVINS),
+                new Case(
+                        "a half-space among dates",
+                        1.0 / 3,
+                        false,
+                        difference(1699999995) + "'set': {'type': 'half-space', 'normal': [-3, 3], 'offset': -1}"),
+                new Case(
+                        "a row among dates",
+                        1.0 / 3,
+                        false,
+                        difference(1699999995) + "'inequalities': {'A': [[-3, 3]], 'b': [-1]}"),
+                new Case(
                         "an offset of 1e12 in the matrix",
                         2,
                         true,
@@ -138,6 +164,12 @@ class BigMTest {
                 HYPERBOLA
                         + "'c': [1, 0, 0], 'set': {'type': 'box', 'lower': [0, 0, 1], 'upper': [null, 1, 2]},"
                         + " 'inequalities': {'A': [[0, 1, " + big + "]], 'b': [" + (big + d) + "]}");
+    }
+
+    /** The least x₁ − x₂, where the product of their excesses over an offset is at least 1. */
+    private static String difference(long offset) {
+        return "'c': [1, -1], 'A0': [[" + -offset + ", -1], [-1, " + -offset
+                + "]], 'A': [[[1, 0], [0, 0]], [[0, 0], [0, 1]]], ";
     }
 
     /** x times 0.5 + M(1 − y) is at least 1, with y ≥ 1. */
@@ -259,5 +291,26 @@ class BigMTest {
         Invocation check = Invocation.piped(problem, "verify - " + result);
         assertNotEquals(0, check.code(), check.out());
         assertTrue(check.out().contains("linear constraint"), check.out() + check.err());
+    }
+
+    /** The optimum is −√2, which is below this bound. */
+    @Test
+    void aFarBallDoesNotSupportAFalseBound() throws IOException {
+        Path result = Files.writeString(
+                folder.resolve("result.json"),
+                json("'format': 'copos-result/1', 'command': 'solve', 'evidence': 'heuristic', 'eps': 1e-6,"
+                        + " 'method': 'cutting-plane', 'iterations': 1, 'status': 'inconclusive', 'x': [278, 278],"
+                        + " 'objective': 0, 'lowerBound': -1.41419, 'cuts': [], 'multipliers': []"));
+        Invocation check = Invocation.piped(json(BALL_IN_KELVINS), "verify - " + result);
+        assertNotEquals(0, check.code(), check.out());
+        assertTrue(check.out().contains("the cuts give only -1.414213"), check.out() + check.err());
+    }
+
+    @Test
+    void aNoteSaysWhenTheConstantCancelsTheDigits() {
+        Invocation run = Invocation.piped(
+                json(HYPERBOLA + "'c': [1e7, 1e7, 0], 'constant': -2e7"),
+                "solve - --json --without inner-approximation");
+        assertTrue(run.out().contains("The constant cancels most of the objective"), run.out());
     }
 }

@@ -17,6 +17,7 @@ import org.copos.core.Cut;
 import org.copos.core.ExactOptimum;
 import org.copos.core.Settings;
 import org.copos.core.SolveResult;
+import org.copos.core.Status;
 import org.copos.core.verify.ExactOptimumCheck;
 import org.copos.core.verify.SolveCheck;
 import org.copos.core.verify.Verification;
@@ -146,6 +147,14 @@ final class SolveTask implements Task {
                                     .field("lowerBound", result.lowerBound())
                                     .optimum(result.optimum())
                                     .fields);
+        }
+        double gap = result.objective().orElse(0) - result.lowerBound().orElse(0);
+        double stated = Math.abs(objective.value(result.objective().orElse(0)));
+        if (result.status() == Status.SOLVED
+                && gap > 10 * result.eps() * Math.max(stated, 0.1)
+                && stated < Math.abs(objective.constant()) / 10) {
+            findings.notes.add("The constant cancels most of the objective, and eps refers to the rest. A smaller eps"
+                    + " gives more digits.");
         }
         result.feasibleX().ifPresent(x -> {
             double value = objective.value(problem.objective(x));

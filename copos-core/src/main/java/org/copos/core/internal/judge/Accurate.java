@@ -41,10 +41,14 @@ public final class Accurate {
         errors[index] += weight * form.errors[0];
     }
 
-    /** Adds a multiple of one sum, with all its digits, to another. */
-    void addSum(int index, int from, double factor) {
-        add(index, sums[from], factor);
-        add(index, errors[from], factor);
+    /** The sums, with all their digits, times a vector. */
+    double dot(double[] vector) {
+        Accurate total = new Accurate(1);
+        for (int i = 0; i < sums.length; i++) {
+            total.add(0, sums[i], vector[i]);
+            total.add(0, errors[i], vector[i]);
+        }
+        return total.get(0);
     }
 
     public double get(int index) {

@@ -37,21 +37,22 @@ public final class Feasibility {
     }
 
     /**
-     * Twice what the objective may owe to the rounding by which x misses the linear constraints. That is much where the
-     * multipliers are large, or the objective's terms cancel. It is 0 if it is lost in the objective, or in {@code
-     * unit}.
+     * Twice what the objective may owe to the rounding by which x misses S and the linear constraints. That is much
+     * where the multipliers are large, or the objective's terms cancel. It is 0 if it is lost in the objective, or in
+     * {@code unit}.
      *
      * @param multipliers those of the linear constraints, or none
      */
     public static double worthOfMisses(SemiInfiniteProblem problem, double[] x, double[] multipliers, double unit) {
         double priced = 0;
-        double share = 0;
-        for (int k = 0; k < problem.linearConstraints().size(); k++) {
-            LinearConstraint row = problem.linearConstraints().get(k);
-            double excess = Accurate.excess(row, x);
+        // A projection onto a curved set rounds each entry.
+        double share = problem.set().asPolyhedron().isEmpty() ? CheckTolerances.SPACING : 0;
+        List<LinearConstraint> rows = linearRows(problem).toList();
+        for (int k = 0; k < rows.size(); k++) {
+            double excess = Accurate.excess(rows.get(k), x);
             if (excess > 0) {
                 priced += k < multipliers.length ? Math.abs(multipliers[k]) * excess : 0;
-                share = Math.max(share, excess / SparseVector.of(row).absoluteDot(x));
+                share = Math.max(share, excess / SparseVector.of(rows.get(k)).absoluteDot(x));
             }
         }
         double terms = AbsoluteSums.ofProduct(problem.objectiveSubgradient(x), x);

@@ -1,5 +1,6 @@
 package org.copos.core.internal.judge;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.copos.api.Vectors;
@@ -38,10 +39,9 @@ final class Lagrangian {
     /** The slope, and last the constant. */
     private final Accurate sums;
 
-    /** The value at the natural origin, from which the set and every point below are measured. */
     private final double constant;
+    private final boolean onBox;
 
-    private final Projection set;
     private double constantTerms;
     private double largestMiss;
     private boolean affine = true;
@@ -70,9 +70,8 @@ final class Lagrangian {
         addFaceRounding();
         addMultiplierRounding();
         slope = IntStream.range(0, anchor.length).mapToDouble(sums::get).toArray();
-        IntStream.range(0, anchor.length).forEach(i -> sums.addSum(anchor.length, i, measures.origin[i]));
         constant = sums.get(anchor.length);
-        set = TranslatedSet.of(problem.set(), measures.origin);
+        onBox = SetGeometry.isBox(problem.set()) && claim.radius().isEmpty();
     }
 
     private void addObjective() {
@@ -218,7 +217,7 @@ final class Lagrangian {
         double allowance = Math.min(
                 CheckTolerances.SUM * (constantTerms + Math.abs(claimed)),
                 CheckTolerances.STRUCTURE * Math.max(Math.abs(claimed), objectiveUnit));
-        double exact = constant + lowestOfSlope(0);
+        double exact = least(0);
         if (Double.isFinite(exact) && claimed <= exact + allowance && !(largestMiss > 0 && roundingCouldHideCost())) {
             return Checks.NONE.and("lower bound", true, "the cuts give " + exact);
         }
@@ -241,16 +240,17 @@ final class Lagrangian {
 
     /** The highest bound that {@link #checkBound} would pass. */
     double bound(double[] near) {
-        return Math.max(constant + lowestOfSlope(0), chargedBound(charge(residual(), near)));
+        return Math.max(least(0), chargedBound(charge(residual(), near)));
     }
 
     /** The least value on S when the residual counts as zero, less the charge for that. */
     private double chargedBound(double charge) {
-        return constant + lowestOfSlope(CheckTolerances.STRUCTURE) - charge;
+        return least(CheckTolerances.STRUCTURE) - charge;
     }
 
     private double charge(double[] residual, double[] near) {
-        return CheckTolerances.RESIDUAL_CHARGE * AbsoluteSums.ofProduct(residual, measures.fromOrigin(near));
+        return CheckTolerances.RESIDUAL_CHARGE
+                * AbsoluteSums.ofProduct(residual, onBox ? measures.fromOrigin(near) : near);
     }
 
     /** The entries of the slope that count as zero. */
@@ -275,9 +275,9 @@ final class Lagrangian {
     }
 
     Checks checkContradiction() {
-        double lowest = lowestOfSlope(CheckTolerances.STRUCTURE);
-        double least = constant + lowest;
-        if (!(Double.isFinite(least) && least > CheckTolerances.STRUCTURE * (constantTerms + Math.abs(lowest)))) {
+        double least = least(CheckTolerances.STRUCTURE);
+        if (!(Double.isFinite(least)
+                && least > CheckTolerances.STRUCTURE * (constantTerms + Math.abs(least - constant)))) {
             return shortOf("infeasibility", "the weighted violations can add up to " + least + " in S");
         } else if (IntStream.range(0, slope.length).anyMatch(i -> neglected(i) > least / 10)) {
             return Checks.NONE.and(
@@ -287,7 +287,7 @@ final class Lagrangian {
         }
         Checks passed = Checks.NONE.and(
                 "infeasibility", true, "the weighted violations add up to at least " + least + " everywhere in S");
-        return constant + lowestOfSlope(0) > least / 2 ? passed : withRepair(passed, residual(), least / 2);
+        return least(0) > least / 2 ? passed : withRepair(passed, residual(), least / 2);
     }
 
     /** What an entry of the slope that counts as zero may be worth, where its variable balances the constants. */
@@ -312,23 +312,43 @@ final class Lagrangian {
                 detail + (affine ? "" : ", as far as tangents at one point can show"));
     }
 
-    /** The least of slope·y over S, where entries within this share of their terms may count as zero. */
-    private double lowestOfSlope(double share) {
+    /** The least value on S, where entries of the slope within this share of their terms may count as zero. */
+    private double least(double share) {
         if (!Vectors.isFinite(slopeTerms) || !Double.isFinite(constantTerms)) {
             return Double.NEGATIVE_INFINITY;
         }
-        double[] start = measures.fromOrigin(first);
+        // The constant and the slope's part are rounded apart, and cancel on a set far from 0.
+        return onBox
+                ? leastOnBox(share)
+                : constant + lowestOfSlope(share) - 2 * CheckTolerances.ULP * AbsoluteSums.ofProduct(slope, anchor);
+    }
+
+    /** With all the digits of the sums. An entry that counts as zero is taken at the natural origin, or its bound. */
+    private double leastOnBox(double share) {
+        double[] corner = SetGeometry.corner(problem.set().asPolyhedron().orElseThrow(), slope);
+        double[] point = Arrays.copyOf(corner, corner.length + 1);
+        point[corner.length] = 1;
+        for (int i = 0; i < corner.length; i++) {
+            if (Math.abs(slope[i]) <= share * slopeTerms[i] && slope[i] * (measures.origin[i] - corner[i]) > 0) {
+                point[i] = measures.origin[i];
+            }
+        }
+        return Vectors.isFinite(point) ? sums.dot(point) : Double.NEGATIVE_INFINITY;
+    }
+
+    private double lowestOfSlope(double share) {
+        Projection set = problem.set();
         double lowest = share == 0
                 ? set.lowestAlong(slope)
-                : SetGeometry.lowest(set, slope, Vectors.scaled(share, slopeTerms), measures.fromOrigin(anchor));
-        double reach = set.farthestFrom(start);
+                : SetGeometry.lowest(set, slope, Vectors.scaled(share, slopeTerms), anchor);
+        double reach = set.farthestFrom(first);
         // The centre and the radius of a far ball cancel.
         double rounding = set.asPolyhedron().isEmpty() && Double.isFinite(reach)
                 ? 2 * CheckTolerances.ULP * Vectors.norm(slope) * reach
                 : 0;
         double radius = Math.min(claim.radius().orElse(Double.POSITIVE_INFINITY), reach);
         return (Double.isFinite(radius)
-                        ? Math.max(lowest, SetGeometry.lowestWithin(set, slope, start, radius))
+                        ? Math.max(lowest, SetGeometry.lowestWithin(set, slope, first, radius))
                         : lowest)
                 - rounding;
     }

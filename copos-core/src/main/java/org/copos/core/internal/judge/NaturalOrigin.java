@@ -7,20 +7,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.problem.Block;
 import org.copos.api.problem.CopositiveProgram;
+import org.copos.core.internal.cones.ConeShape;
 import org.copos.numerics.search.graph.DisjointSets;
 import org.copos.numerics.sparse.SparseVector;
 
 /**
  * The point from which a program's variables are best measured. It is 0, unless large constants cancel somewhere else,
  * as they do at the offset of a date, or at the value of a binary that switches a big M off.
- *
  * <p>Each entry of a block and each end of a row is an affine function of x. The candidate is the point at which the
  * shortest independent ones vanish, so it moves with the origin that the model was written in. A group of variables
- * takes it only if that makes their constants much smaller.
+ * takes it only if it is much nearer to feasible than 0 is, or as near and much cheaper. A constraint that is merely
+ * loose at 0 is no reason.
  */
 public final class NaturalOrigin {
     /** A variable that is nearer to 0 than so many natural units stays there. */
@@ -41,8 +43,18 @@ public final class NaturalOrigin {
     private static final int WORK_FOR_EACH_VARIABLE = 20;
     private static final double LARGEST = 1e200;
 
-    /** slope·x + constant. An inequality says that it is not negative. */
-    private record Affine(Kind kind, SparseVector slope, double constant) {}
+    /**
+     * slope·x + constant.
+     *
+     * @param oneSided whether a large positive value is harmless
+     */
+    private record Affine(Kind kind, SparseVector slope, double constant, boolean oneSided) {
+        /** The logarithm of the factor by which it misses by more than its natural size. */
+        double misfit(double[] x, double[] units) {
+            double value = valueAt(x, slope, constant);
+            return Math.log(Math.max(1, (oneSided ? -value : Math.abs(value)) / slope.absoluteDot(units)));
+        }
+    }
 
     /** In the order in which they are made to vanish. An inequality may be loose, and a bound is so more often. */
     private enum Kind {
@@ -62,10 +74,10 @@ public final class NaturalOrigin {
             SparseVector slope = SparseVector.of(row);
             Kind kind = row.lower() == row.upper() ? Kind.EQUALITY : slope.size() > 1 ? Kind.INEQUALITY : Kind.BOUND;
             if (Double.isFinite(row.lower())) {
-                functions.add(new Affine(kind, slope, -row.lower()));
+                functions.add(new Affine(kind, slope, -row.lower(), kind != Kind.EQUALITY));
             }
             if (Double.isFinite(row.upper()) && kind != Kind.EQUALITY) {
-                functions.add(new Affine(kind, slope.scaled(-1), row.upper()));
+                functions.add(new Affine(kind, slope.scaled(-1), row.upper(), true));
             }
         });
         // Of several bounds, the tightest comes first.
@@ -89,9 +101,13 @@ public final class NaturalOrigin {
                 }
             });
         }
+        ConeShape shape = ConeShape.of(block.cone());
         slopes.forEach((cell, slope) -> {
-            double constant = block.constant().get((int) (cell / block.order()), (int) (cell % block.order()));
-            functions.add(new Affine(Kind.ENTRY, SparseVector.of(slope), constant));
+            int i = (int) (cell / block.order());
+            int j = (int) (cell % block.order());
+            boolean oneSided = i == j || (shape.isNonnegative(i) && shape.isNonnegative(j));
+            functions.add(new Affine(
+                    Kind.ENTRY, SparseVector.of(slope), block.constant().get(i, j), oneSided));
         });
     }
 
@@ -111,22 +127,26 @@ public final class NaturalOrigin {
                         .toArray())
                 .toList();
         moved.forEach(variables -> IntStream.of(variables).forEach(i -> groups.join(variables[0], i)));
+        double[] zero = new double[units.length];
         double[] before = new double[units.length];
         double[] after = new double[units.length];
         for (int k = 0; k < functions.size(); k++) {
             if (moved.get(k).length > 0) {
-                Affine each = functions.get(k);
-                int group = groups.find(moved.get(k)[0]);
-                double size = each.slope.absoluteDot(units);
-                before[group] += Math.log1p(Math.abs(each.constant) / size);
-                after[group] += Math.log1p(Math.abs(valueAt(origin, each.slope, each.constant)) / size);
+                before[groups.find(moved.get(k)[0])] += functions.get(k).misfit(zero, units);
+                after[groups.find(moved.get(k)[0])] += functions.get(k).misfit(origin, units);
             }
         }
-        // A loose bound that is made to vanish only hands its size on to another constant.
+        double[] cost = program.cost();
+        double[] saving = new double[units.length];
+        IntStream.range(0, cost.length)
+                .filter(i -> origin[i] != 0)
+                .forEach(i -> saving[groups.find(i)] -= cost[i] * origin[i] + FAR / 2 * Math.abs(cost[i]) * units[i]);
+        double clearly = Math.log(FAR) / 2;
+        IntPredicate better = group -> after[group] + clearly < 0.75 * before[group]
+                || (saving[group] > 0 && after[group] < before[group] + clearly);
         return IntStream.range(0, units.length)
-                .mapToDouble(i -> after[groups.find(i)] + Math.log(FAR) / 2 < 0.75 * before[groups.find(i)]
-                        ? GRID * units[i] * Math.rint(origin[i] / (GRID * units[i]))
-                        : 0)
+                .mapToDouble(i ->
+                        better.test(groups.find(i)) ? GRID * units[i] * Math.rint(origin[i] / (GRID * units[i])) : 0)
                 .toArray();
     }
 

@@ -2,6 +2,7 @@ package org.copos.core.internal.judge;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.copos.api.Vectors;
 import org.copos.api.problem.LinearConstraint;
@@ -44,6 +45,23 @@ final class SetGeometry {
         return set.asPolyhedron()
                 .filter(faces -> faces.stream().allMatch(face -> face.variables().length <= 1))
                 .isPresent();
+    }
+
+    /** The corner of a box at which slope·y is least. Its entries may be infinite, and are 0 where the slope is. */
+    static double[] corner(List<LinearConstraint> facets, double[] slope) {
+        double[] corner = DoubleStream.of(slope)
+                .map(entry -> entry == 0 ? 0 : -entry * Double.POSITIVE_INFINITY)
+                .toArray();
+        for (LinearConstraint facet : facets) {
+            for (int i : facet.variables()) {
+                double coefficient = facet.values()[0];
+                double end = (slope[i] > 0 == coefficient > 0 ? facet.lower() : facet.upper()) / coefficient;
+                if (coefficient != 0 && slope[i] != 0) {
+                    corner[i] = slope[i] > 0 ? Math.max(corner[i], end) : Math.min(corner[i], end);
+                }
+            }
+        }
+        return corner;
     }
 
     /**

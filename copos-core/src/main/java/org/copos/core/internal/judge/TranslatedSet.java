@@ -2,7 +2,7 @@ package org.copos.core.internal.judge;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.copos.api.Vectors;
 import org.copos.api.problem.LinearConstraint;
 import org.copos.api.problem.Projection;
@@ -37,8 +37,11 @@ final class TranslatedSet implements Projection {
     @Override
     public double[] project(double[] z) {
         double[] x = Vectors.plus(origin, 1, z);
-        // A point inside the set keeps all its digits.
-        return Vectors.plus(z, 1, Vectors.plus(set.project(x), -1, x));
+        double[] nearest = set.project(x);
+        // An entry that the projection leaves alone keeps all its digits.
+        return IntStream.range(0, z.length)
+                .mapToDouble(i -> nearest[i] == x[i] ? z[i] : nearest[i] - origin[i])
+                .toArray();
     }
 
     @Override
@@ -46,26 +49,14 @@ final class TranslatedSet implements Projection {
         return set.farthestFrom(Vectors.plus(origin, 1, z));
     }
 
-    /** For a box nothing cancels. For another set the result is lowered by the rounding of what does. */
+    /** For a set other than a box, it is lowered by the rounding of what cancels. */
     @Override
     public double lowestAlong(double[] direction) {
-        if (!SetGeometry.isBox(set)) {
-            return set.lowestAlong(direction)
-                    - Vectors.dot(direction, origin)
-                    - 2 * CheckTolerances.ULP * AbsoluteSums.ofProduct(direction, origin);
-        }
-        double[] lowest = DoubleStream.of(direction)
-                .map(entry -> entry == 0 ? 0 : Double.NEGATIVE_INFINITY)
-                .toArray();
-        for (LinearConstraint facet : facets.orElseThrow()) {
-            for (int i : facet.variables()) {
-                double weight = direction[i] / facet.values()[0];
-                if (Double.isFinite(weight) && weight != 0) {
-                    lowest[i] = Math.max(lowest[i], weight * (weight > 0 ? facet.lower() : facet.upper()));
-                }
-            }
-        }
-        return DoubleStream.of(lowest).sum();
+        return SetGeometry.isBox(set)
+                ? Vectors.dot(direction, SetGeometry.corner(facets.orElseThrow(), direction))
+                : set.lowestAlong(direction)
+                        - Vectors.dot(direction, origin)
+                        - CheckTolerances.SPACING * AbsoluteSums.ofProduct(direction, origin);
     }
 
     @Override

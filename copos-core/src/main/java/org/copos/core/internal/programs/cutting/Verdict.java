@@ -76,7 +76,8 @@ final class Verdict {
     }
 
     private double upperEnd(double[] point, Outcome priced) {
-        return measures.upperEnd(point, Objects.requireNonNullElse(priced.multipliers, new double[0]));
+        double end = measures.upperEnd(point, Objects.requireNonNullElse(priced.multipliers, new double[0]));
+        return presolve.isTranslated() && end != 0 ? Math.nextUp(end) : end;
     }
 
     Checks checkRay(double[] ray) {

@@ -42,7 +42,8 @@ final class Translation implements Reformulation<CopositiveProgram, Outcome, Out
         if (outcome.x != null) {
             outcome.moveTo(restored(outcome.x), original);
         }
-        outcome.bound += offset();
+        // The user may have a constant that cancels the offset again, and brings its rounding to light.
+        outcome.bound = outcome.bound + offset() - 2 * Math.ulp(offset());
         Reduction reduction = outcome.reduction;
         if (reduction != null) {
             outcome.reduction = new Reduction(
