@@ -51,6 +51,7 @@ final class LargeSearchSuite implements Suite {
             clique(bench, "keller5.clq.b", 27, 11.5);
             clique(bench, "MANN_a45.clq.b", 345, 2.75);
             whole(bench, "unit diagonal, n = 700", RandomMatrices.unitDiagonal(700, 1), 15);
+            whole(bench, "GGᵀ/n + 0.3 N, n = 200", RandomMatrices.wishart(200, 1), 15);
             whole(bench, "GGᵀ/n + 0.3 N, n = 300", RandomMatrices.wishart(300, 1), 15);
             Path crossing = Bench.data("hard/crossing-120.txt").orElseThrow();
             double value =

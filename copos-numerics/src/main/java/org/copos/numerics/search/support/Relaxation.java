@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.copos.api.Vectors;
 import org.copos.numerics.Cholesky;
 import org.copos.numerics.Kernels;
@@ -21,11 +23,17 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>If the subtree holds a zero of A, then P must send it to zero, and lies on a face of the semidefinite cone. The
  * splitting would creep towards that face, so it is confined to it from the start.
+ *
+ * <p>Below the root, distances are measured in DMD, where D² is each vertex's weight in the parent's solution. The few
+ * vertices that decide the bound then converge faster.
  */
 final class Relaxation {
     private static final double OVER_RELAXATION = 1.6;
 
     private static final int PATIENCE = 20;
+
+    /** Every vertex has at least this share of the largest weight. */
+    private static final double LEAST_WEIGHT = 0.05;
 
     private static final int BOUND_ITERATIONS = 60;
 
@@ -52,7 +60,15 @@ final class Relaxation {
     private final double[][] scratch;
     private final Subspace subspace;
 
-    /** The part of the subspace that is orthogonal to the known zeros in it, if there are any. */
+    /** The diagonal of D. */
+    private final double[] scales;
+
+    private final double[] inverseScales;
+
+    /** The subspace in the coordinates of DMD. */
+    private final Subspace scaled;
+
+    /** The part of that which is orthogonal to the known zeros in it, if there are any. */
     private final @Nullable Subspace reduced;
 
     /** For each vertex, its weight in the negative part of M, which points at the witnesses. */
@@ -86,18 +102,51 @@ final class Relaxation {
                 state[i][j] = warmStart == null ? target[i][j] : warmStart.at(vertices[i], vertices[j]);
             }
         }
-        List<double[]> normals = new ArrayList<>(Arrays.asList(target).subList(0, chosen));
-        subspace = new Subspace(normals, order);
+        subspace = new Subspace(Arrays.asList(target).subList(0, chosen), order);
+        scales = scalesFrom(warmStart);
+        inverseScales = DoubleStream.of(scales).map(scale -> 1 / scale).toArray();
+        List<double[]> normals = new ArrayList<>();
+        IntStream.range(0, chosen).forEach(s -> normals.add(times(target[s], scales)));
+        scaled = new Subspace(normals, order);
         for (double[] zero : zeros) {
             double[] own = new double[order];
             Kernels.gather(zero, vertices, own, order);
             if (liesInSubspace(own)) {
-                normals.add(own);
+                normals.add(times(own, inverseScales));
             }
         }
         reduced = normals.size() > chosen ? new Subspace(normals, order) : null;
         weights = new double[order];
         projection = new SemidefiniteProjection(order);
+    }
+
+    private double[] scalesFrom(@Nullable WarmStart warmStart) {
+        double[] inherited = IntStream.of(vertices)
+                .mapToDouble(vertex -> warmStart == null ? 0 : Math.max(0, warmStart.weight(vertex)))
+                .toArray();
+        double largest = DoubleStream.of(inherited).reduce(0, Math::max);
+        return IntStream.range(0, order)
+                .mapToDouble(
+                        i -> largest == 0 ? 1 : Math.sqrt((i < chosen ? 1 : inherited[i] / largest) + LEAST_WEIGHT))
+                .toArray();
+    }
+
+    private static double[] times(double[] vector, double[] factors) {
+        return IntStream.range(0, vector.length)
+                .mapToDouble(i -> vector[i] * factors[i])
+                .toArray();
+    }
+
+    /** Multiplies each row and column by its factor. The result may be the matrix itself. */
+    private void scale(double[][] matrix, double[] factors, double[][] result) {
+        for (int i = 0; i < order; i++) {
+            double[] from = matrix[i];
+            double[] to = result[i];
+            double factor = factors[i];
+            for (int j = 0; j < order; j++) {
+                to[j] = from[j] * (factor * factors[j]);
+            }
+        }
     }
 
     static long iterationCost(int order) {
@@ -186,10 +235,11 @@ final class Relaxation {
     }
 
     WarmStart warmStart() {
-        return new WarmStart(places, iterate());
+        return new WarmStart(places, iterate(), weights.clone());
     }
 
     private double[][] iterate() {
+
         double[][] entries = new double[order][];
         for (int i = 0; i < order; i++) {
             entries[i] = Vectors.plus(state[i], 1, lift[i]);
@@ -208,22 +258,28 @@ final class Relaxation {
 
     /** Computes X, unless the pass ends meanwhile. */
     private boolean project() {
-        Objects.requireNonNullElse(reduced, subspace).restrict(state, scratch);
+        restrictScaled(Objects.requireNonNullElse(reduced, scaled));
         if (!projection.negativePart(scratch, lift, work -> worker.spend(work / MULTIPLICATIONS_PER_UNIT))) {
             return false;
         }
         for (int i = chosen; i < order; i++) {
-            weights[i] = Kernels.sum(lift[i]);
+            weights[i] = scales[i] * Kernels.dot(lift[i], scales, order);
         }
         if (reduced != null) {
             addRestricted(1, reduced);
-            addRestricted(-1, subspace);
+            addRestricted(-1, scaled);
         }
+        scale(lift, inverseScales, lift);
         return true;
     }
 
+    private void restrictScaled(Subspace space) {
+        scale(state, scales, scratch);
+        space.restrict(scratch, scratch);
+    }
+
     private void addRestricted(double sign, Subspace space) {
-        space.restrict(state, scratch);
+        restrictScaled(space);
         for (int i = 0; i < order; i++) {
             Kernels.addScaled(sign, scratch[i], lift[i], order);
         }

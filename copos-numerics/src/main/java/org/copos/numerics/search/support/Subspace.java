@@ -57,7 +57,7 @@ final class Subspace {
         return multipliers;
     }
 
-    /** Writes ΠMΠ, where Π is the orthogonal projection onto the subspace. */
+    /** Writes ΠMΠ, where Π is the orthogonal projection onto the subspace. The result may be M itself. */
     void restrict(double[][] matrix, double[][] result) {
         int order = product.length;
         for (int i = 0; i < order; i++) {
