@@ -12,6 +12,9 @@ import org.copos.numerics.search.tree.Subtree;
 public final class Node {
     private static final double DELETED = -1;
 
+    /** The branching vertex has a positive pull, which already weighs its row, so its own multiplier starts small. */
+    private static final double NEW_MULTIPLIER = 0.125;
+
     /** What accounts for the candidates that are left when the branches have been taken. */
     enum Closing {
         SIGNS,
@@ -118,7 +121,7 @@ public final class Node {
         }
         size = kept;
         System.arraycopy(parent.multipliers, 0, multipliers, 0, last);
-        multipliers[last] = 1;
+        multipliers[last] = last == 0 ? 1 : NEW_MULTIPLIER;
         double[] newFactor = factor[last];
         double[] newWeights = weights[last];
         for (int c = 0; c < kept; c++) {
