@@ -58,7 +58,10 @@ class RestatementSweepTest {
         assertTrue(open.size() < 0.005 * count);
     }
 
-    /** Mixing variables of very different sizes would round the data, so the moment problems are copied instead. */
+    /**
+     * Mixing variables of very different sizes would round the data, so the moment problems are not mixed. An offset
+     * would too, so only whole data get one.
+     */
     private static Known restated(Family family, int style, Random random) {
         Known known = KnownOptima.make(family, random);
         while (Math.abs(known.optimum()) < 1e-9) {
@@ -69,7 +72,7 @@ class RestatementSweepTest {
             case 0 -> Restatements.inOtherUnits(known, random);
             case 1 -> Restatements.withCopies(known);
             case 2 -> Restatements.inOtherUnits(Restatements.withCopies(known), random);
-            case 3 -> Restatements.withOffsets(known, random);
+            case 3 -> moments || family == Family.PLANTED ? known : Restatements.withOffsets(known, random);
             default -> Restatements.inOtherUnits(moments ? known : Restatements.mixed(known, random), random);
         };
     }
