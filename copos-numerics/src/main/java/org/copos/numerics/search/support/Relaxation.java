@@ -32,6 +32,11 @@ final class Relaxation {
 
     private static final int PATIENCE = 20;
 
+    /** Below the root, a violation that stays this large is a gap, which branching closes sooner than waiting does. */
+    private static final double WIDE_GAP = 1e-3;
+
+    private static final int SHORT_PATIENCE = 8;
+
     /** Every vertex has at least this share of the largest weight. */
     private static final double LEAST_WEIGHT = 0.05;
 
@@ -181,6 +186,9 @@ final class Relaxation {
      */
     private double patience(double violation) {
         boolean isWhole = chosen == 0 && order == places.length;
+        if (!isWhole && violation > WIDE_GAP) {
+            return SHORT_PATIENCE;
+        }
         return PATIENCE + (isWhole ? 100 * Math.min(3, Math.max(0, Math.log10(2e-3 / violation))) : 0);
     }
 
