@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Below the root, distances are measured in DMD, where D² is each vertex's weight in the parent's solution. The few
  * vertices that decide the bound then converge faster.
+ *
+ * <p>Triangle inequalities and their kin would add nothing. On the simplex, a nonnegative X with x = Xe is a
+ * distribution over sets of at most two vertices, so it lies in the Boolean quadric polytope already.
  */
 final class Relaxation {
     private static final double OVER_RELAXATION = 1.6;
