@@ -142,6 +142,12 @@ class BigMTest {
                         false,
                         difference(1699999995) + "'set': {'type': 'half-space', 'normal': [-3, 3], 'offset': -1}"),
                 new Case(
+                        "an affine set among dates",
+                        2.0 / 3,
+                        false,
+                        difference(1699999995)
+                                + "'set': {'type': 'affine', 'A': [[3, 0], [0, 1]], 'b': [5100000002, 1700000000]}"),
+                new Case(
                         "a row among dates",
                         1.0 / 3,
                         false,
@@ -312,5 +318,18 @@ class BigMTest {
                 json(HYPERBOLA + "'c': [1e7, 1e7, 0], 'constant': -2e7"),
                 "solve - --json --without inner-approximation");
         assertTrue(run.out().contains("The constant cancels most of the objective"), run.out());
+    }
+
+    /** The claim of a release, which has no `optimum`, with a bound that is off in its last digits. */
+    @Test
+    void aReleasedResultOnAFarBallIsStillConfirmed() throws IOException {
+        Path result = Files.writeString(
+                folder.resolve("result.json"),
+                json("'format': 'copos-result/1', 'command': 'solve', 'evidence': 'numerical', 'eps': 1e-6,"
+                        + " 'method': 'cutting-plane', 'iterations': 1, 'status': 'solved', 'violation': 0,"
+                        + " 'x': [277.2928932188135, 278.7071067811865], 'objective': -1.4142135623730,"
+                        + " 'lowerBound': -1.414213562373095, 'cuts': [], 'multipliers': []"));
+        Invocation check = Invocation.piped(json(BALL_IN_KELVINS), "verify - " + result);
+        assertEquals(0, check.code(), check.out() + check.err());
     }
 }

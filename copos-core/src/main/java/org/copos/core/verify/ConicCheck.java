@@ -20,6 +20,7 @@ import org.copos.core.Method;
 import org.copos.core.Settings;
 import org.copos.core.Status;
 import org.copos.core.internal.judge.Checks;
+import org.copos.core.internal.judge.Measures;
 import org.copos.core.internal.judge.SolveClaim;
 import org.copos.core.internal.judge.conic.ConicJudge;
 import org.copos.core.internal.judge.conic.Duality;
@@ -61,7 +62,11 @@ public final class ConicCheck {
         Parameters inner = result.object("dual");
         SolveClaim dual = SolveClaim.of(inner);
         Run run = Run.forCheck(settings);
-        ConicJudge judge = new ConicJudge(program, run, dual.method() == Method.SUBGRADIENT ? dual.eps() : 0);
+        ConicJudge judge = new ConicJudge(
+                program,
+                new Measures(program.data(), result.has("optimum")),
+                run,
+                dual.method() == Method.SUBGRADIENT ? dual.eps() : 0);
         Dualization dualization = Dualization.apply(
                 program, points(program, inner), inner.has("feasibility") && inner.flag("feasibility"));
         Verification ofDual = SolveCheck.check(dualization.problem(), inner, settings);

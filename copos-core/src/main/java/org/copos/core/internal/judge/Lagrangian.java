@@ -317,10 +317,10 @@ final class Lagrangian {
         if (!Vectors.isFinite(slopeTerms) || !Double.isFinite(constantTerms)) {
             return Double.NEGATIVE_INFINITY;
         }
-        // The constant and the slope's part are rounded apart, and cancel on a set far from 0.
-        return onBox
-                ? leastOnBox(share)
-                : constant + lowestOfSlope(share) - 2 * CheckTolerances.ULP * AbsoluteSums.ofProduct(slope, anchor);
+        // The constant and the slope's part are rounded apart, and cancel on a set far from 0. Releases left that out.
+        double rounding =
+                claim.optimum().isEmpty() ? 0 : 2 * CheckTolerances.ULP * AbsoluteSums.ofProduct(slope, anchor);
+        return onBox ? leastOnBox(share) : constant + lowestOfSlope(share) - rounding;
     }
 
     /** With all the digits of the sums. An entry that counts as zero is taken at the natural origin, or its bound. */

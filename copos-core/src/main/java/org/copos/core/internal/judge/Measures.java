@@ -34,10 +34,15 @@ public final class Measures {
     private final Map<Cone, ConeShape> shapes = new HashMap<>();
 
     public Measures(SemiInfiniteProblem problem) {
+        this(problem, true);
+    }
+
+    /** Released results took their tolerances about 0, and are judged so. */
+    public Measures(SemiInfiniteProblem problem, boolean findsOrigin) {
         this.problem = problem;
         if (problem instanceof CopositiveProgram program) {
             NaturalUnits written = NaturalUnits.of(program);
-            origin = new NaturalOrigin(program).find(written);
+            origin = findsOrigin ? new NaturalOrigin(program).find(written) : new double[problem.dimension()];
             aboutOrigin =
                     Vectors.norm(origin) > 0 ? Optional.of(NaturalOrigin.about(origin, program)) : Optional.empty();
             units = aboutOrigin.map(NaturalUnits::of).orElse(written);

@@ -33,7 +33,7 @@ public final class ProgramJudge {
     private @Nullable FaceCheck faces;
 
     public ProgramJudge(SemiInfiniteProblem problem, SolveClaim claim) {
-        this(new Measures(problem), claim);
+        this(new Measures(problem, claim.optimum().isPresent()), claim);
     }
 
     public ProgramJudge(Measures measures, SolveClaim claim) {

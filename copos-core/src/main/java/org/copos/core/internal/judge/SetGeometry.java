@@ -47,7 +47,7 @@ final class SetGeometry {
                 .isPresent();
     }
 
-    /** The corner of a box at which slope·y is least. Its entries may be infinite, and are 0 where the slope is. */
+    /** Where slope·y is least on a box, rounded outwards. An entry may be infinite, and is 0 where the slope is. */
     static double[] corner(List<LinearConstraint> facets, double[] slope) {
         double[] corner = DoubleStream.of(slope)
                 .map(entry -> entry == 0 ? 0 : -entry * Double.POSITIVE_INFINITY)
@@ -55,7 +55,11 @@ final class SetGeometry {
         for (LinearConstraint facet : facets) {
             for (int i : facet.variables()) {
                 double coefficient = facet.values()[0];
-                double end = (slope[i] > 0 == coefficient > 0 ? facet.lower() : facet.upper()) / coefficient;
+                double given = slope[i] > 0 == coefficient > 0 ? facet.lower() : facet.upper();
+                double end = given / coefficient;
+                if (Double.isFinite(end) && Math.fma(end, coefficient, -given) != 0) {
+                    end -= Math.signum(slope[i]) * Math.ulp(end);
+                }
                 if (coefficient != 0 && slope[i] != 0) {
                     corner[i] = slope[i] > 0 ? Math.max(corner[i], end) : Math.min(corner[i], end);
                 }

@@ -35,8 +35,12 @@ public final class ConicJudge {
 
     /** {@code coarse} is 0, or the eps of Algorithm 1, which claims no smaller residual. */
     public ConicJudge(ConicProgram program, Run run, double coarse) {
+        this(program, new Measures(program.data()), run, coarse);
+    }
+
+    public ConicJudge(ConicProgram program, Measures measures, Run run, double coarse) {
         this.program = program;
-        measures = new Measures(program.data());
+        this.measures = measures;
         this.run = run;
         this.coarse = coarse;
     }

@@ -3,6 +3,7 @@ package org.copos.core.internal.judge.conic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.copos.api.Cone;
 import org.copos.api.SymmetricMatrix;
 import org.copos.api.Vectors;
@@ -48,7 +49,7 @@ final class PointCheck {
     /** Sizes are measured from the natural origin, so that an offset or a big M that cancels there excuses nothing. */
     private final double[] origin;
 
-    /** |x − origin|, or for a variable that is an entry of BBᵀ the absolute sum that it was added from. */
+    /** |x − origin|, and a unit more at an offset. For an entry of BBᵀ, the absolute sum that it was added from. */
     private final double[] sizes;
 
     private double largestEntry;
@@ -62,7 +63,10 @@ final class PointCheck {
         x = Vectors.checkedCopy(isRay ? "the ray" : "x", point.x(), data.dimension());
         constants = isRay ? 0 : 1;
         origin = isRay ? new double[x.length] : measures.origin();
-        sizes = DoubleStream.of(Vectors.plus(x, -1, origin)).map(Math::abs).toArray();
+        sizes = IntStream.range(0, x.length)
+                .mapToDouble(i -> Math.abs(x[i] - origin[i])
+                        + (origin[i] == 0 ? 0 : measures.units().variables()[i]))
+                .toArray();
         objective = Accurate.objective(data, x);
     }
 
