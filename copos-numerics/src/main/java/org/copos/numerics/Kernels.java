@@ -93,4 +93,13 @@ public final class Kernels {
             target[i] = source[places[i]];
         }
     }
+
+    /** The products a_i·b_i, as a new array of a's length. */
+    public static double[] entrywise(double[] a, double[] b) {
+        double[] products = new double[a.length];
+        for (int i = 0; i < a.length; i++) {
+            products[i] = a[i] * b[i];
+        }
+        return products;
+    }
 }

@@ -38,6 +38,16 @@ public final class AbsoluteSums {
         }
     }
 
+    /** |constant| + Σ |x_i A_i|, on and above the diagonal. */
+    public static double[][] ofEntries(Block block, SymmetricMatrix constant, double[] x) {
+        double[][] terms = new double[block.order()][block.order()];
+        constant.forEachNonzero((i, j, value) -> terms[i][j] += Math.abs(value));
+        for (int v : block.variables()) {
+            block.coefficients().get(v).forEachNonzero((i, j, value) -> terms[i][j] += Math.abs(value * x[v]));
+        }
+        return terms;
+    }
+
     /** max |A_i| for each of a block's variables. */
     public static SparseVector ofCoefficients(Block block) {
         int[] variables = block.variables();

@@ -13,6 +13,7 @@ import org.copos.api.problem.SemiInfiniteProblem;
 import org.copos.core.Cut;
 import org.copos.core.Method;
 import org.copos.core.Status;
+import org.copos.numerics.Kernels;
 import org.copos.numerics.sparse.SparseVector;
 
 /**
@@ -200,10 +201,7 @@ final class Lagrangian {
     private boolean roundingCouldHideCost() {
         double[] cost = problem.objectiveSubgradient(anchor);
         double[] units = measures.units.variables();
-        double excused = CheckTolerances.MOST_EXCUSED
-                * Vectors.norm(IntStream.range(0, cost.length)
-                        .mapToDouble(i -> cost[i] * units[i])
-                        .toArray());
+        double excused = CheckTolerances.MOST_EXCUSED * Vectors.norm(Kernels.entrywise(cost, units));
         return IntStream.range(0, cost.length)
                 .anyMatch(i -> cost[i] != 0 && CheckTolerances.STRUCTURE * slopeTerms[i] * units[i] > excused);
     }
@@ -316,11 +314,13 @@ final class Lagrangian {
     private double least(double share) {
         if (!Vectors.isFinite(slopeTerms) || !Double.isFinite(constantTerms)) {
             return Double.NEGATIVE_INFINITY;
+        } else if (onBox) {
+            return leastOnBox(share);
         }
         // The constant and the slope's part are rounded apart, and cancel on a set far from 0. Releases left that out.
         double rounding =
                 claim.optimum().isEmpty() ? 0 : 2 * CheckTolerances.ULP * AbsoluteSums.ofProduct(slope, anchor);
-        return onBox ? leastOnBox(share) : constant + lowestOfSlope(share) - rounding;
+        return constant + lowestOfSlope(share) - rounding;
     }
 
     /** With all the digits of the sums. An entry that counts as zero is taken at the natural origin, or its bound. */

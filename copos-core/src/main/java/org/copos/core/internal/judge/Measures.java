@@ -85,7 +85,8 @@ public final class Measures {
 
     /** What rounding may add to the violation of a row. */
     double rounding(LinearConstraint row, double[] x) {
-        return rounding(AbsoluteSums.ofEnds(TranslatedSet.about(row, origin)), SparseVector.of(row), x);
+        LinearConstraint moved = aboutOrigin.isEmpty() ? row : TranslatedSet.about(row, origin);
+        return rounding(AbsoluteSums.ofEnds(moved), SparseVector.of(row), x);
     }
 
     /** The same for a block. */

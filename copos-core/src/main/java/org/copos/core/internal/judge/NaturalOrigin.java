@@ -19,6 +19,7 @@ import org.copos.numerics.sparse.SparseVector;
 /**
  * The point from which a program's variables are best measured. It is 0, unless large constants cancel somewhere else,
  * as they do at the offset of a date, or at the value of a binary that switches a big M off.
+ *
  * <p>Each entry of a block and each end of a row is an affine function of x. The candidate is the point at which the
  * shortest independent ones vanish, so it moves with the origin that the model was written in. A group of variables
  * takes it only if it is much nearer to feasible than 0 is, or as near and much cheaper. A constraint that is merely
@@ -194,19 +195,14 @@ public final class NaturalOrigin {
             builder.subjectTo(slope.between(
                     0 - valueAt(origin, slope, -row.lower()), 0 - valueAt(origin, slope, -row.upper()), origin.length));
         });
-        return builder.over(TranslatedSet.of(program.set(), origin)).build();
+        return builder.over(new TranslatedSet(program.set(), origin)).build();
     }
 
     private static SymmetricMatrix valueAt(double[] x, Block block) {
         if (IntStream.of(block.variables()).allMatch(variable -> x[variable] == 0)) {
             return block.constant();
         }
-        double[][] terms = new double[block.order()][block.order()];
-        for (int variable : block.variables()) {
-            block.coefficients()
-                    .get(variable)
-                    .forEachNonzero((i, j, value) -> terms[i][j] += Math.abs(value * x[variable]));
-        }
+        double[][] terms = AbsoluteSums.ofEntries(block, SymmetricMatrix.zero(block.order()), x);
         SymmetricMatrix slack = Accurate.slack(block, x);
         return SymmetricMatrix.of(terms.length, (i, j) -> unlessRounding(slack.get(i, j), terms[i][j]));
     }

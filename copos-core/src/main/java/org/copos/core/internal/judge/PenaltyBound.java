@@ -113,8 +113,7 @@ public final class PenaltyBound {
      */
     private static double highest(double[] g, double[][] b, double[] p) {
         double crude = DoubleStream.of(g).reduce(0, Math::max);
-        UnaryOperator<double[]> inUnits = row ->
-                IntStream.range(0, p.length).mapToDouble(i -> row[i] * p[i]).toArray();
+        UnaryOperator<double[]> inUnits = row -> Kernels.entrywise(p, row);
         UnaryOperator<double[]> unit = row -> Vectors.scaled(1 / Vectors.norm(row), row);
         Tableau slice = new Tableau(p.length);
         if (crude == 0

@@ -73,10 +73,6 @@ public final class Substitution {
         return stepOf[variable] >= 0;
     }
 
-    public int size() {
-        return steps.size();
-    }
-
     /** The entries that it has added up so far. */
     long work() {
         return work;

@@ -12,17 +12,15 @@ import org.copos.numerics.sparse.SparseVector;
 final class TranslatedSet implements Projection {
     private final Projection set;
     private final double[] origin;
+    private final boolean isBox;
     private final Optional<List<LinearConstraint>> facets;
 
-    private TranslatedSet(Projection set, double[] origin) {
+    TranslatedSet(Projection set, double[] origin) {
         this.set = set;
         this.origin = origin;
+        isBox = SetGeometry.isBox(set);
         facets = set.asPolyhedron()
                 .map(all -> all.stream().map(facet -> about(facet, origin)).toList());
-    }
-
-    static Projection of(Projection set, double[] origin) {
-        return Vectors.norm(origin) == 0 ? set : new TranslatedSet(set, origin);
     }
 
     /** The same row in x − origin. */
@@ -52,7 +50,7 @@ final class TranslatedSet implements Projection {
     /** For a set other than a box, it is lowered by the rounding of what cancels. */
     @Override
     public double lowestAlong(double[] direction) {
-        return SetGeometry.isBox(set)
+        return isBox
                 ? Vectors.dot(direction, SetGeometry.corner(facets.orElseThrow(), direction))
                 : set.lowestAlong(direction)
                         - Vectors.dot(direction, origin)

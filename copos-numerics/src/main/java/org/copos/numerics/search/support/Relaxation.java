@@ -114,13 +114,13 @@ final class Relaxation {
         scales = scalesFrom(warmStart);
         inverseScales = DoubleStream.of(scales).map(scale -> 1 / scale).toArray();
         List<double[]> normals = new ArrayList<>();
-        IntStream.range(0, chosen).forEach(s -> normals.add(times(target[s], scales)));
+        IntStream.range(0, chosen).forEach(s -> normals.add(Kernels.entrywise(target[s], scales)));
         scaled = new Subspace(normals, order);
         for (double[] zero : zeros) {
             double[] own = new double[order];
             Kernels.gather(zero, vertices, own, order);
             if (liesInSubspace(own)) {
-                normals.add(times(own, inverseScales));
+                normals.add(Kernels.entrywise(own, inverseScales));
             }
         }
         reduced = normals.size() > chosen ? new Subspace(normals, order) : null;
@@ -136,12 +136,6 @@ final class Relaxation {
         return IntStream.range(0, order)
                 .mapToDouble(
                         i -> largest == 0 ? 1 : Math.sqrt((i < chosen ? 1 : inherited[i] / largest) + LEAST_WEIGHT))
-                .toArray();
-    }
-
-    private static double[] times(double[] vector, double[] factors) {
-        return IntStream.range(0, vector.length)
-                .mapToDouble(i -> vector[i] * factors[i])
                 .toArray();
     }
 
@@ -250,7 +244,6 @@ final class Relaxation {
     }
 
     private double[][] iterate() {
-
         double[][] entries = new double[order][];
         for (int i = 0; i < order; i++) {
             entries[i] = Vectors.plus(state[i], 1, lift[i]);

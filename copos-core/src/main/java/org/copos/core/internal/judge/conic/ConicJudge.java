@@ -83,7 +83,7 @@ public final class ConicJudge {
         boolean bounds = status != Status.UNBOUNDED
                 && offered >= bound
                 && Arrays.equals(duality.cost(), program.data().cost());
-        if (!(refutes || bounds) || !duality.holdsFor(program)) {
+        if (!(refutes || bounds) || !duality.holdsFor(program, measures)) {
             return false;
         }
         infeasible = refutes;

@@ -44,8 +44,7 @@ public record Duality(double[] cost, CopositiveProgram dual, Function<double[], 
         return objective.stream().map(value -> value + worth).findAny();
     }
 
-    public boolean holdsFor(ConicProgram program) {
-        Measures measures = new Measures(program.data());
+    public boolean holdsFor(ConicProgram program, Measures measures) {
         boolean[] nonnegative = new boolean[dual.dimension()];
         for (LinearConstraint row : dual.linearConstraints()) {
             if (row.upper() == 0 && Arrays.equals(row.values(), new double[] {-1})) {

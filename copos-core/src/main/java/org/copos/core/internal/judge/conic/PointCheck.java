@@ -12,6 +12,7 @@ import org.copos.api.problem.ConicProgram;
 import org.copos.api.problem.CopositiveProgram;
 import org.copos.api.problem.LinearConstraint;
 import org.copos.core.ConicResult.Point;
+import org.copos.core.internal.judge.AbsoluteSums;
 import org.copos.core.internal.judge.Accurate;
 import org.copos.core.internal.judge.CheckTolerances;
 import org.copos.core.internal.judge.Checks;
@@ -155,24 +156,14 @@ final class PointCheck {
         return columns.stream().mapToDouble(b -> Math.abs(b[i] * b[j])).sum();
     }
 
-    /** The absolute terms of each entry on or above the diagonal, with variables of these sizes. */
-    private static double[][] termsOf(Block block, SymmetricMatrix constant, double[] sizes) {
-        double[][] terms = new double[block.order()][block.order()];
-        constant.forEachNonzero((i, j, value) -> terms[i][j] += Math.abs(value));
-        for (int v : block.variables()) {
-            block.coefficients().get(v).forEachNonzero((i, j, value) -> terms[i][j] += Math.abs(value * sizes[v]));
-        }
-        return terms;
-    }
-
     private void measureFactor(int position, List<double[]> columns) {
         Block block = data.constraints().get(position);
         SymmetricMatrix zero = SymmetricMatrix.zero(block.order());
         Block measured = constants == 1 ? block : new Block(zero, block.coefficients(), block.cone());
         SymmetricMatrix matrix = Accurate.slack(measured, x);
         largestEntry = Math.max(largestEntry, matrix.maxAbs());
-        double[][] terms = termsOf(block, Accurate.slack(measured, origin), sizes);
-        double[][] offsets = termsOf(block, zero, origin);
+        double[][] terms = AbsoluteSums.ofEntries(block, Accurate.slack(measured, origin), sizes);
+        double[][] offsets = AbsoluteSums.ofEntries(block, zero, origin);
         for (int i = 0; i < terms.length; i++) {
             for (int j = i; j < terms.length; j++) {
                 Accurate difference = new Accurate(1);
@@ -204,7 +195,7 @@ final class PointCheck {
                     ? new LowerBoundCheck(Checks.Outcome.PASSED, 0, "")
                     : LowerBoundCheck.of(slack, block.cone(), 0, 0, run);
             if (!search.passed() && eps > 0) {
-                double[][] terms = termsOf(block, Accurate.slack(block, origin), sizes);
+                double[][] terms = AbsoluteSums.ofEntries(block, Accurate.slack(block, origin), sizes);
                 SymmetricMatrix raise = SymmetricMatrix.of(
                         terms.length, (i, j) -> i == j ? eps * Math.abs(slack.get(i, i)) + RESIDUAL * terms[i][i] : 0);
                 search = LowerBoundCheck.of(slack.plus(new double[] {1}, List.of(raise)), block.cone(), 0, 0, run);

@@ -1,9 +1,11 @@
 package org.copos.core.internal.programs.cutting;
 
 import java.util.Arrays;
+import org.copos.numerics.Kernels;
 import org.copos.numerics.sparse.SparseVector;
 
-/** The natural size of each variable. The master problem works in these units, so the user's own do not matter.
+/**
+ * The natural size of each variable. The master problem works in these units, so the user's own do not matter.
  *
  * @param translated whether the variables are measured from an offset, which rounds the last digits of a point away
  */
@@ -25,9 +27,7 @@ record Units(double[] variables, boolean translated) {
 
     /** Each entry times its unit: a point of the master as the user's, or the user's gradient as the master's. */
     double[] times(double[] vector) {
-        double[] product = new double[vector.length];
-        Arrays.setAll(product, i -> vector[i] * variables[i]);
-        return product;
+        return Kernels.entrywise(vector, variables);
     }
 
     /** The inverse of {@link #times}. */

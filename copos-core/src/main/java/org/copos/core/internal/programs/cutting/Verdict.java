@@ -71,7 +71,7 @@ final class Verdict {
     }
 
     /** What an outcome's feasible point gives, or +∞. */
-    double upperBound(Outcome outcome) {
+    private double upperBound(Outcome outcome) {
         return outcome.feasible ? upperEnd(pointOf(outcome), outcome) : Double.POSITIVE_INFINITY;
     }
 

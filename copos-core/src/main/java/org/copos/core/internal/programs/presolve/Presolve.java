@@ -94,7 +94,6 @@ public final class Presolve implements Reformulation<CopositiveProgram, Outcome,
                 done -> {
                     append(done);
                     variableUnits = done.restricted(variableUnits, 1);
-
                     offset += done.offset();
                 },
                 held::clear);

@@ -22,6 +22,7 @@ import org.copos.core.internal.judge.Reduction;
 import org.copos.core.internal.judge.ReductionStep;
 import org.copos.core.internal.programs.outcome.Outcome;
 import org.copos.core.internal.runtime.Reformulation;
+import org.copos.numerics.Kernels;
 import org.copos.numerics.sparse.SparseVector;
 
 /**
@@ -86,7 +87,7 @@ public final class Scaling implements Reformulation<CopositiveProgram, Outcome, 
         if (DoubleStream.of(unit).allMatch(each -> each == 1)) {
             return cut;
         }
-        double[] point = times(cut.point(), unit);
+        double[] point = Kernels.entrywise(cut.point(), unit);
         double size =
                 ConeShape.of(original.constraints().get(cut.block()).cone()).size(point);
         return Cut.of(cut.block(), Vectors.scaled(1 / size, point), cut.weight() * size * size);
@@ -113,7 +114,7 @@ public final class Scaling implements Reformulation<CopositiveProgram, Outcome, 
 
     private Reduction invert(Reduction reduction) {
         Map<Integer, double[]> interiors = new HashMap<>(reduction.interiors());
-        interiors.replaceAll((block, point) -> times(point, units.coordinates()[block]));
+        interiors.replaceAll((block, point) -> Kernels.entrywise(point, units.coordinates()[block]));
         List<ReductionStep> steps = reduction.steps().stream()
                 .map(step -> new ReductionStep(
                         step.direction(),
@@ -126,11 +127,5 @@ public final class Scaling implements Reformulation<CopositiveProgram, Outcome, 
 
     private double[] reciprocals(int block) {
         return DoubleStream.of(units.coordinates()[block]).map(unit -> 1 / unit).toArray();
-    }
-
-    private static double[] times(double[] point, double[] factors) {
-        return IntStream.range(0, point.length)
-                .mapToDouble(i -> point[i] * factors[i])
-                .toArray();
     }
 }

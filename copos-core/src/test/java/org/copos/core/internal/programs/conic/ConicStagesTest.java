@@ -23,6 +23,7 @@ import org.copos.core.Copos;
 import org.copos.core.Cut;
 import org.copos.core.Settings;
 import org.copos.core.Status;
+import org.copos.core.internal.judge.Measures;
 import org.copos.core.internal.judge.conic.ConicJudge;
 import org.copos.core.internal.judge.conic.Duality;
 import org.copos.core.internal.runtime.Run;
@@ -78,7 +79,7 @@ class ConicStagesTest {
         List<Cut> cuts = List.of(Cut.of(1, new double[] {0.25, 0.75}, 1));
         Dualization dual = Dualization.apply(mixed(), cuts, false);
         assertEquals(5.0 / 3, Copos.solve(dual.problem(), SETTINGS).objective().orElseThrow(), 1e-5);
-        assertTrue(dual.claim().holdsFor(mixed()));
+        assertTrue(dual.claim().holdsFor(mixed(), new Measures(mixed().data())));
     }
 
     @Test
@@ -102,7 +103,8 @@ class ConicStagesTest {
     @Test
     void theJudgeRefusesTheDualOfAnotherProgram() {
         ConicProgram program = conic(data(1));
-        assertTrue(Dualization.apply(program, List.of(), false).claim().holdsFor(program));
+        assertTrue(
+                Dualization.apply(program, List.of(), false).claim().holdsFor(program, new Measures(program.data())));
         for (CopositiveProgram.Builder other : List.of(
                 CopositiveProgram.minimize(-1, 0, 0)
                         .subjectTo(matrix(4, 0, 0), matrix(0, 2.001, 0), matrix(0, 0, 1), matrix(0, 0, 1)),
@@ -112,7 +114,7 @@ class ConicStagesTest {
                         .subjectTo(matrix(3.999, 0, 0), matrix(0, 2, 0), matrix(0, 0, 1), matrix(0, 0, 1)))) {
             program.data().linearConstraints().forEach(other::subjectTo);
             Duality claim = Dualization.apply(conic(other), List.of(), false).claim();
-            assertFalse(claim.holdsFor(program));
+            assertFalse(claim.holdsFor(program, new Measures(program.data())));
         }
     }
 
